@@ -1,0 +1,90 @@
+namespace EnsembleCluster.Ecology.Webs;
+
+/// <summary>Who eats whom. Species are numbered from 0, and per-link arrays follow <see cref="Links"/>.</summary>
+public sealed class FoodWeb
+{
+    private readonly Link[] links;
+    private readonly int[] prey;
+    private readonly int[] preyStart;
+    private readonly int[] predators;
+    private readonly int[] predatorStart;
+
+    /// <summary>A web whose species are named s0, s1 and so on.</summary>
+    public FoodWeb(int speciesCount, IEnumerable<Link> links)
+        : this([.. Enumerable.Range(0, speciesCount).Select(species => $"s{species}")], links)
+    {
+    }
+
+    /// <summary>A web of named species. A repeated link counts once.</summary>
+    public FoodWeb(IReadOnlyList<string> names, IEnumerable<Link> links)
+    {
+        Names = [.. names];
+        this.links = SortedDistinct(links, names.Count);
+        prey = Array.ConvertAll(this.links, link => link.Prey);
+        preyStart = new int[names.Count + 1];
+        predatorStart = new int[names.Count + 1];
+        foreach (var link in this.links)
+        {
+            preyStart[link.Predator + 1]++;
+            predatorStart[link.Prey + 1]++;
+        }
+
+        for (var species = 0; species < names.Count; species++)
+        {
+            preyStart[species + 1] += preyStart[species];
+            predatorStart[species + 1] += predatorStart[species];
+        }
+
+        predators = new int[this.links.Length];
+        var next = predatorStart[..^1];
+        foreach (var link in this.links)
+        {
+            predators[next[link.Prey]++] = link.Predator;
+        }
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>S.</summary>
+    public int SpeciesCount => Names.Count;
+
+    /// <summary>L, self-links included.</summary>
+    public int LinkCount => links.Length;
+
+    /// <summary>Directed connectance, C = L / S².</summary>
+    public double Connectance => LinkCount / ((double)SpeciesCount * SpeciesCount);
+
+    /// <summary>Every link, ordered by predator and then by prey.</summary>
+    public IReadOnlyList<Link> Links => links;
+
+    /// <summary>A species' prey in rising order. Their links follow one another from <see cref="FirstLinkOf"/>.</summary>
+    public ReadOnlySpan<int> PreyOf(int species) => prey.AsSpan(preyStart[species]..preyStart[species + 1]);
+
+    public ReadOnlySpan<int> PredatorsOf(int species) =>
+        predators.AsSpan(predatorStart[species]..predatorStart[species + 1]);
+
+    public int FirstLinkOf(int predator) => preyStart[predator];
+
+    /// <summary>A producer has no prey, not even itself.</summary>
+    public bool IsProducer(int species) => preyStart[species] == preyStart[species + 1];
+
+    public bool Eats(int predator, int prey) => IndexOfLink(predator, prey) >= 0;
+
+    /// <summary>The link's place in <see cref="Links"/>, or -1.</summary>
+    public int IndexOfLink(int predator, int prey)
+    {
+        var place = PreyOf(predator).BinarySearch(prey);
+        return place < 0 ? -1 : preyStart[predator] + place;
+    }
+
+    private static Link[] SortedDistinct(IEnumerable<Link> links, int speciesCount)
+    {
+        var keys = links
+            .Select(link => (uint)link.Predator < speciesCount && (uint)link.Prey < speciesCount
+                ? ((long)link.Predator << 32) | (uint)link.Prey
+                : throw new ArgumentException($"{link} names a species outside a web of {speciesCount}.", nameof(links)))
+            .ToArray();
+        Array.Sort(keys);
+        return [.. keys.Where((key, i) => i == 0 || key != keys[i - 1]).Select(key => new Link((int)(key >> 32), (int)key))];
+    }
+}

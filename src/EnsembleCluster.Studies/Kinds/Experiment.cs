@@ -1,0 +1,83 @@
+using EnsembleCluster.Formats.Output;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Studies.Kinds;
+
+/// <summary>A replicate's place in its design point: for generated webs, the web and the run on that web.</summary>
+internal readonly record struct Position(int Round, long Index);
+
+/// <summary>An outcome of one replicate, which a sweep averages and plots against its settings. NaN is left out.</summary>
+internal sealed record Response(string Name, string Label, Func<Position, double[], double> Of);
+
+/// <summary>
+/// One design point of a study, ready to compute. A study runs round 0 of every point, then round 1, and so on, so an
+/// unfinished run covers the design evenly and the replicates of one web are folded together.
+/// </summary>
+internal abstract class Experiment
+{
+    /// <summary>Independent units, such as generated webs. With more than one, intervals are clustered by round.</summary>
+    public virtual int Rounds => 1;
+
+    public abstract long ReplicatesPerRound { get; }
+
+    /// <summary>The kind's own columns of <c>replicates.csv</c>, the same at every design point.</summary>
+    public abstract IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>The same at every design point, with the main one first.</summary>
+    public abstract IReadOnlyList<Response> Responses { get; }
+
+    /// <summary>
+    /// Thread-safe. A <c>NumericalFailureException</c> is recorded as the replicate's result. The values are stored, so
+    /// a later release may add to their end but never reorder them.
+    /// </summary>
+    public abstract double[] Compute(Position position, CancellationToken cancellation);
+
+    /// <summary>Writes one cell for each column. A failed replicate has no values, and may stop after its coordinates.</summary>
+    public abstract void WriteRow(Position position, double[]? values, IRowWriter row);
+
+    /// <summary>All of a replicate's inputs and outcomes, for <c>replay</c>. Null prints its table row instead.</summary>
+    public virtual object? Replay(Position position, CancellationToken cancellation) => null;
+
+    /// <summary>The replicate's course in time, for <c>replay --trajectory</c>, if it has one.</summary>
+    public virtual Trajectory? Trace(Position position, CancellationToken cancellation) => null;
+
+    /// <summary>Why this point's replicates can't share a tally with another's, or null if they can.</summary>
+    public virtual string? WhyNotPooledWith(Experiment other) => "this kind of study has no pooled statistics";
+
+    public abstract object NewTally();
+
+    public abstract void Fold(object tally, Position position, double[] values);
+
+    public abstract object Summarise(object tally);
+
+    public abstract Headline Headline(object tally);
+}
+
+/// <typeparam name="TTally">
+/// A group's running statistics, of a size that does not grow with the replicates. Every field is checkpointed, so it
+/// holds plain data only: numbers, strings, arrays, lists, dictionaries and classes of those.
+/// </typeparam>
+/// <typeparam name="TSummary">The group's entry in <c>summary.json</c>, with all that its report draws. NaN is null.</typeparam>
+internal abstract class Experiment<TTally, TSummary> : Experiment
+    where TTally : class
+    where TSummary : class
+{
+    public sealed override object NewTally() => StartTally();
+
+    public sealed override void Fold(object tally, Position position, double[] values) =>
+        Fold((TTally)tally, position, values);
+
+    public sealed override object Summarise(object tally) => Summarise((TTally)tally);
+
+    public sealed override Headline Headline(object tally) => Headline(Summarise((TTally)tally));
+
+    protected abstract TTally StartTally();
+
+    /// <summary>Called in replicate order, and never for a failed replicate.</summary>
+    protected abstract void Fold(TTally tally, Position position, double[] values);
+
+    /// <summary>Called at any moment, on an empty tally too, and leaves the tally as it is.</summary>
+    protected abstract TSummary Summarise(TTally tally);
+
+    protected abstract Headline Headline(TSummary summary);
+}

@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Settings;
+
+namespace EnsembleCluster.Studies.Kinds;
+
+/// <summary>What a kind of study may use while it prepares a design point: the data, and a voice to the user.</summary>
+internal sealed class StudyContext(IReadOnlyList<InputFile> files, Func<string, string> locate, Func<string, bool> isChanged)
+{
+    private readonly ConcurrentDictionary<(Type, object), object> shared = new();
+    private readonly List<string> notes = [];
+
+    public IReadOnlyList<string> Notes
+    {
+        get
+        {
+            lock (notes)
+            {
+                return [.. notes];
+            }
+        }
+    }
+
+    /// <summary>The file that a path names, or the files under that folder, in order of name.</summary>
+    public IReadOnlyList<InputFile> Files(DataPath path) =>
+        [.. files
+            .Where(file => file.Name == path.Value || file.Name.StartsWith(path.Value + "/", StringComparison.Ordinal))
+            .OrderBy(file => file.Name, StringComparer.Ordinal)];
+
+    public InputFile File(DataPath path, string key) =>
+        files.FirstOrDefault(file => file.Name == path.Value) ?? throw Refuse(key, "this must name one file, not a folder.");
+
+    /// <summary>Work that design points share, such as reading a web. The key is a value or a tuple of values.</summary>
+    public T Once<T>(object key, Func<T> compute)
+        where T : notnull =>
+        ((Lazy<T>)shared.GetOrAdd((typeof(T), key), _ => new Lazy<T>(compute))).Value;
+
+    /// <summary>Whether the study sweeps a dotted key or moves it off its default, so an unused one can be refused.</summary>
+    public bool IsChanged(string key) => isChanged(key);
+
+    /// <summary>Tells the user how data was read, or warns of it: in the console, the summary and the report.</summary>
+    public void Note(string message)
+    {
+        lock (notes)
+        {
+            if (!notes.Contains(message))
+            {
+                notes.Add(message);
+            }
+        }
+    }
+
+    /// <summary>An error that names the file, line and dotted key. The problem says how to fix it.</summary>
+    public BadInputException Refuse(string key, string problem) => new($"{locate(key)}: {key}: {problem}");
+}
