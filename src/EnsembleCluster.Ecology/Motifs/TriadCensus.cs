@@ -56,8 +56,11 @@ public sealed class TriadCensus
 
     public static TriadCensus Of(FoodWeb web) => new(new Neighbours(web));
 
+    /// <summary>The triads whose three species all pass a test.</summary>
+    public static TriadCensus Among(FoodWeb web, Func<int, bool> keep) => new(new Neighbours(web, keep));
+
     /// <summary>The triads that hold no producer. The rest of a web's triads are grounded.</summary>
-    public static TriadCensus FreeFloating(FoodWeb web) => new(new Neighbours(web, one => !web.IsProducer(one)));
+    public static TriadCensus FreeFloating(FoodWeb web) => Among(web, species => !web.IsProducer(species));
 
     /// <summary>The motifs that one species takes part in, in any role.</summary>
     public MotifCounts MotifsWith(int species) => Collapse(halves.AsSpan(species * Classes, Classes), 2);

@@ -1,0 +1,59 @@
+namespace EnsembleCluster.Ecology.Numerics;
+
+/// <summary>The partial residuals of the observations in one range of a regressor.</summary>
+/// <param name="X">The regressor's mean in the range.</param>
+public sealed record ResidualBin(double X, long Observations, double Mean, double Sd);
+
+/// <summary>
+/// One regressor's partial residuals, y less the fitted effect of every other term, in a bounded number of bins. The
+/// bins hold sums of products, so they can be filled before the coefficients are known. The regressor is a count.
+/// </summary>
+public sealed class PartialResiduals(int regressor)
+{
+    private const int MostBins = 32;
+
+    private readonly int column = regressor + 1;
+    private Dictionary<long, double[]> bins = [];
+    private int widthBits;
+
+    public void Add(ReadOnlySpan<double> x, double y)
+    {
+        Span<double> row = stackalloc double[x.Length + 2];
+        (row[0], row[^1]) = (1, y);
+        x.CopyTo(row[1..]);
+        CrossProducts.Add(Bin(bins, (long)row[column] >> widthBits, CrossProducts.Length(row.Length)), row);
+        while (bins.Count > MostBins)
+        {
+            Dictionary<long, double[]> wider = [];
+            foreach (var (place, sums) in bins.OrderBy(bin => bin.Key))
+            {
+                CrossProducts.Merge(Bin(wider, place >> 1, sums.Length), sums);
+            }
+
+            (bins, widthBits) = (wider, widthBits + 1);
+        }
+    }
+
+    /// <summary>The bins from left to right, or none if the regressor has no estimate.</summary>
+    public IReadOnlyList<ResidualBin> Under(RegressionFit fit)
+    {
+        if (double.IsNaN(fit.Terms[column].Estimate))
+        {
+            return [];
+        }
+
+        double[] partial =
+            [.. fit.Terms.Select((term, place) => place == column || double.IsNaN(term.Estimate) ? 0 : -term.Estimate), 1];
+        return [.. bins.OrderBy(bin => bin.Key).Select(bin =>
+        {
+            var (sums, count) = (bin.Value, bin.Value[0]);
+            var mean = CrossProducts.Form(sums, [1], partial) / count;
+            var squares = Math.Max(0, CrossProducts.Form(sums, partial, partial) - (count * mean * mean));
+            var sd = count > 1 ? Math.Sqrt(squares / (count - 1)) : double.NaN;
+            return new ResidualBin(sums[CrossProducts.Place(column, 0)] / count, (long)count, mean, sd);
+        })];
+    }
+
+    private static double[] Bin(Dictionary<long, double[]> bins, long place, int length) =>
+        bins.TryGetValue(place, out var sums) ? sums : bins[place] = new double[length];
+}

@@ -1,0 +1,38 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace EnsembleCluster.Ecology.Numerics;
+
+/// <summary>One term of a regression, with two-sided P values. What can't be estimated is NaN.</summary>
+public sealed record Coefficient(double Estimate, double Se, double ClusteredSe, double P, double ClusteredP)
+{
+    public static Coefficient Unknown { get; } = new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+}
+
+/// <summary>Why a regression has no estimates.</summary>
+public enum RegressionGap
+{
+    None,
+    TooFewObservations,
+    ConstantResponse,
+    Collinear,
+}
+
+/// <param name="Terms">The intercept, then each regressor. A regressor that never varied is unknown.</param>
+public sealed record RegressionFit(
+    IReadOnlyList<Coefficient> Terms, double RSquared, long Observations, long Clusters, RegressionGap Gap)
+{
+    /// <summary>How many standard errors reach to the end of a 95% interval, by Student's t on this many units.</summary>
+    public static double IntervalReach(long units) => units switch
+    {
+        < 2 => double.NaN,
+        <= 1_000 => StudentT.InvCDF(0, 1, units - 1, 0.975),
+
+        // Fisher's expansion, exact to 1e-5 from here on.
+        _ => 1.959964 + (2.372271 / (units - 1)),
+    };
+
+    internal static double TwoSidedP(double t, double freedom) => double.IsNaN(t)
+        ? double.NaN
+        : SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t)));
+}
