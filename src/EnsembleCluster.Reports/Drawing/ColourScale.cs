@@ -1,0 +1,45 @@
+using EnsembleCluster.Reports.Charts;
+using SkiaSharp;
+
+namespace EnsembleCluster.Reports.Drawing;
+
+/// <summary>The key beside a heat map.</summary>
+internal static class ColourScale
+{
+    public const float Width = 88;
+
+    public static Scale Of(HeatMap map)
+    {
+        var values = map.Values.SelectMany(row => row);
+        values = map.Shading switch
+        {
+            Shading.Diverging => values.SelectMany(value => (double[])[value, -value]),
+            Shading.Density => values.Append(0),
+            _ => values,
+        };
+        return Scale.Fit(new("") { Min = map.Min, Max = map.Max }, values, snug: true);
+    }
+
+    public static void Draw(HeatMap map, SKRect frame, SKCanvas canvas, Lettering text)
+    {
+        const int Steps = 48;
+        var (left, step) = (frame.Right + 12, frame.Height / Steps);
+        using var paint = new SKPaint();
+        for (var i = 0; i < Steps; i++)
+        {
+            var foot = frame.Bottom - (i * step);
+            paint.Color = Palette.Shade(map.Shading, (i + 0.5) / Steps).ToSKColor();
+            canvas.DrawRect(new(left, Math.Max(frame.Top, foot - step - 1), left + 12, foot), paint);
+        }
+
+        var scale = Of(map);
+        var ticks = scale.Ticks(6);
+        foreach (var (at, label) in ticks)
+        {
+            text.Add(label, left + 16, frame.Bottom - (scale.Share(at) * frame.Height), 11, Palette.Muted, SKTextAlign.Left);
+        }
+
+        var widest = ticks.Select(tick => Lettering.Width(tick.Text, 11)).DefaultIfEmpty().Max();
+        text.Add(map.Quantity!, left + 28 + widest, frame.MidY, 12, Palette.Ink, SKTextAlign.Center, frame.Height + 30, -90);
+    }
+}

@@ -1,0 +1,154 @@
+using EnsembleCluster.Reports.Charts;
+using ScottPlot;
+
+namespace EnsembleCluster.Reports.Drawing;
+
+/// <summary>Turns a chart's layers into ScottPlot's plottables.</summary>
+internal sealed class Marks(Plot plot, Scale x, Scale y)
+{
+    public void Add(Layer layer, Color colour)
+    {
+        switch (layer)
+        {
+            case Line line:
+                AddLine(line, colour);
+                break;
+            case Points points:
+                AddPoints(points, colour);
+                break;
+            case FitLine fit:
+                Segment(
+                    new(x.From, fit.Intercept + (fit.Slope * x.From)),
+                    new(x.To, fit.Intercept + (fit.Slope * x.To)),
+                    colour,
+                    2,
+                    fit.Dashed);
+                break;
+            case Rule rule:
+                var at = (rule.Vertical ? x : y).Place(rule.Value);
+                Coordinates start = rule.Vertical ? new(at, y.From) : new(x.From, at);
+                Coordinates end = rule.Vertical ? new(at, y.To) : new(x.To, at);
+                Segment(start, end, colour, rule.Hue is null ? 1 : 2, dashed: rule.Hue is null);
+                break;
+            case Bars bars:
+                AddBars(bars, colour);
+                break;
+            case HeatMap map:
+                AddCells(map);
+                break;
+        }
+    }
+
+    public Coordinates At(IReadOnlyList<double> xs, IReadOnlyList<double> ys, int i) =>
+        new(x.Place(i < xs.Count ? xs[i] : double.NaN), y.Place(i < ys.Count ? ys[i] : double.NaN));
+
+    private void AddLine(Line line, Color colour)
+    {
+        foreach (var run in Unbroken(line.X.Count, i => At(line.X, line.Low, i).AreReal && At(line.X, line.High, i).AreReal))
+        {
+            var band = plot.Add.Polygon(
+                [.. run.Select(i => At(line.X, line.Low, i)), .. run.Reverse().Select(i => At(line.X, line.High, i))]);
+            band.FillColor = colour.WithAlpha(0.18);
+            band.LineWidth = 0;
+        }
+
+        foreach (var run in Unbroken(line.X.Count, i => At(line.X, line.Y, i).AreReal))
+        {
+            var curve = plot.Add.Scatter(run.Select(i => At(line.X, line.Y, i)).ToArray(), colour);
+            curve.LineWidth = line.Thin ? 1 : 2;
+            curve.LinePattern = line.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+            curve.MarkerSize = line.Markers || run.Length == 1 ? 6 : 0;
+        }
+    }
+
+    private void AddPoints(Points points, Color colour)
+    {
+        var all = Enumerable.Range(0, points.X.Count).ToList();
+        var (size, opacity) = all.Count switch { <= 60 => (8f, 1), <= 250 => (6f, 0.75), <= 1500 => (4f, 0.55), _ => (3f, 0.35) };
+        var (stroke, width) = all.Count <= 60 ? (colour, 1.6f) : (colour.WithAlpha(opacity / 2), 1);
+        foreach (var i in all)
+        {
+            Segment(At(points.X, points.Low, i), At(points.X, points.High, i), stroke, width);
+            Segment(At(points.Left, points.Y, i), At(points.Right, points.Y, i), stroke, width);
+        }
+
+        Coordinates[] shown = [.. all.Select(i => At(points.X, points.Y, i)).Where(point => point.AreReal)];
+        if (shown.Length > 0)
+        {
+            plot.Add.Markers(shown, MarkerShape.FilledCircle, size, colour.WithAlpha(opacity));
+            if (points.Hollow)
+            {
+                plot.Add.Markers(shown, MarkerShape.FilledCircle, size * 0.6f, Colors.White);
+            }
+        }
+    }
+
+    private void AddBars(Bars bars, Color colour)
+    {
+        var (along, across) = bars.Horizontal ? (x, y) : (y, x);
+        var foot = along.Axis.Log ? along.From : 0;
+        foreach (var (start, end, length) in bars.Starts.Zip(bars.Ends, bars.Lengths).Where(bar => bar.Third != 0))
+        {
+            var (from, to, head) = (across.Place(start), across.Place(end), along.Place(length));
+            var gap = bars.Lengths.Count <= 80 ? 0.03 * (to - from) : 0;
+            Box(bars.Horizontal ? new(foot, head, from, to) : new(from + gap, to - gap, foot, head), colour);
+        }
+    }
+
+    private void AddCells(HeatMap map)
+    {
+        var scale = ColourScale.Of(map);
+        for (var row = 0; row < Math.Min(map.Values.Count, map.EdgesY.Count - 1); row++)
+        {
+            for (var column = 0; column < Math.Min(map.Values[row].Count, map.EdgesX.Count - 1); column++)
+            {
+                var value = map.Values[row][column];
+                if (double.IsFinite(value) && !(map.Shading == Shading.Density && value <= 0))
+                {
+                    var cell = new CoordinateRect(
+                        x.Place(map.EdgesX[column]),
+                        x.Place(map.EdgesX[column + 1]),
+                        y.Place(map.EdgesY[row]),
+                        y.Place(map.EdgesY[row + 1]));
+                    Box(cell, Palette.Shade(map.Shading, Math.Clamp(scale.Share(value), 0, 1)), seamless: true);
+                }
+            }
+        }
+    }
+
+    private void Box(CoordinateRect area, Color colour, bool seamless = false)
+    {
+        if (double.IsFinite(area.Area))
+        {
+            var box = plot.Add.Rectangle(area);
+            box.FillColor = box.LineColor = colour;
+
+            // An outline in the same colour hides the hairline that antialiasing leaves between neighbours.
+            box.LineWidth = seamless ? 0.8f : 0;
+        }
+    }
+
+    private void Segment(Coordinates start, Coordinates end, Color colour, float width, bool dashed = false)
+    {
+        if (start.AreReal && end.AreReal)
+        {
+            var segment = plot.Add.Line(start, end);
+            segment.LineColor = colour;
+            segment.LineWidth = width;
+            segment.LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+        }
+    }
+
+    private static IEnumerable<int[]> Unbroken(int count, Func<int, bool> present)
+    {
+        for (var start = 0; start < count; start++)
+        {
+            int[] run = [.. Enumerable.Range(start, count - start).TakeWhile(present)];
+            if (run.Length > 0)
+            {
+                yield return run;
+                start += run.Length;
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using EnsembleCluster.Reports.Charts;
+using ScottPlot;
+using SkiaSharp;
+
+namespace EnsembleCluster.Reports.Drawing;
+
+/// <summary>A chart fitted to a width: its scales, its ticks and the margins that their text needs.</summary>
+internal sealed class Panel
+{
+    private const float TickSize = 12;
+    private const float LabelSize = 13;
+    private const float SlantedRoom = 130;
+
+    private readonly Chart chart;
+    private readonly Scale x;
+    private readonly Scale y;
+    private readonly IReadOnlyList<(double At, string Text)> ticksX;
+    private readonly IReadOnlyList<(double At, string Text)> ticksY;
+    private readonly float widestY;
+    private readonly bool slanted;
+
+    public Panel(Chart chart, Figure figure, float width)
+    {
+        this.chart = chart;
+        var snug = chart.Layers.OfType<HeatMap>().Any();
+        IEnumerable<Layer> Layers(bool shared) => shared ? figure.Panels.SelectMany(panel => panel.Layers) : chart.Layers;
+        x = Fit(chart.X, Layers(figure.ShareX), layer => layer.SpanX, snug, horizontal: true);
+        y = Fit(chart.Y, Layers(figure.ShareY), layer => layer.SpanY, snug, horizontal: false);
+
+        var perRow = snug ? 1 : chart.Layers.Count(layer => layer is Points { Hue: not Hue.Ink } or Bars);
+        FrameHeight = chart.Y.Categories is { Count: var rows }
+            ? Math.Clamp(rows * Math.Max(rows > 20 ? 16 : 30, 11 * perRow), snug ? 280 : 90, snug ? 560 : 2400)
+            : Math.Clamp(width * 0.56f, 170, 330);
+        ticksY = y.Ticks((int)(FrameHeight / (chart.Y.Categories is null ? 36 : 14)));
+        widestY = Math.Min(Widest(ticksY), width * 0.38f);
+        Left = widestY + (chart.Y.Label.Length > 0 ? 38 : 16);
+        Right = chart.Layers.OfType<HeatMap>().Any(map => map.Quantity is not null) ? ColourScale.Width : 22;
+        Top = chart.Title.Length > 0 ? 30 : 12;
+
+        var room = width - Left - Right;
+        ticksX = x.Ticks((int)(room / (chart.X.Categories is null ? 48 : 22)));
+        if (chart.X.Categories is null)
+        {
+            ticksX = x.Ticks((int)(room / Math.Max(48, Widest(ticksX) + 14)));
+        }
+
+        slanted = chart.X.Categories is not null && (Widest(ticksX) + 8) * ticksX.Count > room;
+        Bottom = (slanted ? 20 + (0.64f * Math.Min(Widest(ticksX), SlantedRoom)) : 26) + (chart.X.Label.Length > 0 ? 26 : 4);
+    }
+
+    public float Left { get; }
+
+    public float Right { get; }
+
+    public float Top { get; }
+
+    public float Bottom { get; }
+
+    public float FrameHeight { get; }
+
+    /// <param name="cell">The panel's whole share of the figure.</param>
+    /// <param name="frame">Where the data go, which neighbouring panels align.</param>
+    public void Draw(SKRect cell, SKRect frame, Palette palette, SKCanvas canvas, Lettering text)
+    {
+        DrawGrid(frame, canvas);
+        using var plot = new Plot();
+        plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.HideGrid();
+        plot.Axes.Frameless();
+        var marks = new Marks(plot, x, y);
+        foreach (var layer in chart.Layers)
+        {
+            marks.Add(layer, palette.Of(layer));
+        }
+
+        var downward = chart.Y.Categories is not null;
+        plot.Axes.SetLimits(x.From, x.To, downward ? y.To : y.From, downward ? y.From : y.To);
+        if (plot.PlottableList.Count > 0)
+        {
+            var saved = canvas.Save();
+            canvas.Translate(frame.Left, frame.Top);
+            plot.Render(canvas, new PixelRect(0, frame.Width, frame.Height, 0));
+            canvas.RestoreToCount(saved);
+        }
+        else
+        {
+            text.Add("No data", frame.MidX, frame.MidY, LabelSize, Palette.Muted, SKTextAlign.Center);
+        }
+
+        DrawAxes(cell, frame, canvas, text);
+        NamePoints(frame, marks, text);
+        if (chart.Layers.OfType<HeatMap>().FirstOrDefault(map => map.Quantity is not null) is { } keyed)
+        {
+            ColourScale.Draw(keyed, frame, canvas, text);
+        }
+    }
+
+    private static Scale Fit(
+        Axis axis, IEnumerable<Layer> layers, Func<Layer, IEnumerable<double>> span, bool snug, bool horizontal)
+    {
+        // Bars stand on the axis, with no margin beneath them.
+        var standing = !axis.Log && double.IsNaN(axis.Min)
+            && layers.Any(layer => layer is Bars bars && bars.Horizontal == horizontal)
+            && !layers.SelectMany(span).Any(value => value < 0);
+        return Scale.Fit(standing ? axis with { Min = 0 } : axis, layers.SelectMany(span), snug);
+    }
+
+    private static float Widest(IEnumerable<(double At, string Text)> ticks) =>
+        ticks.Select(tick => Lettering.Width(tick.Text, TickSize)).DefaultIfEmpty().Max();
+
+    private float PixelX(double at, SKRect frame) => frame.Left + (x.Share(at) * frame.Width);
+
+    private float PixelY(double at, SKRect frame) =>
+        frame.Top + ((chart.Y.Categories is null ? 1 - y.Share(at) : y.Share(at)) * frame.Height);
+
+    private void DrawGrid(SKRect frame, SKCanvas canvas)
+    {
+        using var pen = new SKPaint { Color = Palette.Gridline.ToSKColor(), StrokeWidth = 1, IsStroke = true };
+        foreach (var (at, _) in chart.Y.Categories is null ? ticksY : [])
+        {
+            canvas.DrawLine(frame.Left, PixelY(at, frame), frame.Right, PixelY(at, frame), pen);
+        }
+
+        foreach (var (at, _) in chart.X.Categories is null ? ticksX : [])
+        {
+            canvas.DrawLine(PixelX(at, frame), frame.Top, PixelX(at, frame), frame.Bottom, pen);
+        }
+    }
+
+    private void DrawAxes(SKRect cell, SKRect frame, SKCanvas canvas, Lettering text)
+    {
+        using var pen = new SKPaint { Color = Palette.Muted.ToSKColor(), StrokeWidth = 1, IsStroke = true };
+        canvas.DrawLine(frame.Left, frame.Top, frame.Left, frame.Bottom, pen);
+        canvas.DrawLine(frame.Left, frame.Bottom, frame.Right, frame.Bottom, pen);
+        foreach (var (at, label) in ticksY)
+        {
+            var height = PixelY(at, frame);
+            canvas.DrawLine(frame.Left - 4, height, frame.Left, height, pen);
+            text.Add(label, frame.Left - 8, height, TickSize, Palette.Muted, SKTextAlign.Right, widestY + 1);
+        }
+
+        foreach (var (at, label) in ticksX)
+        {
+            var across = PixelX(at, frame);
+            canvas.DrawLine(across, frame.Bottom, across, frame.Bottom + 4, pen);
+            var room = slanted ? Math.Min(SlantedRoom, (across - cell.Left) * 1.3f) : frame.Width;
+            var align = slanted ? SKTextAlign.Right : SKTextAlign.Center;
+            text.Add(label, across, frame.Bottom + (slanted ? 11 : 15), TickSize, Palette.Muted, align, room, slanted ? -40 : 0);
+        }
+
+        var centred = 2 * Math.Min(frame.MidX - cell.Left, cell.Right - frame.MidX);
+        text.Add(chart.X.Label, frame.MidX, frame.Bottom + Bottom - 15, LabelSize, Palette.Ink, SKTextAlign.Center, centred);
+        var beside = frame.Left - Left + 14;
+        text.Add(chart.Y.Label, beside, frame.MidY, LabelSize, Palette.Ink, SKTextAlign.Center, frame.Height + 2 * Top, -90);
+        text.Add(chart.Title, frame.Left, frame.Top - 14, 14, Palette.Ink, SKTextAlign.Left, cell.Right - frame.Left);
+    }
+
+    private void NamePoints(SKRect frame, Marks marks, Lettering text)
+    {
+        foreach (var points in chart.Layers.OfType<Points>())
+        {
+            foreach (var (i, name) in points.Names.Index())
+            {
+                if (marks.At(points.X, points.Y, i) is { AreReal: true } point)
+                {
+                    var (across, height) = (PixelX(point.X, frame), PixelY(point.Y, frame));
+                    var (shift, align) = across > frame.MidX ? (-8, SKTextAlign.Right) : (8, SKTextAlign.Left);
+                    text.Add(name, across + shift, height, 11, Palette.Ink, align, frame.Width / 2.2f);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Reports.Pages;
+
+/// <summary>Numbers as a journal prints them. One that is not known is a dash.</summary>
+internal static class Format
+{
+    public const string Unknown = "–";
+
+    /// <summary>Rounded to significant digits, though never within its whole part: 0.653, 3,086, 1.20 × 10⁻⁷.</summary>
+    public static string Number(double value, int digits = 3)
+    {
+        if (!double.IsFinite(value) || value == 0)
+        {
+            return Fixed(value, 0);
+        }
+
+        var parts = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture).Split('E');
+        var power = int.Parse(parts[1], CultureInfo.InvariantCulture);
+        return power is < -4 or > 8
+            ? $"{Minus(parts[0])} × 10{Raised(power)}"
+            : Fixed(value, Math.Max(0, digits - 1 - power));
+    }
+
+    public static string Fixed(double value, int decimals) => value switch
+    {
+        double.NaN => Unknown,
+        double.PositiveInfinity => "∞",
+        double.NegativeInfinity => "−∞",
+        _ => Minus((Math.Abs(value) < 0.5 * Math.Pow(10, -decimals) ? 0 : value)
+            .ToString($"N{decimals}", CultureInfo.InvariantCulture)),
+    };
+
+    public static string Count(long count) => Fixed(count, 0);
+
+    /// <summary>A share of 0.653 is "65.3%".</summary>
+    public static string Percent(double share, int decimals = 1) =>
+        double.IsFinite(share) ? Fixed(100 * share, decimals) + "%" : Unknown;
+
+    /// <summary>A P value: "0.032", or "&lt; 0.0001".</summary>
+    public static string P(double p) => p < 1e-4 ? "< 0.0001" : Number(p, 2);
+
+    /// <summary>"0.640 to 0.666".</summary>
+    public static string Interval(double low, double high, int digits = 3) =>
+        double.IsNaN(low) || double.IsNaN(high) ? Unknown : $"{Number(low, digits)} to {Number(high, digits)}";
+
+    /// <summary>"0.653 (0.640 to 0.666)", or the value alone if it has no interval.</summary>
+    public static string WithInterval(Estimate estimate, int digits = 3) =>
+        double.IsNaN(estimate.Low) || double.IsNaN(estimate.High)
+            ? Number(estimate.Value, digits)
+            : $"{Number(estimate.Value, digits)} ({Interval(estimate.Low, estimate.High, digits)})";
+
+    /// <summary>A round number with no trailing zeros, as on an axis.</summary>
+    public static string Tick(double value) => Math.Abs(value) is 0 or (>= 1e-4 and < 1e7)
+        ? Minus((value + 0.0).ToString("#,0.##########", CultureInfo.InvariantCulture))
+        : Minus(value.ToString("0.#########e0", CultureInfo.InvariantCulture));
+
+    public static string PowerOfTen(double value) => $"10{Raised((int)Math.Round(Math.Log10(value)))}";
+
+    public static string Duration(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 60 => $"{Fixed(time.TotalSeconds, 1)} s",
+        < 3600 => $"{time.Minutes} min {time.Seconds} s",
+        _ => $"{(int)time.TotalHours} h {time.Minutes} min",
+    };
+
+    private static string Minus(string number) => number.Replace('-', '−');
+
+    private static string Raised(int power) => string.Concat(
+        power.ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+}

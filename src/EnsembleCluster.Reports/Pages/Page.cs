@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using EnsembleCluster.Reports.Charts;
+using static EnsembleCluster.Reports.Pages.Html;
+
+namespace EnsembleCluster.Reports.Pages;
+
+/// <summary>The body of a report, built from top to bottom. Every string is plain text, and is escaped here.</summary>
+internal sealed partial class Page
+{
+    private const int RowsShownAtFirst = 25;
+
+    private readonly List<(string Markup, Figure? Figure)> blocks = [];
+    private readonly List<string> sections = [];
+
+    public IReadOnlyList<string> Sections => sections;
+
+    /// <summary>Each with a name of its own that is safe for a file.</summary>
+    public IReadOnlyList<Figure> Figures => [.. blocks.Select(block => block.Figure).OfType<Figure>()];
+
+    public void Section(string title)
+    {
+        sections.Add(title);
+        Add($"<h2 id=\"section-{sections.Count}\">{Escape(title)}</h2>");
+    }
+
+    public void Subsection(string title) => Add($"<h3>{Escape(title)}</h3>");
+
+    public void Prose(string text) => Add($"<p>{Escape(text)}</p>");
+
+    public void List(IEnumerable<string> items) => Add($"<ul>{Each("li", items)}</ul>");
+
+    public void Callout(string text) => Add($"<p class=\"callout\">{Escape(text)}</p>");
+
+    public void Warning(string text) => Add($"<p class=\"callout warning\">{Escape(text)}</p>");
+
+    /// <summary>Text as it stands in a file, folded away under a heading.</summary>
+    public void Listing(string heading, string text) =>
+        Add($"<details><summary>{Escape(heading)}</summary><pre>{Escape(text)}</pre></details>");
+
+    /// <summary>A row of up to five or so large numbers. The detail may be empty.</summary>
+    public void KeyFigures(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
+        Add($"<dl class=\"key-figures\">{string.Concat(figures.Select(figure =>
+            $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd>"
+            + $"<dd class=\"detail\">{Escape(figure.Detail)}</dd></div>"))}</dl>");
+
+    /// <summary>Columns of numbers are set to the right, and a long table scrolls. The caption may be empty.</summary>
+    public void Table(string caption, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
+    {
+        var body = rows.ToList();
+        var numeric = header.Select((_, column) =>
+            body.Count > 0 && body.All(row => column >= row.Count || Numeric().IsMatch(row[column]))).ToList();
+        string Row(string tag, IReadOnlyList<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) =>
+            $"<{tag}{(numeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
+        AddTable(caption, Row("th", header), body.Select(row => Row("td", row)), body.Count > RowsShownAtFirst);
+    }
+
+    /// <param name="paper">The citation that heads the paper's column: "Stouffer and Bascompte 2010".</param>
+    public void Claims(string paper, params IEnumerable<Claim> claims) => AddTable(
+        "",
+        $"<tr>{Each("th", ["Claim", paper, "This run", "Verdict"])}</tr>",
+        claims.Select(claim => $"<tr>{Each("td", [claim.Subject, claim.Paper, claim.Found])}<td>{claim.Agrees switch
+        {
+            true => "<span class=\"verdict agrees\">Agrees</span>",
+            false => "<span class=\"verdict differs\">Differs</span>",
+            null => "<span class=\"verdict\">Unclear</span>",
+        }}</td></tr>\n"),
+        scrolls: false);
+
+    public void Figure(string name, string caption, params IReadOnlyList<Chart> panels) =>
+        Figure(new Figure(name, caption, panels));
+
+    public void Figure(Figure figure)
+    {
+        var stem = NotForFileNames().Replace(figure.Name.ToLowerInvariant(), "-");
+        stem = stem[..Math.Min(stem.Length, 80)].Trim('-') is { Length: > 0 } safe ? safe : "figure";
+        var taken = Figures.Select(other => other.Name).ToHashSet();
+        var name = Enumerable.Range(1, taken.Count + 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(taken.Add);
+        blocks.Add(("", figure with { Name = name }));
+    }
+
+    /// <param name="image">The markup for the figure with that index in <see cref="Figures"/>.</param>
+    public string ToHtml(Func<int, string> image)
+    {
+        var next = 0;
+        return string.Join('\n', blocks.Select(block => block.Figure is null ? block.Markup : image(next++)));
+    }
+
+    private static string Each(string tag, IEnumerable<string> texts) =>
+        string.Concat(texts.Select(text => $"<{tag}>{Escape(text)}</{tag}>"));
+
+    private void AddTable(string caption, string head, IEnumerable<string> rows, bool scrolls) => Add(
+        (caption.Length > 0 ? $"<p class=\"caption\">{Escape(caption)}</p>" : "")
+        + $"<div class=\"table{(scrolls ? " long" : "")}\" tabindex=\"0\">"
+        + $"<table><thead>{head}</thead><tbody>{string.Concat(rows)}</tbody></table></div>");
+
+    private void Add(string markup) => blocks.Add((markup, null));
+
+    [GeneratedRegex(@"^(?:[-−+<>≤≥~ ]*[\d∞](?:[^\p{L}]|to|of|e)*|–|)$")]
+    private static partial Regex Numeric();
+
+    [GeneratedRegex("[^a-z0-9]+")]
+    private static partial Regex NotForFileNames();
+}
