@@ -1,5 +1,6 @@
 using EnsembleCluster.Reports.Charts;
 using ScottPlot;
+using Line = EnsembleCluster.Reports.Charts.Line;
 
 namespace EnsembleCluster.Reports.Drawing;
 
@@ -48,7 +49,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
         {
             var band = plot.Add.Polygon(
                 [.. run.Select(i => At(line.X, line.Low, i)), .. run.Reverse().Select(i => At(line.X, line.High, i))]);
-            band.FillColor = colour.WithAlpha(0.18);
+            band.FillColor = colour.WithAlpha(0.11);
             band.LineWidth = 0;
         }
 
@@ -132,8 +133,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
     {
         if (start.AreReal && end.AreReal)
         {
-            var segment = plot.Add.Line(start, end);
-            segment.LineColor = colour;
+            // Skia's SVG can dash a path, which a scatter is, and not a plain line.
+            var segment = plot.Add.ScatterLine((Coordinates[])[start, end], colour);
             segment.LineWidth = width;
             segment.LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
         }

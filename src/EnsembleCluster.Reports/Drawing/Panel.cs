@@ -19,7 +19,8 @@ internal sealed class Panel
     private readonly float widestY;
     private readonly bool slanted;
 
-    public Panel(Chart chart, Figure figure, float width)
+    /// <param name="alignedLeft">The left margin of its column, once that is known.</param>
+    public Panel(Chart chart, Figure figure, float width, float alignedLeft = 0)
     {
         this.chart = chart;
         var snug = chart.Layers.OfType<HeatMap>().Any();
@@ -37,7 +38,7 @@ internal sealed class Panel
         Right = chart.Layers.OfType<HeatMap>().Any(map => map.Quantity is not null) ? ColourScale.Width : 22;
         Top = chart.Title.Length > 0 ? 30 : 12;
 
-        var room = width - Left - Right;
+        var room = width - Math.Max(Left, alignedLeft) - Right;
         ticksX = x.Ticks((int)(room / (chart.X.Categories is null ? 48 : 22)));
         if (chart.X.Categories is null)
         {

@@ -18,9 +18,14 @@ internal sealed class Picture : IDisposable
         var columns = Math.Min(count, figure.Columns > 0 ? figure.Columns : count is 1 or 2 or 4 ? 2 : 3);
         Width = columns == 1 ? 720 : Math.Max(860, 215 * columns);
         var cellWidth = Width / (float)columns;
-        var rows = figure.Panels.Select(chart => new Panel(chart, figure, cellWidth)).Chunk(columns).ToList();
-        var lefts = Enumerable.Range(0, columns)
-            .Select(column => rows.Max(row => row.ElementAtOrDefault(column)?.Left) ?? 0).ToList();
+        var lefts = new float[columns];
+        foreach (var (i, chart) in figure.Panels.Index())
+        {
+            lefts[i % columns] = Math.Max(lefts[i % columns], new Panel(chart, figure, cellWidth).Left);
+        }
+
+        var rows = figure.Panels.Select((chart, i) => new Panel(chart, figure, cellWidth, lefts[i % columns]))
+            .Chunk(columns).ToList();
         var layers = figure.Panels.SelectMany(chart => chart.Layers).ToList();
         var palette = new Palette(layers);
         var legend = new Legend(layers, Math.Min(lefts[0], 120), Width - 10);

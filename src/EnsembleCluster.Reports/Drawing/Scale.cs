@@ -19,7 +19,12 @@ internal sealed record Scale(Axis Axis, double From, double To)
 
         var scale = new Scale(axis, 0, 1);
         var (min, max) = (scale.Place(axis.Min), scale.Place(axis.Max));
-        var placed = values.Select(scale.Place).Concat([min, max]).Where(double.IsFinite).DefaultIfEmpty(0.5).ToList();
+        var placed = values.Select(scale.Place).Concat([min, max]).Where(double.IsFinite).ToList();
+        if (placed.Count == 0)
+        {
+            return scale;
+        }
+
         var (low, high) = (double.IsFinite(min) ? min : placed.Min(), double.IsFinite(max) ? max : placed.Max());
         if (high - low <= 1e-9 * Math.Abs(high) || high - low < 1e-300)
         {
