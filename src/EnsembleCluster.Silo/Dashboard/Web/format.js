@@ -1,0 +1,29 @@
+export const unknown = "–";
+
+/** @param {number} value */
+export const count = (value) => Math.round(value).toLocaleString("en");
+
+/** Three significant digits. @param {number | null} value */
+export function number(value) {
+  if (value === null) return unknown;
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  const text = size < 1e-4 || size >= 1e9 ? value.toExponential(2) : size >= 100 ? count(value) : value.toPrecision(3);
+  return text.replaceAll("-", "−");
+}
+
+/** Rounded down, so that only a finished run shows 100%. @param {number} done @param {number} total */
+export const progress = (done, total) => `${Math.floor((100 * done) / Math.max(total, 1))}%`;
+
+/** @param {number | null} seconds */
+export function duration(seconds) {
+  if (seconds === null) return unknown;
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  if (whole < 172800) return `${Math.floor(whole / 3600)} h ${Math.floor(whole / 60) % 60} min`;
+  return `${count(whole / 86400)} days`;
+}
+
+/** @param {string} word */
+export const capital = (word) => word.charAt(0).toUpperCase() + word.slice(1);

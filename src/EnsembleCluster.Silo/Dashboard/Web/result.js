@@ -1,0 +1,86 @@
+/** @import { Estimate, Run } from "./types.js" */
+import { find, show, syncRows, write } from "./dom.js";
+import { number } from "./format.js";
+
+const longestHistory = 240;
+
+/** Each run's estimates since the page was opened. @type {Map<string, { done: number, estimates: Estimate[] }[]>} */
+const histories = new Map();
+
+/** @param {Run[]} runs */
+export function rememberResults(runs) {
+  for (const { id, done, headline } of runs) {
+    const history = histories.get(id) ?? [];
+    if (headline && history.at(-1)?.done !== done) history.push({ done, estimates: headline.estimates });
+    histories.set(id, history.length > longestHistory ? history.filter((_, index) => index % 2 === 0) : history);
+  }
+}
+
+/** @param {Run} run */
+export function showResult(run) {
+  const headline = run.done > 0 ? run.headline : null;
+  show("#result", headline !== null);
+  show("#no-result", headline === null);
+  if (!headline) return;
+  write("#result-title", headline.title);
+  write("#result-note", headline.note);
+
+  // The axis stays put while the intervals narrow, unless they have become too small to read on it.
+  const history = (histories.get(run.id) ?? []).filter((moment) => moment.done >= run.done / 8);
+  const ticks = roundTicks([0, ...[...history, headline].flatMap((moment) => moment.estimates.flatMap(known))]);
+  const place = percentAlong(ticks);
+  find("#result-ticks").replaceChildren(...ticks.map((tick) => {
+    const label = document.createElement("span");
+    label.textContent = String(tick).replace("-", "−");
+    label.style.left = `${place(tick)}%`;
+    return label;
+  }));
+  show("#result-history", history.length > 1);
+  syncRows("#estimates", "#estimate-row", headline.estimates, (_, index) => `${run.id} ${index}`, (row, estimate, index) => {
+    fillEstimate(row, estimate, place);
+    drawFunnel(row, history.map((moment) => moment.estimates.at(index)));
+  });
+}
+
+/** @param {HTMLElement} row @param {Estimate} estimate @param {(value: number) => number} place */
+function fillEstimate(row, { label, value, low, high }, place) {
+  const bounded = low !== null && high !== null;
+  write(".label", label, row);
+  write(".value b", number(value), row);
+  write(".value span", bounded ? `(${number(low)} to ${number(high)})` : "", row);
+  show(".dot", value !== null, row);
+  show(".interval", bounded, row);
+  find(".zero", row).style.left = `${place(0)}%`;
+  find(".dot", row).style.left = `${place(value ?? 0)}%`;
+  find(".interval", row).style.left = `${place(low ?? 0)}%`;
+  find(".interval", row).style.width = `${place(high ?? 0) - place(low ?? 0)}%`;
+}
+
+/** An estimate and its interval through time. @param {HTMLElement} row @param {(Estimate | undefined)[]} moments */
+function drawFunnel(row, moments) {
+  const estimates = moments.filter((estimate) => estimate !== undefined).filter(({ value }) => value !== null);
+  const height = percentAlong(estimates.flatMap(known));
+  const points = (/** @type {"value" | "low" | "high"} */ part) => estimates.length < 2 ? [] : estimates.map(
+    (estimate, index) => `${(100 * index) / (estimates.length - 1)},${100 - height(estimate[part] ?? estimate.value ?? 0)}`);
+  find("polyline", row).setAttribute("points", points("value").join(" "));
+  find("polygon", row).setAttribute("points", [...points("high"), ...points("low").reverse()].join(" "));
+}
+
+/** @param {Estimate} estimate */
+const known = ({ value, low, high }) => [value, low, high].filter((part) => part !== null);
+
+/** @param {number[]} values */
+function percentAlong(values) {
+  const [from, to] = [Math.min(...values), Math.max(...values)];
+  return (/** @type {number} */ value) => (to > from ? (100 * (value - from)) / (to - from) : 50);
+}
+
+/** Round numbers that cover the values. @param {number[]} values */
+function roundTicks(values) {
+  const [from, to] = [Math.min(...values), Math.max(...values)];
+  const rough = (to - from || 1) / 5;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const first = Math.floor(from / step);
+  return Array.from({ length: Math.ceil(to / step) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(6)));
+}
