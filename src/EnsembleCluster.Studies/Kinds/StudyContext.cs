@@ -5,7 +5,11 @@ using EnsembleCluster.Studies.Settings;
 namespace EnsembleCluster.Studies.Kinds;
 
 /// <summary>What a kind of study may use while it prepares a design point: the data, and a voice to the user.</summary>
-internal sealed class StudyContext(IReadOnlyList<InputFile> files, Func<string, string> locate, Func<string, bool> isChanged)
+internal sealed class StudyContext(
+    IReadOnlyList<InputFile> files,
+    IReadOnlyList<StudySettings> points,
+    Func<string, string> locate,
+    Func<string, bool> isChanged)
 {
     private readonly ConcurrentDictionary<(Type, object), object> shared = new();
     private readonly List<string> notes = [];
@@ -37,6 +41,8 @@ internal sealed class StudyContext(IReadOnlyList<InputFile> files, Func<string, 
 
     /// <summary>Whether the study sweeps a dotted key or moves it off its default, so an unused one can be refused.</summary>
     public bool IsChanged(string key) => isChanged(key);
+
+    public bool AnyPoint(Func<StudySettings, bool> test) => points.Any(test);
 
     /// <summary>Tells the user how data was read, or warns of it: in the console, the summary and the report.</summary>
     public void Note(string message)
