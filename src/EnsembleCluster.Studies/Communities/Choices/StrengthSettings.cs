@@ -1,0 +1,28 @@
+using System.ComponentModel;
+using EnsembleCluster.Studies.Settings;
+
+namespace EnsembleCluster.Studies.Communities.Choices;
+
+internal enum StrengthRule
+{
+    Lognormal,
+    Equal,
+    Given,
+}
+
+internal sealed record StrengthSettings
+{
+    [Description("Lognormal draws, 1 on every link, or the strengths given in web.file.")]
+    public StrengthRule Model { get; init; }
+
+    [Description("The mean of ln w, for lognormal.")]
+    [Within(-20, 20)]
+    public double LogMean { get; init; } = -3;
+
+    [Description("The standard deviation of ln w, for lognormal.")]
+    [Within(0, 10)]
+    public double LogSd { get; init; } = 1.5;
+
+    [Description("Scale each predator's strengths so that they sum to 1.")]
+    public bool Normalise { get; init; }
+}

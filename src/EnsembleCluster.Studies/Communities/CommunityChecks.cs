@@ -1,0 +1,85 @@
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Communities;
+
+/// <summary>Refuses settings that contradict one another or the web.</summary>
+internal static class CommunityChecks
+{
+    public static void Require(CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+    {
+        void RefuseIf(bool wrong, string key, string problem)
+        {
+            if (wrong)
+            {
+                throw context.Refuse(key, problem);
+            }
+        }
+
+        var (masses, biomasses) = (settings.Masses, settings.Biomasses);
+        var measured = "measured values belong to one web of your own. "
+            + (settings is WholeWebSettings ? "Give web.file, or remove this." : "Use kind: persistence with web.file.");
+        RefuseIf(own is null && masses.Model is MassRule.Given, "masses.model", measured);
+        RefuseIf(own is null && settings.Strengths.Model is StrengthRule.Given, "strengths.model", measured);
+        RefuseIf(own is null && biomasses.File is not null, "biomasses.file", measured);
+        RefuseIf(
+            masses is { Model: MassRule.Given, File: null },
+            "masses.model",
+            "given needs masses.file, a table with the columns species and mass.");
+        RefuseIf(
+            settings.Strengths.Model is StrengthRule.Given && own?.Strengths is null,
+            "strengths.model",
+            "web.file gives no strengths. Add a strength column to it, or choose lognormal or equal.");
+        RefuseIf(
+            biomasses.Low > biomasses.High,
+            context.IsChanged("biomasses.low") ? "biomasses.low" : "biomasses.high",
+            $"the lower end, {biomasses.Low}, is above the upper end, {biomasses.High}. Change one of them.");
+        RefuseIf(
+            biomasses.File is null && biomasses.Low <= settings.ExtinctionThreshold,
+            "biomasses.low",
+            $"species would start extinct. Raise this above extinctionThreshold, {settings.ExtinctionThreshold}.");
+        RefuseIf(
+            settings.Producers.Capacity <= settings.ExtinctionThreshold,
+            "producers.capacity",
+            $"no producer could live. Raise this above extinctionThreshold, {settings.ExtinctionThreshold}.");
+        RefuseIf(
+            settings.Harvest.Rate > 0 && settings.Harvest.IsEmpty(),
+            "harvest.rate",
+            "say what is harvested, with harvest.species or with harvest.fromLevel and harvest.toLevel.");
+        RefuseIf(
+            settings.Metabolism.Model is MetabolismRule.Mixed && settings.Metabolism.Vertebrates.IsEmpty(),
+            "metabolism.model",
+            "say which are vertebrates, with metabolism.vertebrates.species or metabolism.vertebrates.fromLevel.");
+        Require(settings.Harvest, "harvest", names, own, context);
+        Require(settings.Metabolism.Vertebrates, "metabolism.vertebrates", names, own, context);
+    }
+
+    private static void Require(
+        SpeciesChoice choice, string key, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+    {
+        if (choice.Species.Count > 0 && choice.UsesLevels())
+        {
+            throw context.Refuse($"{key}.species", "choose species by name or by trophic level, not by both.");
+        }
+
+        if (choice.FromLevel > choice.ToLevel)
+        {
+            throw context.Refuse($"{key}.fromLevel", $"this is above {key}.toLevel, so it chooses nothing. Swap them.");
+        }
+
+        if (choice.Species.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
+        {
+            throw context.Refuse($"{key}.species", $"there is no species '{unknown}'. {Hint(unknown, names)}");
+        }
+
+        if (choice.UsesLevels() && own?.Surveyed.Levels is { } levels && !levels.Any(level => choice.Includes("", level)))
+        {
+            throw context.Refuse(
+                choice.FromLevel is null ? $"{key}.toLevel" : $"{key}.fromLevel",
+                $"no species is in this range. The web's trophic levels run from 1 to {levels.Max():0.###}.");
+        }
+    }
+
+    private static string Hint(string unknown, IReadOnlyList<string> names) =>
+        $"The names run from '{names[0]}' to '{names[^1]}', not '{unknown}'.";
+}

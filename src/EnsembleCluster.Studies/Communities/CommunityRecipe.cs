@@ -1,0 +1,100 @@
+using EnsembleCluster.Ecology.Communities;
+using EnsembleCluster.Ecology.Dynamics;
+using EnsembleCluster.Ecology.Masses;
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Communities;
+
+/// <summary>Turns a design point's settings into the systems that its replicates solve.</summary>
+internal sealed class CommunityRecipe
+{
+    private readonly CommunitySettings settings;
+    private readonly CommunityModel model;
+    private readonly double[]? givenBiomasses;
+
+    /// <param name="names">The species that the settings may name.</param>
+    public CommunityRecipe(CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+    {
+        CommunityChecks.Require(settings, names, own, context);
+        this.settings = settings;
+        var (masses, strengths) = (settings.Masses, settings.Strengths);
+        givenBiomasses = null;
+        model = new()
+        {
+            Masses = masses.Model switch
+            {
+                MassRule.Nested => new NestedMasses(masses.LogRatioMean, masses.LogRatioSd),
+                MassRule.LinkLikelihood => new LinkLikelihoodMasses(masses.LogRatioMean, masses.LogRatioSd),
+                MassRule.FixedRatio => new FixedRatioMasses(masses.Ratio),
+                _ => new DietMeanMasses(masses.LogRatioMean, masses.LogRatioSd),
+            },
+            Strengths = strengths.Model switch
+            {
+                StrengthRule.Equal => new(0, 0),
+                StrengthRule.Given => new() { Given = own!.Strengths!.ToArray() },
+                _ => new StrengthModel(strengths.LogMean, strengths.LogSd),
+            } with { Normalised = strengths.Normalise },
+            InitialBiomass = (settings.Biomasses.Low, settings.Biomasses.High),
+            Parameters = ParametersOf(settings),
+        };
+    }
+
+    /// <summary>Whether the model is that of Stouffer and Bascompte (2010), under any reading of their masses.</summary>
+    public bool IsThePapers =>
+        model with { Masses = new DietMeanMasses() } == new CommunityModel()
+        && (model.Masses == new DietMeanMasses() || model.Masses == new NestedMasses()
+            || model.Masses == new LinkLikelihoodMasses())
+        && settings is { Harvest.Rate: 0, Metabolism.Model: MetabolismRule.Uniform, Biomasses.File: null };
+
+    /// <param name="key">With the round, tells this web from others, so that their runs are independent.</param>
+    public Community On(SurveyedWeb surveyed, long key, int round)
+    {
+        var sampler = model.For(surveyed.Web);
+        var harvested = Chosen(settings.Harvest, surveyed);
+        var harvestRates = settings.Harvest.Rate > 0
+            ? Array.ConvertAll(harvested, chosen => chosen ? settings.Harvest.Rate : 0)
+            : [];
+        var physiologies = settings.Metabolism.Model is MetabolismRule.Mixed
+            ? Array.ConvertAll(
+                Chosen(settings.Metabolism.Vertebrates, surveyed),
+                chosen => chosen ? Physiology.Vertebrate : Physiology.Invertebrate)
+            : [];
+        return new(surveyed, harvested, run =>
+        {
+            var drawn = sampler(settings.Seed, key, round, run);
+            return drawn with
+            {
+                InitialBiomasses = givenBiomasses is null ? drawn.InitialBiomasses : givenBiomasses,
+                HarvestRates = harvestRates,
+                Physiologies = physiologies,
+            };
+        });
+    }
+
+    private static bool[] Chosen(SpeciesChoice choice, SurveyedWeb surveyed) =>
+        [.. surveyed.Web.Names.Zip(surveyed.Levels, choice.Includes)];
+
+    private static BioenergeticParameters ParametersOf(CommunitySettings settings) => new()
+    {
+        HalfSaturation = settings.Feeding.HalfSaturation,
+        HillExponent = settings.Feeding.HillExponent,
+        Interference = settings.Feeding.Interference,
+        HerbivoreEfficiency = settings.Feeding.HerbivoreEfficiency,
+        CarnivoreEfficiency = settings.Feeding.CarnivoreEfficiency,
+        CarryingCapacity = settings.Producers.Capacity,
+        ProducerCompetition = settings.Producers.Model switch
+        {
+            ProducerRule.Shared => 1,
+            ProducerRule.Own => 0,
+            _ => settings.Producers.Competition,
+        },
+        Physiology = settings.Metabolism.Model switch
+        {
+            MetabolismRule.Uniform => new(settings.Metabolism.Constant, settings.Metabolism.MaxConsumption),
+            MetabolismRule.Vertebrate => Physiology.Vertebrate,
+            _ => Physiology.Invertebrate,
+        },
+        ExtinctionThreshold = settings.ExtinctionThreshold,
+    };
+}

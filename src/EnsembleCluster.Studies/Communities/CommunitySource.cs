@@ -1,0 +1,27 @@
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Communities;
+
+/// <summary>A design point's communities, one for each round.</summary>
+internal sealed class CommunitySource
+{
+    private readonly RecentCache cache;
+
+    public CommunitySource(WholeWebSettings settings, StudyContext context)
+    {
+        UnusedSettings.Refuse(context);
+        cache = RecentCache.Of(context);
+        Webs = WebSource.From(settings, context);
+        Recipe = new(settings, Webs.Names, Webs.Own, context);
+    }
+
+    public WebSource Webs { get; }
+
+    public CommunityRecipe Recipe { get; }
+
+    public Community InRound(int round) => cache.Get(
+        (Source: this, Round: round),
+        Webs.Names.Count,
+        static at => at.Source.Recipe.On(at.Source.Webs.InRound(at.Round), at.Source.Webs.Key, at.Round));
+}

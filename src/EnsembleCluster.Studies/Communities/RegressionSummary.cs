@@ -1,0 +1,43 @@
+using EnsembleCluster.Ecology.Numerics;
+
+namespace EnsembleCluster.Studies.Communities;
+
+/// <summary>A regression as <c>summary.json</c> holds it.</summary>
+/// <param name="Note">Why any figure is missing.</param>
+internal sealed record RegressionSummary(
+    double RSquared, IReadOnlyDictionary<string, Coefficient> Terms, long Observations, long Clusters, string? Note)
+{
+    /// <summary>Regressors that are fixed within a web leave nothing to learn from few webs, however many runs.</summary>
+    public static RegressionSummary AcrossWebs(RegressionFit fit, IReadOnlyList<string> regressors) =>
+        double.IsNaN(fit.Terms[0].ClusteredSe) && fit.Clusters <= fit.Terms.Count
+            ? new(
+                double.NaN,
+                Named(regressors, [.. fit.Terms.Select(_ => Coefficient.Unknown)]),
+                fit.Observations,
+                fit.Clusters,
+                $"The regression needs at least {fit.Terms.Count + 1} webs, and has {fit.Clusters}. Raise web.count.")
+            : Of(fit, regressors, "webs");
+
+    public static RegressionSummary Of(RegressionFit fit, IReadOnlyList<string> regressors, string clusters)
+    {
+        var constant = string.Join(", ", regressors.Where((_, term) => double.IsNaN(fit.Terms[term + 1].Estimate)));
+        var note = fit.Gap switch
+        {
+            RegressionGap.TooFewObservations => "There are too few replicates for a regression.",
+            RegressionGap.ConstantResponse => "Every replicate had the same outcome, so there is nothing to explain.",
+            RegressionGap.Collinear => "Some counts follow exactly from others, so their effects can't be told apart.",
+            _ => string.Concat(
+                constant.Length > 0 ? $"Left out, as the count never varied: {constant}. " : "",
+                double.IsNaN(fit.Terms[0].ClusteredSe) ? $"There are too few {clusters} for clustered errors." : "").Trim(),
+        };
+        return new(fit.RSquared, Named(regressors, fit.Terms), fit.Observations, fit.Clusters, note == "" ? null : note);
+    }
+
+    public bool HasEstimates() => Terms.Skip(1).Any(term => !double.IsNaN(term.Value.Estimate));
+
+    /// <summary>A term with the interval of its clustered error.</summary>
+    public Interval Slope(string term) => Interval.Around(Terms[term].Estimate, Terms[term].ClusteredSe, Clusters);
+
+    private static Dictionary<string, Coefficient> Named(IReadOnlyList<string> regressors, IReadOnlyList<Coefficient> terms) =>
+        regressors.Prepend("intercept").Zip(terms).ToDictionary();
+}

@@ -1,0 +1,12 @@
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Persistence;
+
+/// <summary>The persistence of whole webs, regressed on their motifs, after Stouffer and Bascompte (2010).</summary>
+internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
+{
+    public override string Name => "persistence";
+
+    protected override Experiment Prepare(PersistenceSettings settings, StudyContext context) =>
+        new PersistenceExperiment(settings, new(settings, context), harvests: context.IsChanged("harvest.rate"));
+}

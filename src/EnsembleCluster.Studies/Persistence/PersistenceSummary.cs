@@ -1,0 +1,52 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Studies.Communities;
+using EnsembleCluster.Studies.Communities.Choices;
+
+namespace EnsembleCluster.Studies.Persistence;
+
+internal sealed record PersistenceSummary
+{
+    public required double MeanPersistence { get; init; }
+
+    /// <summary>The mean again, with a 95% interval clustered by web.</summary>
+    public required Interval Persistence { get; init; }
+
+    public required long Webs { get; init; }
+
+    /// <summary>Null where the pooled points differ in it.</summary>
+    public required MassRule? MassModel { get; init; }
+
+    /// <summary>Whether the webs and the model are those of Stouffer and Bascompte (2010), at any sample size.</summary>
+    public required bool PaperSetUp { get; init; }
+
+    /// <summary>Of ln(predator mass / prey mass), over the links of every run.</summary>
+    public required double LogRatioMean { get; init; }
+
+    public required double LogRatioSd { get; init; }
+
+    /// <summary>Persistence on the five motif counts. A study of one web has none of the regressions.</summary>
+    public RegressionSummary? Regression { get; init; }
+
+    public RegressionSummary? GroundedRegression { get; init; }
+
+    /// <summary>Persistence on the web's mean trophic level at the start.</summary>
+    public RegressionSummary? TrophicLevelRegression { get; init; }
+
+    public IReadOnlyDictionary<string, IReadOnlyList<ResidualBin>>? PartialResiduals { get; init; }
+
+    /// <summary>Among the modules that lose any species, the share that lose two or three.</summary>
+    public required IReadOnlyDictionary<string, double> MultipleExtinction { get; init; }
+
+    public required IReadOnlyList<ConnectanceMean> ByConnectance { get; init; }
+
+    /// <summary>In a study of one web.</summary>
+    public IReadOnlyList<SpeciesSurvival>? Species { get; init; }
+
+    /// <summary>For generated webs of one size: the share of runs that s0, s1 and so on survive.</summary>
+    public IReadOnlyList<double>? SurvivalByRank { get; init; }
+}
+
+internal sealed record ConnectanceMean(double Connectance, Interval Persistence);
+
+/// <param name="Survival">The share of runs that the species survives, with its 95% interval in the next two.</param>
+internal sealed record SpeciesSurvival(string Name, double TrophicLevel, double Survival, double Low, double High);

@@ -1,0 +1,13 @@
+using EnsembleCluster.Studies.Communities;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Removal;
+
+/// <summary>Keystone species: the extinctions that follow each species' removal, regressed on its motifs.</summary>
+internal sealed class RemovalKind : StudyKind<RemovalSettings>
+{
+    public override string Name => "removal";
+
+    protected override Experiment Prepare(RemovalSettings settings, StudyContext context) =>
+        new RemovalExperiment(settings, new(settings, context), RecentCache.Of(context));
+}

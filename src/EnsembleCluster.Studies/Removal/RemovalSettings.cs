@@ -1,0 +1,20 @@
+using System.ComponentModel;
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Settings;
+
+namespace EnsembleCluster.Studies.Removal;
+
+internal sealed record RemovalSettings : WholeWebSettings
+{
+    [Description("Runs on each web. Each is settled once, and then loses each of its species in turn.")]
+    [Within(1, MostReplicates)]
+    public int Replicates { get; init; } = 10;
+
+    [Description("How long a web runs before a species is removed.")]
+    [Within(0, LongestDuration)]
+    public double Settle { get; init; } = 10_000;
+
+    [Description("How long it runs afterwards.")]
+    [Within(0, LongestDuration, OpenMin = true)]
+    public double Duration { get; init; } = 10_000;
+}
