@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Contracts;
+
+/// <summary>
+/// Drives runs, on an embedded silo or a cluster alike. Calls ride out the loss of a silo. They throw
+/// <see cref="BadInputException"/> for a bad study or an unknown run, and otherwise <see cref="ClusterException"/>.
+/// </summary>
+public sealed class RunClient
+{
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly IGrainFactory grains;
+    private readonly Patience patience;
+
+    internal RunClient(IGrainFactory grains, Patience patience) => (this.grains, this.patience) = (grains, patience);
+
+    internal int EngineVersion { get; init; } = Engine.Version;
+
+    private ICatalogGrain Catalog => grains.GetGrain<ICatalogGrain>(0);
+
+    /// <summary>Starts the study, or finds its run. A failed or cancelled run goes on from what it has stored.</summary>
+    public Task<RunStatus> SubmitAsync(StudyBundle bundle, string name, CancellationToken cancellation = default)
+    {
+        BundleFormat.CheckLimits(bundle);
+        var submission = new Submission(BundleFormat.Write(bundle), name, EngineVersion);
+        return AskAsync(RunId.Of(bundle), run => run.SubmitAsync(submission), cancellation);
+    }
+
+    public async Task<RunStatus> StatusAsync(string id, CancellationToken cancellation = default) =>
+        await AskAsync(id, run => run.StatusAsync(TimeSpan.Zero), cancellation) ?? throw RunId.Unknown(id);
+
+    /// <summary>The status, a few times a second. The last one is the first that is neither running nor paused.</summary>
+    public async IAsyncEnumerable<RunStatus> WatchAsync(
+        string id, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var status = await StatusAsync(id, cancellation);
+        yield return status;
+        while (status.State is RunState.Running or RunState.Paused)
+        {
+            var run = Run(id);
+            status = await patience.ForFollowing.CallAsync(() => run.StatusAsync(WatchInterval), cancellation)
+                ?? throw new ClusterException($"Run {id} has been deleted.");
+            yield return status;
+        }
+    }
+
+    /// <summary>The newest first.</summary>
+    public async Task<IReadOnlyList<RunStatus>> ListAsync(CancellationToken cancellation = default)
+    {
+        var runs = new List<RunStatus?>();
+        foreach (var ids in (await patience.CallAsync(Catalog.RunsAsync, cancellation)).Chunk(32))
+        {
+            runs.AddRange(await Task.WhenAll(
+                ids.Select(id => AskAsync(id, run => run.StatusAsync(TimeSpan.Zero), cancellation))));
+        }
+
+        return [.. runs.OfType<RunStatus>().OrderByDescending(run => run.Submitted)];
+    }
+
+    public async Task<ClusterOverview> OverviewAsync(CancellationToken cancellation = default) =>
+        new(await ListAsync(cancellation), await patience.CallAsync(Catalog.SilosAsync, cancellation));
+
+    public Task<RunStatus> PauseAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, run => run.MoveToAsync(RunState.Paused), cancellation);
+
+    public Task<RunStatus> ResumeAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, run => run.MoveToAsync(RunState.Running), cancellation);
+
+    /// <summary>Stops the run and keeps what it has stored.</summary>
+    public Task<RunStatus> CancelAsync(string id, CancellationToken cancellation = default) =>
+        AskAsync(id, run => run.MoveToAsync(RunState.Cancelled), cancellation);
+
+    /// <summary>Removes a run that is not running, with all its results, and returns once it is gone.</summary>
+    public async Task DeleteAsync(string id, CancellationToken cancellation = default)
+    {
+        var status = await AskAsync(id, run => run.MoveToAsync(RunState.Deleting), cancellation);
+        while (status is { State: RunState.Deleting })
+        {
+            status = await AskAsync(id, run => run.StatusAsync(WatchInterval), cancellation);
+        }
+    }
+
+    public async Task<StudyBundle> BundleAsync(string id, CancellationToken cancellation = default) =>
+        Decode(BundleFormat.Read, await AskAsync(id, run => run.BundleAsync(), cancellation));
+
+    /// <summary>The statistics so far. Give its replicate count to <see cref="ResultsAsync"/> for the same rows.</summary>
+    public async Task<RunSummary> SummaryAsync(string id, CancellationToken cancellation = default)
+    {
+        while (true)
+        {
+            if (await AskAsync(id, run => run.SummaryAsync(), cancellation) is { } summary)
+            {
+                return summary;
+            }
+        }
+    }
+
+    /// <summary>The results of replicates 0 to <paramref name="count"/> - 1, in order, a block at a time.</summary>
+    public async IAsyncEnumerable<ReplicateResult> ResultsAsync(
+        string id, long count, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        var run = Run(id);
+        var next = count > 0 ? FetchAsync(0) : null;
+        while (next is not null)
+        {
+            var block = await next;
+            next = block.End < count ? FetchAsync(block.End) : null;
+            for (var i = 0; i < block.Results.Length && block.First + i < count; i++)
+            {
+                yield return block.Results[i];
+            }
+        }
+
+        async Task<StoredBlock> FetchAsync(long first) => Decode(
+            StoredBlock.Read, await patience.ForFollowing.CallAsync(() => run.BlockAsync(first), cancellation));
+    }
+
+    private static T Decode<T>(Func<byte[], T> read, byte[] record)
+    {
+        try
+        {
+            return read(record);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new ClusterException(error.Message, error);
+        }
+    }
+
+    private IRunGrain Run(string id) =>
+        RunId.IsWellFormed(id) ? grains.GetGrain<IRunGrain>(id) : throw RunId.Unknown(id);
+
+    private Task<T> AskAsync<T>(string id, Func<IRunGrain, Task<T>> call, CancellationToken cancellation)
+    {
+        var run = Run(id);
+        return patience.CallAsync(() => call(run), cancellation);
+    }
+}

@@ -1,0 +1,17 @@
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Contracts;
+
+/// <summary>A run is named by the start of its study's fingerprint, so the same study is the same run.</summary>
+public static class RunId
+{
+    private const int Length = 12;
+
+    public static string Of(StudyBundle bundle) => bundle.Fingerprint()[..Length];
+
+    internal static bool IsWellFormed(string id) => id.Length == Length && id.All(char.IsAsciiHexDigitLower);
+
+    internal static BadInputException Unknown(string id) =>
+        new($"There is no run '{id}'. `ensemble list` shows the runs and their ids.");
+}

@@ -1,0 +1,61 @@
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Contracts;
+
+/// <summary>The numbers are stored, so they never change.</summary>
+public enum RunState
+{
+    Running = 0,
+    Paused = 1,
+    Completed = 2,
+    Failed = 3,
+    Cancelled = 4,
+    Deleting = 5,
+}
+
+[GenerateSerializer, Immutable, Alias("run-status")]
+public sealed record RunStatus
+{
+    [Id(0)] public required string Id { get; init; }
+
+    /// <summary>The submitter's text: escape it wherever it is shown.</summary>
+    [Id(1)] public required string Name { get; init; }
+
+    [Id(2)] public required string Kind { get; init; }
+
+    [Id(3)] public required RunState State { get; init; }
+
+    [Id(4)] public required long Total { get; init; }
+
+    /// <summary>Replicates that are safe in the store, the failed ones included.</summary>
+    [Id(5)] public long Done { get; init; }
+
+    /// <summary>Replicates whose result is a numerical failure.</summary>
+    [Id(6)] public long Failed { get; init; }
+
+    /// <summary>Replicates a second, over the last few seconds. Zero unless the run is running.</summary>
+    [Id(7)] public double Rate { get; init; }
+
+    [Id(8)] public TimeSpan? TimeLeft { get; init; }
+
+    [Id(9)] public Headline? Headline { get; init; }
+
+    /// <summary>Why the run failed, or what holds up a running one.</summary>
+    [Id(10)] public string? Error { get; init; }
+
+    [Id(11)] public DateTimeOffset Submitted { get; init; }
+
+    [Id(12)] public DateTimeOffset? Finished { get; init; }
+
+    /// <summary>Time spent running, without pauses and stops.</summary>
+    [Id(13)] public TimeSpan Elapsed { get; init; }
+
+    [Id(14)] public int EngineVersion { get; init; }
+
+    [Id(15)] public IReadOnlyList<SiloShare> Silos { get; init; } = [];
+}
+
+/// <summary>What one silo has done for a run.</summary>
+/// <param name="Share">Its fraction of the replicates done, from 0 to 1.</param>
+[GenerateSerializer, Immutable, Alias("silo-share")]
+public sealed record SiloShare(string Name, int Workers, long Replicates, double Share);

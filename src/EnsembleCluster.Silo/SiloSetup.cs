@@ -1,0 +1,25 @@
+using System.Net;
+using EnsembleCluster.Studies.Running;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Hosting;
+
+namespace EnsembleCluster.Silo;
+
+/// <summary>What the caller brings to a silo, embedded or in a cluster.</summary>
+/// <param name="LoadStudy">Checks a bundle and makes it ready to compute.</param>
+public sealed record SiloSetup(Func<StudyBundle, IStudy> LoadStudy)
+{
+    /// <summary>Where to serve HTTP, if anywhere. Port 0 takes a free one.</summary>
+    public IPEndPoint? Http { get; init; }
+
+    /// <summary>Adds services, logging or telemetry, after the silo's own.</summary>
+    public Action<IHostApplicationBuilder>? ConfigureHost { get; init; }
+
+    public Action<ISiloBuilder>? ConfigureSilo { get; init; }
+
+    /// <summary>Adds middleware and endpoints. Called only when <see cref="Http"/> is set.</summary>
+    public Action<WebApplication>? ConfigureHttp { get; init; }
+
+    /// <summary>Lets a test stand in for another build.</summary>
+    internal int EngineVersion { get; init; } = Engine.Version;
+}
