@@ -1,0 +1,55 @@
+namespace EnsembleCluster.Formats.Tables;
+
+/// <summary>A row of column names, and the rows beneath it.</summary>
+public sealed class Header
+{
+    private readonly Table table;
+    private readonly (Cell Cell, string Key, string BareKey)[] headings;
+
+    internal Header(Table table, int place)
+    {
+        (this.table, Place) = (table, place);
+        headings = [.. Row.Filled.Select(cell => (cell, cell.Key, Heading.BareKey(cell.Text)))];
+    }
+
+    /// <summary>The header's index in <see cref="Table.Rows"/>.</summary>
+    public int Place { get; }
+
+    public Row Row => table.Rows[Place];
+
+    /// <summary>The rows beneath, less any repeat of the header, which joined files and printed pages have.</summary>
+    public IEnumerable<Row> Body => table.Rows.Skip(Place + 1).Where(row => !Repeats(row));
+
+    /// <summary>
+    /// The column with the first of these names that the header has. Case, spaces, punctuation and units in brackets
+    /// don't matter. Two columns of that name are refused, unless they hold the same.
+    /// </summary>
+    public int? Column(params string[] names)
+    {
+        foreach (var key in names.Select(Heading.Key))
+        {
+            var exact = Array.FindAll(headings, heading => heading.Key == key);
+            var found = exact.Length > 0 ? exact : Array.FindAll(headings, heading => heading.BareKey == key);
+            if (found is [var (first, _, _), .. var others])
+            {
+                foreach (var (other, _, _) in others)
+                {
+                    if (Body.Any(row => row[other.Index].Text != row[first.Index].Text))
+                    {
+                        throw other.Bad($"an earlier column is also called {Wording.Quote(first.Text)}. Rename one.");
+                    }
+                }
+
+                return first.Index;
+            }
+        }
+
+        return null;
+    }
+
+    public int RequireColumn(params string[] names) =>
+        Column(names) ?? throw Row.Bad($"the header has no column '{names[0]}'. Add one.");
+
+    private bool Repeats(Row row) => headings.Length > 1 && Array.TrueForAll(
+        headings, heading => row[heading.Cell.Index].Text.Equals(heading.Cell.Text, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,84 @@
+namespace EnsembleCluster.Formats.Tables;
+
+/// <summary>
+/// The grid of cells in a user's CSV, TSV, text or Excel file. Cells are trimmed, and empty rows and columns are left
+/// out, but each cell remembers where it stood. Titles and footnotes remain as rows: see <see cref="FindHeader"/>.
+/// </summary>
+public sealed class Table
+{
+    public const int MaxCells = 10_000_000;
+
+    /// <summary>How far down a header is looked for.</summary>
+    internal const int MaxTitleRows = 50;
+
+    private readonly int[] columns;
+    private readonly Lazy<NumberStyle> numbers;
+
+    internal Table(string name, IReadOnlyList<Line> lines, string format, char? separator, IReadOnlyList<string> notes)
+    {
+        (Name, Format, Notes) = (name, format, notes);
+        var used = new bool[lines.Select(line => line.Cells.Length).DefaultIfEmpty().Max()];
+        foreach (var line in lines)
+        {
+            for (var column = 0; column < line.Cells.Length; column++)
+            {
+                used[column] |= line.Cells[column].Length > 0;
+            }
+        }
+
+        columns = [.. Enumerable.Range(0, used.Length).Where(column => used[column])];
+        Rows = [.. lines.Select(line => new Row(this, line))];
+        numbers = new(() => NumberStyle.Of(lines.SelectMany(line => line.Cells), separator));
+    }
+
+    /// <summary>What messages call the table: its file, and its sheet if there are several.</summary>
+    public string Name { get; }
+
+    /// <summary>Such as "comma-separated text".</summary>
+    public string Format { get; }
+
+    /// <summary>Choices made in reading that the user should hear of. A plain file has none.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>There is at least one.</summary>
+    public IReadOnlyList<Row> Rows { get; }
+
+    /// <summary>The number of columns that hold anything.</summary>
+    public int Width => columns.Length;
+
+    internal NumberStyle Numbers => numbers.Value;
+
+    /// <summary>The table in a text file, or the first sheet of a workbook that holds anything.</summary>
+    public static Table Read(InputFile file) => Sheets(file)[0];
+
+    /// <summary>The table in a text file, or every visible sheet of a workbook that holds anything.</summary>
+    public static IReadOnlyList<Table> Sheets(InputFile file)
+    {
+        var tables = Workbook.Holds(file) ? Workbook.Read(file) : [TextTable.Read(file)];
+        return tables.Where(table => table.Rows.Count > 0).ToArray() is [_, ..] filled
+            ? filled
+            : throw new BadInputException($"{file.Name} holds no data. Check that it is the file you meant.");
+    }
+
+    /// <summary>The first row, under any title, with all these columns. Each is given as the names it may have.</summary>
+    public Header? FindHeader(params string[][] required) =>
+        Headers().FirstOrDefault(header => required.All(names => header.Column(names) is not null));
+
+    /// <summary>As <see cref="FindHeader"/>, but a table without such a row is refused.</summary>
+    public Header RequireHeader(params string[][] required) =>
+        FindHeader(required)
+        ?? throw Bad($"no header row has the columns {Wording.Names(required.Select(names => names[0]))}. Add one.");
+
+    /// <summary>Each of the top rows taken as a header, for a reader with its own test.</summary>
+    public IEnumerable<Header> Headers() =>
+        Enumerable.Range(0, Math.Min(Rows.Count, MaxTitleRows)).Select(place => new Header(this, place));
+
+    public BadInputException Bad(string problem) => new($"{Name}: {problem}");
+
+    /// <summary>Where a column stood in the file, from 0.</summary>
+    internal int SourceColumn(int column) =>
+        column < columns.Length ? columns[column] : columns[^1] + 1 + column - columns.Length;
+
+    internal static BadInputException TooLarge(string name) =>
+        new($"{name} has more than the limit of {MaxCells:N0} cells. Remove what isn't needed.");
+}

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+
+namespace EnsembleCluster.Formats.Tables;
+
+/// <summary>Reads a table from delimited text.</summary>
+internal static partial class TextTable
+{
+    public static Table Read(InputFile file)
+    {
+        var (text, encodingNote) = TextFile.Of(file);
+        var declared = SeparatorLine().Match(text);
+        text = text[declared.Length..];
+        var separator = declared.Success ? declared.Groups[1].Value[0] : Separators.Of(text);
+        var lines = Split(file.Name, new(text, separator, declared.Success ? 2 : 1));
+
+        // "#,Group,Biomass" is a header, so a remark must differ from the table in shape.
+        var width = lines.CountBy(line => line.Cells.Length).OrderBy(pair => (pair.Value, pair.Key)).LastOrDefault().Key;
+        lines.RemoveAll(line => IsRemark(line) && (separator == ' ' || line.Cells.Length != width));
+
+        List<string> notes = encodingNote is null ? [] : [encodingNote];
+        if (HeaderOverRowNames(lines, width) is { } place)
+        {
+            lines[place] = lines[place] with { Cells = ["", .. lines[place].Cells], Shift = 1 };
+            notes.Add("The header is one cell short, so the first column was read as row names, as R writes them.");
+        }
+
+        return new(file.Name, lines, Separators.Describe(separator), separator, notes);
+    }
+
+    public static bool IsRemark(Line line) => line.Cells[0] is ['#' or '%', ..] and not "#N/A";
+
+    private static List<Line> Split(string name, LineSplitter splitter)
+    {
+        List<Line> lines = [];
+        var cells = 0;
+        foreach (var line in splitter.Lines())
+        {
+            if (splitter.OpenQuote is var (row, column))
+            {
+                throw new BadInputException(
+                    $"{name}, row {row}, column {column}: a quote opens here and is not closed. Close it or remove it.");
+            }
+
+            // A row costs the memory of several cells, however short it is.
+            if ((cells += Math.Max(line.Cells.Length, 5)) > Table.MaxCells)
+            {
+                throw Table.TooLarge(name);
+            }
+
+            lines.Add(line);
+        }
+
+        return lines;
+    }
+
+    /// <summary>R's write.table gives each row a name or number, and gives that column no heading.</summary>
+    private static int? HeaderOverRowNames(List<Line> lines, int width)
+    {
+        var first = lines.FindLastIndex(line => line.Cells.Length != width) + 1;
+        if (width < 3 || first == 0 || first == lines.Count || lines[first - 1].Cells.Length != width - 1)
+        {
+            return null;
+        }
+
+        var body = lines[first..].ConvertAll(line => line.Cells);
+        var named = body.TrueForAll(cells => cells[0].Length > 0) && body.DistinctBy(cells => cells[0]).Count() == body.Count;
+        var fits = body.TrueForAll(cells => cells[0].All(char.IsAsciiDigit))
+            || body.TrueForAll(cells => cells[1] is "NA" or "TRUE" or "FALSE" || NumberStyle.LooksNumeric(cells[1]));
+        return named && fits && body.Exists(cells => cells[^1].Length > 0) ? first - 1 : null;
+    }
+
+    /// <summary>Excel's way to name the separator.</summary>
+    [GeneratedRegex(@"\A""?sep=([^\n])""?[,;\t ]*\n", RegexOptions.IgnoreCase)]
+    private static partial Regex SeparatorLine();
+}
