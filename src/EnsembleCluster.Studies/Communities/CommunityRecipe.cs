@@ -2,7 +2,6 @@ using EnsembleCluster.Ecology.Communities;
 using EnsembleCluster.Ecology.Dynamics;
 using EnsembleCluster.Ecology.Masses;
 using EnsembleCluster.Studies.Communities.Choices;
-using EnsembleCluster.Studies.Kinds;
 
 namespace EnsembleCluster.Studies.Communities;
 
@@ -13,13 +12,11 @@ internal sealed class CommunityRecipe
     private readonly CommunityModel model;
     private readonly double[]? givenBiomasses;
 
-    /// <param name="names">The species that the settings may name.</param>
-    public CommunityRecipe(CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+    public CommunityRecipe(CommunitySettings settings, Measurements measured)
     {
-        CommunityChecks.Require(settings, names, own, context);
         this.settings = settings;
         var (masses, strengths) = (settings.Masses, settings.Strengths);
-        givenBiomasses = null;
+        givenBiomasses = measured.Biomasses;
         model = new()
         {
             Masses = masses.Model switch
@@ -27,12 +24,13 @@ internal sealed class CommunityRecipe
                 MassRule.Nested => new NestedMasses(masses.LogRatioMean, masses.LogRatioSd),
                 MassRule.LinkLikelihood => new LinkLikelihoodMasses(masses.LogRatioMean, masses.LogRatioSd),
                 MassRule.FixedRatio => new FixedRatioMasses(masses.Ratio),
+                MassRule.Given => new GivenMasses(measured.LogMasses!),
                 _ => new DietMeanMasses(masses.LogRatioMean, masses.LogRatioSd),
             },
             Strengths = strengths.Model switch
             {
                 StrengthRule.Equal => new(0, 0),
-                StrengthRule.Given => new() { Given = own!.Strengths!.ToArray() },
+                StrengthRule.Given => new() { Given = measured.Strengths },
                 _ => new StrengthModel(strengths.LogMean, strengths.LogSd),
             } with { Normalised = strengths.Normalise },
             InitialBiomass = (settings.Biomasses.Low, settings.Biomasses.High),

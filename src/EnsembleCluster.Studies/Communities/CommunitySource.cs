@@ -13,7 +13,8 @@ internal sealed class CommunitySource
         UnusedSettings.Refuse(context);
         cache = RecentCache.Of(context);
         Webs = WebSource.From(settings, context);
-        Recipe = new(settings, Webs.Names, Webs.Own, context);
+        CommunityChecks.Require(settings, Webs.Names, Webs.Own, context);
+        Recipe = new(settings, Webs.Own?.Measured(settings, context) ?? new());
     }
 
     public WebSource Webs { get; }

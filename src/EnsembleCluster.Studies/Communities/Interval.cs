@@ -32,6 +32,11 @@ internal sealed record Interval(double Value, double Low, double High)
 
     public Interval Within(double least, double most) => new(Value, Math.Max(Low, least), Math.Min(High, most));
 
+    public Interval NotNegative() => Within(0, double.MaxValue);
+
+    /// <summary>Null if the interval takes in zero, or is not known.</summary>
+    public bool? IsPositive() => Low > 0 ? true : High < 0 ? false : null;
+
     public Interval Times(double scale) => new(Value * scale, Low * scale, High * scale);
 
     public Running.Estimate Labelled(string label) => new(label, Value, Low, High);

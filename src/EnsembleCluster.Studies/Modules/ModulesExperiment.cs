@@ -10,12 +10,21 @@ namespace EnsembleCluster.Studies.Modules;
 /// Replicates take the four modules in turn. The stored values are the species lost, the time of the first loss, total
 /// biomass and its variability.
 /// </summary>
-internal sealed class ModulesExperiment(ModulesSettings settings, Community[] modules, bool isThePapers)
-    : Experiment<ModuleTally[], ModulesSummary>
+internal sealed class ModulesExperiment : Experiment<ModuleTally[], ModulesSummary>
 {
-    public const string Title = "Share of runs that keep all three species";
-
     private const int Count = 4;
+
+    private readonly ModulesSettings settings;
+    private readonly Community[] modules;
+    private readonly bool isThePapers;
+
+    public ModulesExperiment(ModulesSettings settings)
+    {
+        var recipe = new CommunityRecipe(settings, new());
+        this.settings = settings;
+        modules = [.. IsolatedModules.Webs.Select((web, module) => recipe.On(web, module, 0))];
+        isThePapers = recipe.IsThePapers && settings.Duration == new ModulesSettings().Duration;
+    }
 
     public override long ReplicatesPerRound => (long)Count * settings.Replicates;
 
@@ -68,7 +77,8 @@ internal sealed class ModulesExperiment(ModulesSettings settings, Community[] mo
         isThePapers);
 
     protected override Headline Headline(ModulesSummary summary) => new(
-        Title, [.. summary.Modules.Select(one => new Estimate(one.Key, one.Value.Persistence, one.Value.Low, one.Value.High))]);
+        "Share of runs that keep all three species",
+        [.. summary.Modules.Select(module => module.Value.Share().Labelled(module.Key))]);
 
     private static int ModuleAt(Position position) => (int)(position.Index % Count);
 

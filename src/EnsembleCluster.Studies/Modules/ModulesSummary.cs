@@ -1,3 +1,4 @@
+using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Communities.Choices;
 
 namespace EnsembleCluster.Studies.Modules;
@@ -5,9 +6,12 @@ namespace EnsembleCluster.Studies.Modules;
 /// <param name="Times">The times of each module's <see cref="ModuleSummary.PersistenceOverTime"/>.</param>
 /// <param name="PaperSetUp">Whether the model is that of Stouffer and Bascompte (2010), at any sample size.</param>
 internal sealed record ModulesSummary(
-    IReadOnlyDictionary<string, ModuleSummary> Modules, IReadOnlyList<double> Times, MassRule MassModel, bool PaperSetUp);
+    IReadOnlyDictionary<string, ModuleSummary> Modules,
+    IReadOnlyList<double> Times,
+    MassRule MassModel,
+    bool PaperSetUp);
 
-/// <param name="Persistence">The share of runs that keep all three species, with its 95% interval in the next two.</param>
+/// <param name="Persistence">The share of runs that keep all three species, with its 95% interval next.</param>
 /// <param name="MultipleExtinction">Among runs that lose any species, the share that lose two or three.</param>
 internal sealed record ModuleSummary(
     long Runs,
@@ -15,4 +19,7 @@ internal sealed record ModuleSummary(
     double Low,
     double High,
     double MultipleExtinction,
-    IReadOnlyList<double> PersistenceOverTime);
+    IReadOnlyList<double> PersistenceOverTime)
+{
+    public Interval Share() => new(Persistence, Low, High);
+}

@@ -16,7 +16,11 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
 
     private readonly PersistenceTable table = harvests ? PersistenceTable.WithHarvest : PersistenceTable.Usual;
 
-    private readonly bool isThePapers = source.Recipe.IsThePapers
+    public WebSource Webs => source.Webs;
+
+    public MassRule MassModel => settings.Masses.Model;
+
+    public bool IsThePapers { get; } = source.Recipe.IsThePapers
         && settings is { Duration: 10_000, Web: { File: null, Model: WebRule.Niche, Species: 50 } };
 
     public override int Rounds => source.Webs.Count;
@@ -46,12 +50,12 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
 
     public override string? WhyNotPooledWith(Experiment other) => null;
 
-    protected override PersistenceTally StartTally() => new(source.Webs.Names.Count, settings.Masses.Model);
+    protected override PersistenceTally StartTally() => new(this);
 
     protected override void Fold(PersistenceTally tally, Position position, double[] values) =>
-        tally.Add(source.Webs, position.Round, settings.Masses.Model, isThePapers, new(values));
+        tally.Add(this, position, new(values));
 
-    protected override PersistenceSummary Summarise(PersistenceTally tally) => tally.Summarise(source.Webs);
+    protected override PersistenceSummary Summarise(PersistenceTally tally) => tally.Summarise(this);
 
     protected override Headline Headline(PersistenceSummary summary) =>
         summary.Regression is { } regression && regression.HasEstimates()

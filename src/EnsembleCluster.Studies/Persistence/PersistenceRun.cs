@@ -4,60 +4,36 @@ using EnsembleCluster.Studies.Communities;
 
 namespace EnsembleCluster.Studies.Persistence;
 
-/// <summary>Where each figure of a run is stored. The gaps hold one count for each motif or module.</summary>
-internal enum Figure
-{
-    Species,
-    Links,
-    Producers,
-    InitialTrophicLevel,
-    Motifs,
-    Grounded = Motifs + 5,
-    LosingAny = Grounded + 5,
-    LosingSeveral = LosingAny + 4,
-    RatioCount = LosingSeveral + 4,
-    LogRatioMean,
-    LogRatioSd,
-    Survivors,
-    Persistence,
-    TotalBiomass,
-    ProducerBiomass,
-    ShannonDiversity,
-    Variability,
-    MeanTrophicLevel,
-    TopTrophicLevel,
-    HarvestedPersistence,
-    UnharvestedPersistence,
-    HarvestYield,
-
-    /// <summary>One bit for each lost species, 32 to a value.</summary>
-    Losses,
-}
-
 /// <summary>One run's stored values. They hold all that folding and tables need, so neither draws the web again.</summary>
 internal readonly record struct PersistenceRun(double[] Values)
 {
-    public Span<double> Motifs => Values.AsSpan((int)Figure.Motifs, 5);
+    public Span<double> Motifs => Values.AsSpan((int)Slot.Motifs, 5);
 
-    public Span<double> Grounded => Values.AsSpan((int)Figure.Grounded, 5);
+    public Span<double> Grounded => Values.AsSpan((int)Slot.Grounded, 5);
 
-    public Span<double> LosingAny => Values.AsSpan((int)Figure.LosingAny, 4);
+    public Span<double> LosingAny => Values.AsSpan((int)Slot.LosingAny, 4);
 
-    public Span<double> LosingSeveral => Values.AsSpan((int)Figure.LosingSeveral, 4);
+    public Span<double> LosingSeveral => Values.AsSpan((int)Slot.LosingSeveral, 4);
 
-    public ref double this[Figure figure] => ref Values[(int)figure];
+    public double Persistence => this[Slot.Survivors] / this[Slot.Species];
+
+    public double HarvestedPersistence => this[Slot.HarvestedSurvivors] / this[Slot.Harvested];
+
+    public double UnharvestedPersistence =>
+        (this[Slot.Survivors] - this[Slot.HarvestedSurvivors]) / (this[Slot.Species] - this[Slot.Harvested]);
+
+    public ref double this[Slot slot] => ref Values[(int)slot];
 
     public static PersistenceRun Measure(Community community, BioenergeticSystem system, DynamicsOutcome outcome)
     {
         var (surveyed, count) = (community.Surveyed, system.Web.SpeciesCount);
-        var run = new PersistenceRun(new double[(int)Figure.Losses + ((count + 31) / 32)]);
-        run[Figure.Species] = count;
-        run[Figure.Links] = system.Web.LinkCount;
-        run[Figure.Producers] = surveyed.Producers;
-        run[Figure.InitialTrophicLevel] = surveyed.MeanLevel;
-        run[Figure.Survivors] = outcome.SurvivorCount;
-        run[Figure.Persistence] = run[Figure.Survivors] / count;
-        run[Figure.Variability] = outcome.Variability;
+        var run = new PersistenceRun(new double[(int)Slot.Losses + ((count + 31) / 32)]);
+        run[Slot.Species] = count;
+        run[Slot.Links] = system.Web.LinkCount;
+        run[Slot.Producers] = surveyed.Producers;
+        run[Slot.InitialTrophicLevel] = surveyed.MeanLevel;
+        run[Slot.Survivors] = outcome.SurvivorCount;
+        run[Slot.Variability] = outcome.Variability;
         surveyed.Motifs.CopyTo(run.Motifs);
         surveyed.Grounded.CopyTo(run.Grounded);
 
@@ -65,7 +41,7 @@ internal readonly record struct PersistenceRun(double[] Values)
         for (var species = 0; species < count; species++)
         {
             lost[species] = !outcome.Survived(species);
-            run[Figure.Losses + (species / 32)] += lost[species] ? 1L << (species % 32) : 0;
+            run[Slot.Losses + (species / 32)] += lost[species] ? 1L << (species % 32) : 0;
         }
 
         var (any, several) = surveyed.Modules.Losses(lost);
@@ -78,7 +54,7 @@ internal readonly record struct PersistenceRun(double[] Values)
         return run;
     }
 
-    public bool Lost(int species) => (((long)this[Figure.Losses + (species / 32)] >> (species % 32)) & 1) != 0;
+    public bool Lost(int species) => (((long)this[Slot.Losses + (species / 32)] >> (species % 32)) & 1) != 0;
 
     private void MeasureRatios(FoodWeb web, ReadOnlySpan<double> logMasses)
     {
@@ -92,20 +68,20 @@ internal readonly record struct PersistenceRun(double[] Values)
             }
         }
 
-        this[Figure.RatioCount] = count;
-        this[Figure.LogRatioMean] = sum / count;
-        this[Figure.LogRatioSd] = Math.Sqrt(Math.Max(0, (squares - (sum * sum / count)) / count));
+        this[Slot.RatioCount] = count;
+        this[Slot.LogRatioMean] = sum / count;
+        this[Slot.LogRatioSd] = Math.Sqrt(Math.Max(0, (squares - (sum * sum / count)) / count));
     }
 
     private void MeasureBiomass(FoodWeb web, double[] biomasses)
     {
-        var total = this[Figure.TotalBiomass] = biomasses.Sum();
-        this[Figure.ShannonDiversity] = total > 0 ? 0 : double.NaN;
+        var total = this[Slot.TotalBiomass] = biomasses.Sum();
+        this[Slot.ShannonDiversity] = total > 0 ? 0 : double.NaN;
         for (var species = 0; species < biomasses.Length; species++)
         {
             var share = biomasses[species] / total;
-            this[Figure.ShannonDiversity] -= share > 0 ? share * Math.Log(share) : 0;
-            this[Figure.ProducerBiomass] += web.IsProducer(species) ? biomasses[species] : 0;
+            this[Slot.ShannonDiversity] -= share > 0 ? share * Math.Log(share) : 0;
+            this[Slot.ProducerBiomass] += web.IsProducer(species) ? biomasses[species] : 0;
         }
     }
 
@@ -120,22 +96,19 @@ internal readonly record struct PersistenceRun(double[] Values)
             }
         }
 
-        (this[Figure.MeanTrophicLevel], this[Figure.TopTrophicLevel]) = (sum / count, top);
+        (this[Slot.MeanTrophicLevel], this[Slot.TopTrophicLevel]) = (sum / count, top);
     }
 
     private void MeasureHarvest(bool[] harvested, ReadOnlySpan<double> rates, DynamicsOutcome outcome)
     {
-        double chosen = 0, surviving = 0;
         for (var species = 0; species < harvested.Length; species++)
         {
             if (harvested[species])
             {
-                (chosen, surviving) = (chosen + 1, surviving + (outcome.Survived(species) ? 1 : 0));
-                this[Figure.HarvestYield] += rates.IsEmpty ? 0 : rates[species] * outcome.MeanBiomasses[species];
+                this[Slot.Harvested]++;
+                this[Slot.HarvestedSurvivors] += outcome.Survived(species) ? 1 : 0;
+                this[Slot.HarvestYield] += rates.IsEmpty ? 0 : rates[species] * outcome.MeanBiomasses[species];
             }
         }
-
-        this[Figure.HarvestedPersistence] = surviving / chosen;
-        this[Figure.UnharvestedPersistence] = (this[Figure.Survivors] - surviving) / (harvested.Length - chosen);
     }
 }

@@ -6,6 +6,8 @@ namespace EnsembleCluster.Studies.Persistence;
 
 internal sealed record PersistenceSummary
 {
+    public const string LevelTerm = "initialTrophicLevel";
+
     public required double MeanPersistence { get; init; }
 
     /// <summary>The mean again, with a 95% interval clustered by web.</summary>
@@ -23,6 +25,9 @@ internal sealed record PersistenceSummary
     public required double LogRatioMean { get; init; }
 
     public required double LogRatioSd { get; init; }
+
+    /// <summary>The means of the other outcomes, each over the runs that have it.</summary>
+    public required IReadOnlyDictionary<string, Interval> Outcomes { get; init; }
 
     /// <summary>Persistence on the five motif counts. A study of one web has none of the regressions.</summary>
     public RegressionSummary? Regression { get; init; }
@@ -48,5 +53,8 @@ internal sealed record PersistenceSummary
 
 internal sealed record ConnectanceMean(double Connectance, Interval Persistence);
 
-/// <param name="Survival">The share of runs that the species survives, with its 95% interval in the next two.</param>
-internal sealed record SpeciesSurvival(string Name, double TrophicLevel, double Survival, double Low, double High);
+/// <param name="Survival">The share of runs that the species survives, with its 95% interval next.</param>
+internal sealed record SpeciesSurvival(string Name, double TrophicLevel, double Survival, double Low, double High)
+{
+    public Interval Share() => new(Survival, Low, High);
+}

@@ -9,62 +9,58 @@ namespace EnsembleCluster.Studies.Persistence;
 /// <summary>The columns and the responses of a persistence study.</summary>
 internal sealed class PersistenceTable
 {
-    private static readonly (Figure Figure, string Label)[] UsualOutcomes =
+    private static readonly Response Persistence = Outcome("persistence", "Persistence", run => run.Persistence);
+
+    private static readonly Response[] OfTheWeb =
     [
-        (Figure.Persistence, "Persistence"),
-        (Figure.TotalBiomass, "Total biomass"),
-        (Figure.ProducerBiomass, "Producer biomass"),
-        (Figure.ShannonDiversity, "Shannon diversity"),
-        (Figure.Variability, "Temporal variability (CV)"),
-        (Figure.MeanTrophicLevel, "Mean trophic level"),
-        (Figure.TopTrophicLevel, "Top trophic level"),
+        Stored(Slot.TotalBiomass, "Total biomass"),
+        Stored(Slot.ProducerBiomass, "Producer biomass"),
+        Stored(Slot.ShannonDiversity, "Shannon diversity"),
+        Stored(Slot.Variability, "Temporal variability (CV)"),
+        Stored(Slot.MeanTrophicLevel, "Mean trophic level"),
+        Stored(Slot.TopTrophicLevel, "Top trophic level"),
     ];
 
-    private static readonly (Figure Figure, string Label)[] HarvestOutcomes =
+    private static readonly Response[] OfTheHarvest =
     [
-        (Figure.HarvestedPersistence, "Persistence of harvested species"),
-        (Figure.UnharvestedPersistence, "Persistence of other species"),
-        (Figure.HarvestYield, "Yield per unit of time"),
+        Outcome("harvestedPersistence", "Persistence of harvested species", run => run.HarvestedPersistence),
+        Outcome("unharvestedPersistence", "Persistence of other species", run => run.UnharvestedPersistence),
+        Stored(Slot.HarvestYield, "Yield per unit of time"),
     ];
 
-    private readonly Figure[] figures;
+    private static readonly (Slot Slot, Column Column)[] Facts =
+    [
+        Count(Slot.Species),
+        Count(Slot.Links),
+        Count(Slot.Producers),
+        Number(Slot.InitialTrophicLevel),
+        .. MotifNames.All.Concat(MotifNames.Grounded).Select((name, at) => (Slot.Motifs + at, Column.Count(name))),
+        Number(Slot.LogRatioMean),
+        Number(Slot.LogRatioSd),
+        Count(Slot.Survivors),
+    ];
 
-    private PersistenceTable((Figure Figure, string Label)[] outcomes)
+    private PersistenceTable(Response[] responses)
     {
-        static (Figure, Column) Count(Figure figure) => (figure, Column.Count(NameOf(figure)));
-        static (Figure, Column) Number(Figure figure) => (figure, Column.Number(NameOf(figure)));
-        (Figure Figure, Column Column)[] cells =
-        [
-            Count(Figure.Species),
-            Count(Figure.Links),
-            Count(Figure.Producers),
-            Number(Figure.InitialTrophicLevel),
-            .. MotifNames.All.Concat(MotifNames.Grounded).Select((name, at) => (Figure.Motifs + at, Column.Count(name))),
-            Number(Figure.LogRatioMean),
-            Number(Figure.LogRatioSd),
-            Count(Figure.Survivors),
-            .. outcomes.Select(outcome => Number(outcome.Figure)),
-        ];
-        figures = [.. cells.Select(cell => cell.Figure)];
+        Responses = responses;
         Columns =
         [
             Column.Count("web"), Column.Text("webId"), Column.Count("run"),
-            .. cells.Select(cell => cell.Column),
+            .. Facts.Select(fact => fact.Column),
+            .. responses.Select(response => Column.Number(response.Name)),
             Column.Text("extinct"),
-        ];
-        Responses =
-        [
-            .. outcomes.Select(one => new Response(NameOf(one.Figure), one.Label, (_, values) => values[(int)one.Figure])),
         ];
     }
 
-    public static PersistenceTable Usual { get; } = new(UsualOutcomes);
+    public static PersistenceTable Usual { get; } = new([Persistence, .. OfTheWeb]);
 
-    public static PersistenceTable WithHarvest { get; } = new([UsualOutcomes[0], .. HarvestOutcomes, .. UsualOutcomes[1..]]);
+    public static PersistenceTable WithHarvest { get; } = new([Persistence, .. OfTheHarvest, .. OfTheWeb]);
 
     public IReadOnlyList<Column> Columns { get; }
 
-    public IReadOnlyList<Response> Responses { get; }
+    public Response[] Responses { get; }
+
+    public static string LabelOf(string outcome) => WithHarvest.Responses.First(one => one.Name == outcome).Label;
 
     public void WriteRow(WebSource webs, Position position, double[]? values, IRowWriter row)
     {
@@ -76,13 +72,17 @@ internal sealed class PersistenceTable
             return;
         }
 
-        var run = new PersistenceRun(values);
-        foreach (var figure in figures)
+        foreach (var (slot, _) in Facts)
         {
-            row.Add(run[figure]);
+            row.Add(values[(int)slot]);
         }
 
-        var extinct = new StringBuilder(128);
+        foreach (var response in Responses)
+        {
+            row.Add(response.Of(position, values));
+        }
+
+        var (run, extinct) = (new PersistenceRun(values), new StringBuilder(128));
         for (var species = 0; species < webs.Names.Count; species++)
         {
             if (run.Lost(species))
@@ -94,5 +94,15 @@ internal sealed class PersistenceTable
         row.Add(extinct.ToString());
     }
 
-    private static string NameOf(Figure figure) => JsonNamingPolicy.CamelCase.ConvertName(figure.ToString());
+    private static Response Outcome(string name, string label, Func<PersistenceRun, double> of) =>
+        new(name, label, (_, values) => of(new(values)));
+
+    private static Response Stored(Slot slot, string label) =>
+        new(NameOf(slot), label, (_, values) => values[(int)slot]);
+
+    private static (Slot, Column) Count(Slot slot) => (slot, Column.Count(NameOf(slot)));
+
+    private static (Slot, Column) Number(Slot slot) => (slot, Column.Number(NameOf(slot)));
+
+    private static string NameOf(Slot slot) => JsonNamingPolicy.CamelCase.ConvertName(slot.ToString());
 }

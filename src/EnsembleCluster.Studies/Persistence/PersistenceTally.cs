@@ -1,118 +1,105 @@
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Kinds;
 
 namespace EnsembleCluster.Studies.Persistence;
 
 /// <summary>The running statistics of one group of design points.</summary>
-internal sealed class PersistenceTally(int species, MassRule massModel)
+internal sealed class PersistenceTally(PersistenceExperiment first)
 {
     // Pooled connectances closer than this share a mean, so a sampled design can't make the list long.
     private const double ConnectanceStep = 0.005;
-    private const int MotifCount = 5;
-    private const int ModuleCount = 4;
 
     private static readonly double[] PapersConnectances = [0.10, 0.12, 0.14, 0.16, 0.18, 0.20];
 
-    private readonly ClusteredRegression mean = new(0);
-    private readonly ClusteredRegression onMotifs = new(MotifCount);
-    private readonly ClusteredRegression onGrounding = new(2 * MotifCount);
-    private readonly ClusteredRegression onTrophicLevel = new(1);
-    private readonly PartialResiduals[] residuals = [new(0), new(1), new(2), new(3)];
+    private readonly ClusteredRegression[] means = [.. first.Responses.Select(_ => new ClusteredRegression(0))];
+    private readonly MotifRegressions regressions = new();
     private readonly Dictionary<long, ConnectanceTally> byConnectance = [];
-    private readonly double[] losingAny = new double[ModuleCount];
-    private readonly double[] losingSeveral = new double[ModuleCount];
-    private readonly long[] survivals = new long[species];
-    private readonly MassRule firstMassModel = massModel;
+    private readonly double[] losingAny = new double[MotifNames.Modules.Count];
+    private readonly double[] losingSeveral = new double[MotifNames.Modules.Count];
+    private readonly long[] survivals = new long[first.Webs.Names.Count];
+    private readonly MassRule massModel = first.MassModel;
     private double ratioCount, ratioSum, ratioSquares;
     private bool mixesMassModels, mixesSpecies, departsFromPaper;
 
-    public void Add(WebSource webs, int round, MassRule masses, bool isThePapers, PersistenceRun run)
+    public void Add(PersistenceExperiment point, Position position, PersistenceRun run)
     {
-        var persistence = run[Figure.Persistence];
-        mixesMassModels |= masses != firstMassModel;
+        var (webs, round) = (point.Webs, position.Round);
+        mixesMassModels |= point.MassModel != massModel;
         mixesSpecies |= webs.Names.Count != survivals.Length;
-        departsFromPaper |= !isThePapers;
-
-        Span<double> split = stackalloc double[2 * MotifCount];
-        for (var motif = 0; motif < MotifCount; motif++)
+        departsFromPaper |= !point.IsThePapers;
+        regressions.Add(round, webs.Key, run);
+        for (var outcome = 0; outcome < means.Length; outcome++)
         {
-            (split[motif], split[MotifCount + motif]) = (run.Grounded[motif], run.Motifs[motif] - run.Grounded[motif]);
-        }
-
-        mean.Add(round, webs.Key, [], persistence);
-        onMotifs.Add(round, webs.Key, run.Motifs, persistence);
-        onGrounding.Add(round, webs.Key, split, persistence);
-        onTrophicLevel.Add(round, webs.Key, [run[Figure.InitialTrophicLevel]], persistence);
-        for (var module = 0; module < ModuleCount; module++)
-        {
-            residuals[module].Add(run.Motifs, persistence);
-            losingAny[module] += run.LosingAny[module];
-            losingSeveral[module] += run.LosingSeveral[module];
+            if (point.Responses[outcome].Of(position, run.Values) is var value && !double.IsNaN(value))
+            {
+                means[outcome].Add(round, webs.Key, [], value);
+            }
         }
 
         var step = (long)Math.Round(webs.Connectance / ConnectanceStep);
         var near = byConnectance.TryGetValue(step, out var found) ? found : byConnectance[step] = new();
         near.Connectance.Add(webs.Connectance);
-        near.Persistence.Add(round, webs.Key, [], persistence);
+        near.Persistence.Add(round, webs.Key, [], run.Persistence);
 
-        var (count, ratio, spread) = (run[Figure.RatioCount], run[Figure.LogRatioMean], run[Figure.LogRatioSd]);
+        var (count, ratio, spread) = (run[Slot.RatioCount], run[Slot.LogRatioMean], run[Slot.LogRatioSd]);
         ratioCount += count;
         ratioSum += count * ratio;
         ratioSquares += count * ((ratio * ratio) + (spread * spread));
-        for (var one = 0; !mixesSpecies && one < survivals.Length; one++)
+        for (var module = 0; module < losingAny.Length; module++)
         {
-            survivals[one] += run.Lost(one) ? 0 : 1;
+            losingAny[module] += run.LosingAny[module];
+            losingSeveral[module] += run.LosingSeveral[module];
+        }
+
+        for (var species = 0; !mixesSpecies && species < survivals.Length; species++)
+        {
+            survivals[species] += run.Lost(species) ? 0 : 1;
         }
     }
 
-    /// <param name="webs">Those of any of the group's points.</param>
-    public PersistenceSummary Summarise(WebSource webs)
+    /// <param name="point">Any of the group's points.</param>
+    public PersistenceSummary Summarise(PersistenceExperiment point)
     {
-        var (webCount, ratio) = (mean.Fit().Clusters, ratioSum / ratioCount);
+        var (persistence, ratio) = (means[0], ratioSum / ratioCount);
         ConnectanceMean[] connectances =
         [
-            .. byConnectance.OrderBy(step => step.Key).Select(step =>
-                new ConnectanceMean(step.Value.Connectance.Mean, Interval.OfMean(step.Value.Persistence).Within(0, 1))),
+            .. byConnectance.OrderBy(step => step.Key).Select(step => step.Value).Select(near =>
+                new ConnectanceMean(near.Connectance.Mean, Interval.OfMean(near.Persistence).Within(0, 1))),
         ];
         var summary = new PersistenceSummary
         {
-            MeanPersistence = mean.Mean,
-            Persistence = Interval.OfMean(mean).Within(0, 1),
-            Webs = webCount,
-            MassModel = mixesMassModels ? null : firstMassModel,
+            MeanPersistence = persistence.Mean,
+            Persistence = Interval.OfMean(persistence).Within(0, 1),
+            Webs = persistence.Fit().Clusters,
+            MassModel = mixesMassModels ? null : massModel,
             PaperSetUp = !departsFromPaper && !mixesMassModels
                 && connectances.Select(one => Math.Round(one.Connectance, 9)).SequenceEqual(PapersConnectances),
             LogRatioMean = ratio,
             LogRatioSd = Math.Sqrt(Math.Max(0, (ratioSquares / ratioCount) - (ratio * ratio))),
+            Outcomes = point.Responses.Zip(means).Skip(1).ToDictionary(
+                outcome => outcome.First.Name, outcome => Interval.OfMean(outcome.Second).NotNegative()),
             MultipleExtinction = MotifNames.ForEachModule(module => losingSeveral[module] / losingAny[module]),
             ByConnectance = connectances,
         };
-        return webs.Count == 1 && webCount <= 1
-            ? summary with { Species = mean.Count == 0 || mixesSpecies ? [] : SpeciesOf(webs.InRound(0)) }
-            : WithRegressions(summary, ranked: webs.Own is null && !mixesSpecies);
+        if (point.Rounds == 1 && summary.Webs <= 1)
+        {
+            return summary with { Species = summary.Webs == 0 || mixesSpecies ? [] : SpeciesOf(point.Webs.InRound(0)) };
+        }
+
+        var ranked = point.Webs.Own is null && !mixesSpecies;
+        return regressions.AddTo(summary) with
+        {
+            SurvivalByRank = ranked ? [.. survivals.Select(count => count / (double)persistence.Count)] : null,
+        };
     }
 
     private SpeciesSurvival[] SpeciesOf(SurveyedWeb web) =>
     [
-        .. survivals.Select(count => Interval.OfShare(count, mean.Count)).Select((share, one) =>
+        .. survivals.Select(count => Interval.OfShare(count, means[0].Count)).Select((share, one) =>
             new SpeciesSurvival(web.Web.Names[one], web.Levels[one], share.Value, share.Low, share.High)),
     ];
-
-    private PersistenceSummary WithRegressions(PersistenceSummary summary, bool ranked)
-    {
-        var fit = onMotifs.Fit();
-        var regression = RegressionSummary.AcrossWebs(fit, MotifNames.All);
-        return summary with
-        {
-            Regression = regression,
-            GroundedRegression =
-                RegressionSummary.AcrossWebs(onGrounding.Fit(), [.. MotifNames.Grounded, .. MotifNames.FreeFloating]),
-            TrophicLevelRegression = RegressionSummary.AcrossWebs(onTrophicLevel.Fit(), ["initialTrophicLevel"]),
-            PartialResiduals = regression.HasEstimates() ? MotifNames.ForEachModule(one => residuals[one].Under(fit)) : null,
-            SurvivalByRank = ranked ? [.. survivals.Select(count => count / (double)mean.Count)] : null,
-        };
-    }
 
     private sealed class ConnectanceTally
     {

@@ -6,7 +6,7 @@ namespace EnsembleCluster.Studies.Removal;
 /// <summary>Ranks species by their mean secondary extinctions. It holds one round's species, and the leaders so far.</summary>
 internal sealed class KeystoneRanking
 {
-    public const int Leaders = 25;
+    private const int Leaders = 25;
 
     private readonly Dictionary<long, Candidate[]> open = [];
     private List<Candidate> leaders = [];
@@ -48,7 +48,7 @@ internal sealed class KeystoneRanking
             one.Level,
             one.Runs,
             one.Secondary.Count,
-            Interval.Around(one.Secondary.Mean, one.Secondary.StandardError, one.Secondary.Count).Within(0, double.MaxValue),
+            Interval.Around(one.Secondary.Mean, one.Secondary.StandardError, one.Secondary.Count).NotNegative(),
             MotifNames.All.Zip(one.Motifs, (name, sum) => (name, sum / one.Secondary.Count)).ToDictionary())),
     ];
 

@@ -6,7 +6,9 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.Removal;
 
-/// <summary>A round is a web, and a replicate is the removal of one species from one settled run on it.</summary>
+/// <summary>
+/// A replicate is the removal of one species from one settled run. A round is a web, or a run if there is one web only.
+/// </summary>
 internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySource source, RecentCache cache)
     : Experiment<RemovalTally, RemovalSummary>
 {
@@ -15,26 +17,28 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
 
     private const int HeadlineSpecies = 5;
 
-    public override int Rounds => source.Webs.Count;
+    public override int Rounds => OneWeb ? settings.Replicates : source.Webs.Count;
 
-    public override long ReplicatesPerRound => (long)settings.Replicates * Names.Count;
+    public override long ReplicatesPerRound => (OneWeb ? 1L : settings.Replicates) * Names.Count;
 
     public override IReadOnlyList<Column> Columns { get; } =
         [Column.Count("web"), Column.Text("webId"), Column.Count("run"), Column.Text("species"), .. RemovalRun.Columns];
 
     public override IReadOnlyList<Response> Responses { get; } =
     [
-        new("secondaryExtinctions", "Secondary extinctions per removal", (_, values) => new RemovalRun(values).Secondary),
-        new("rescued", "Species rescued per removal", (_, values) => new RemovalRun(values).Rescued),
-        new("removed", "Share of species left after settling", (_, values) => new RemovalRun(values).Removed ? 1 : 0),
+        new("secondaryExtinctions", "Secondary extinctions per removal", (_, run) => new RemovalRun(run).Secondary),
+        new("rescued", "Species rescued per removal", (_, run) => new RemovalRun(run).Rescued),
+        new("removed", "Share of species left after settling", (_, run) => new RemovalRun(run).Removed ? 1 : 0),
     ];
+
+    private bool OneWeb => source.Webs.Count == 1;
 
     private IReadOnlyList<string> Names => source.Webs.Names;
 
     public override double[] Compute(Position position, CancellationToken cancellation)
     {
         var (settled, species) = (Settled(position, cancellation), SpeciesAt(position));
-        var level = source.InRound(position.Round).Surveyed.Levels[species];
+        var level = source.InRound(WebAt(position)).Surveyed.Levels[species];
         if (!settled.Has(species))
         {
             return RemovalRun.Absent(level).Values;
@@ -46,8 +50,8 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
 
     public override void WriteRow(Position position, double[]? values, IRowWriter row)
     {
-        row.Add(position.Round);
-        row.Add(source.Webs.IdOf(position.Round));
+        row.Add(WebAt(position));
+        row.Add(source.Webs.IdOf(WebAt(position)));
         row.Add(RunAt(position));
         row.Add(Names[SpeciesAt(position)]);
         Array.ForEach(values ?? [], row.Add);
@@ -69,7 +73,7 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
 
     public override Trajectory Trace(Position position, CancellationToken cancellation)
     {
-        var start = source.InRound(position.Round).Draw(RunAt(position));
+        var start = source.InRound(WebAt(position)).Draw(RunAt(position));
         var before = ReplayedRun.TrajectoryOf(start, settings.Settle, cancellation);
         var removed = Settled(position, cancellation).Without(SpeciesAt(position));
         var after = ReplayedRun.TrajectoryOf(removed, settings.Duration, cancellation);
@@ -81,19 +85,20 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
     }
 
     public override string? WhyNotPooledWith(Experiment other) =>
-        Rounds == 1 || other.Rounds == 1 ? "the removals from a single web are ranked by themselves" : null;
+        OneWeb == ((RemovalExperiment)other).OneWeb ? null : "one web is clustered by run, and many are by web";
 
     protected override RemovalTally StartTally() => new();
 
     protected override void Fold(RemovalTally tally, Position position, double[] values) =>
-        tally.Add(source.Webs, position.Round, RunAt(position), SpeciesAt(position), new(values));
+        tally.Add(source.Webs, position.Round, WebAt(position), SpeciesAt(position), new(values));
 
-    protected override RemovalSummary Summarise(RemovalTally tally) => tally.Summarise(oneWeb: Rounds == 1);
+    protected override RemovalSummary Summarise(RemovalTally tally) => tally.Summarise(OneWeb);
 
     protected override Headline Headline(RemovalSummary summary)
     {
-        var note = summary.Removals == 0 ? "" : $"{summary.SecondaryExtinctions.Value:0.00} secondary extinctions per removal";
-        return Rounds == 1
+        var mean = summary.SecondaryExtinctions.Value;
+        var note = summary.Removals == 0 ? "" : $"{mean:0.00} secondary extinctions per removal";
+        return OneWeb
             ? new(
                 "Secondary extinctions after the most harmful removals",
                 [.. summary.Keystones.Take(HeadlineSpecies).Select(one => one.SecondaryExtinctions.Labelled(one.Name))],
@@ -104,14 +109,16 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
                 note);
     }
 
-    private long RunAt(Position position) => position.Index / Names.Count;
+    private int WebAt(Position position) => OneWeb ? 0 : position.Round;
+
+    private long RunAt(Position position) => OneWeb ? position.Round : position.Index / Names.Count;
 
     private int SpeciesAt(Position position) => (int)(position.Index % Names.Count);
 
     private SettledCommunity Settled(Position position, CancellationToken cancellation) => cache.Get(
-        (this, position.Round, Run: RunAt(position)),
+        (this, Web: WebAt(position), Run: RunAt(position)),
         Names.Count,
-        at => SettledCommunity.From(source.InRound(at.Round).Draw(at.Run), settings, cancellation));
+        at => SettledCommunity.From(source.InRound(at.Web).Draw(at.Run), settings, cancellation));
 
     /// <summary>The run from the moment of removal, so its initial biomasses are the settled ones.</summary>
     private sealed record ReplayedRemoval : ReplayedRun

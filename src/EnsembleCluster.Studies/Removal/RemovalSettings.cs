@@ -6,6 +6,9 @@ namespace EnsembleCluster.Studies.Removal;
 
 internal sealed record RemovalSettings : WholeWebSettings
 {
+    // Each run is a replicate for every species, so fewer webs go a long way.
+    public RemovalSettings() => Web = new() { Count = 100 };
+
     [Description("Runs on each web. Each is settled once, and then loses each of its species in turn.")]
     [Within(1, MostReplicates)]
     public int Replicates { get; init; } = 10;

@@ -10,26 +10,25 @@ internal sealed class RemovalTally
 
     private readonly ClusteredRegression mean = new(0);
     private readonly ClusteredRegression onMotifs = new(MotifNames.All.Count);
-    private readonly ClusteredRegression[] byLevel = [.. Enumerable.Range(0, TopLevel).Select(_ => new ClusteredRegression(0))];
+    private readonly ClusteredRegression[] byLevel =
+        [.. Enumerable.Range(0, TopLevel).Select(_ => new ClusteredRegression(0))];
     private readonly Moments rescued = new();
     private readonly Moments controlExtinctions = new();
     private readonly List<long> distribution = [];
     private readonly KeystoneRanking ranking = new();
 
-    public void Add(WebSource webs, int round, long run, int species, RemovalRun removal)
+    public void Add(WebSource webs, int round, int web, int species, RemovalRun removal)
     {
-        ranking.Add(webs, round, species, removal);
+        ranking.Add(webs, web, species, removal);
         if (!removal.Removed)
         {
             return;
         }
 
-        // Removals from one settled community are not independent, and nor are the runs on one of many webs.
-        var cluster = webs.Count == 1 ? run : round;
         var level = Math.Min(TopLevel, (int)(removal.TrophicLevel + 1e-9));
-        mean.Add(cluster, webs.Key, [], removal.Secondary);
-        byLevel[level - 1].Add(cluster, webs.Key, [], removal.Secondary);
-        onMotifs.Add(cluster, webs.Key, removal.Motifs, removal.Secondary);
+        mean.Add(round, webs.Key, [], removal.Secondary);
+        byLevel[level - 1].Add(round, webs.Key, [], removal.Secondary);
+        onMotifs.Add(round, webs.Key, removal.Motifs, removal.Secondary);
         rescued.Add(removal.Rescued);
         controlExtinctions.Add(removal.ControlExtinctions);
         while (distribution.Count <= removal.Secondary)
@@ -42,7 +41,7 @@ internal sealed class RemovalTally
 
     public RemovalSummary Summarise(bool oneWeb)
     {
-        static Interval Mean(ClusteredRegression of) => Interval.OfMean(of).Within(0, double.MaxValue);
+        static Interval Mean(ClusteredRegression of) => Interval.OfMean(of).NotNegative();
         var cluster = oneWeb ? "run" : "web";
         return new(
             mean.Count,
@@ -52,7 +51,7 @@ internal sealed class RemovalTally
             cluster,
             RegressionSummary.Of(onMotifs.Fit(), MotifNames.All, $"{cluster}s"),
             [.. distribution],
-            [.. byLevel.Select((of, at) => new LevelEffect(at + 1, of.Count, Mean(of))).Where(level => level.Removals > 0)],
+            [.. byLevel.Select((of, at) => new LevelEffect(at + 1, of.Count, Mean(of))).Where(one => one.Removals > 0)],
             ranking.Ranked(oneWeb));
     }
 }

@@ -1,0 +1,91 @@
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Communities;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Reports.Kinds.Communities;
+
+/// <summary>How the reports on bioenergetic studies show motifs, and regressions on them.</summary>
+internal static class MotifStyle
+{
+    public static string Label(string motif) => motif switch
+    {
+        "chain" => "Chain",
+        "omnivory" => "Omnivory",
+        "exploitative" => "Exploitative competition",
+        "apparent" => "Apparent competition",
+        _ => "Other triads",
+    };
+
+    public static Hue HueOf(string motif) => (Hue)MotifNames.All.TakeWhile(name => name != motif).Count();
+
+    public static string Text(this Interval interval, int decimals) => double.IsNaN(interval.Low)
+        ? Format.Fixed(interval.Value, decimals)
+        : $"{Format.Fixed(interval.Value, decimals)} ({interval.Range(decimals)})";
+
+    public static string Range(this Interval interval, int decimals) => double.IsNaN(interval.Low)
+        ? Format.Unknown
+        : $"{Format.Fixed(interval.Low, decimals)} to {Format.Fixed(interval.High, decimals)}";
+
+    /// <summary>The line under a key figure.</summary>
+    public static string Detail(this Interval interval, int decimals) =>
+        double.IsNaN(interval.Low) ? "" : $"95% interval {interval.Range(decimals)}";
+
+    /// <summary>The four modules' slopes, from the terms that stand for them.</summary>
+    public static Estimate[] Slopes(RegressionSummary regression, double scale, IEnumerable<string>? terms = null) =>
+    [
+        .. MotifNames.Modules.Zip(
+            terms ?? MotifNames.Modules, (motif, term) => regression.Slope(term).Times(scale).Labelled(Label(motif))),
+    ];
+
+    public static Chart SlopeChart(string title, params IReadOnlyList<Series> series) =>
+        Chart.Estimates(title, series).With(Rule.AtX(0));
+
+    public static void SlopeTable(Page page, RegressionSummary regression, double scale, string cluster) => page.Table(
+        $"Slopes per {Format.Count((long)scale)} modules, from {Format.Count(regression.Observations)} observations "
+        + $"in {Format.Count(regression.Clusters)} {cluster}s. The intercept is "
+        + $"{Format.Number(regression.Terms["intercept"].Estimate)}, and R² is {Format.Fixed(regression.RSquared, 3)}.",
+        ["Motif", "Slope", "95% interval", "Clustered SE", "Clustered P", "Ordinary SE", "Ordinary P"],
+        MotifNames.All.Select(motif => (motif, term: regression.Terms[motif])).Select(row => new[]
+        {
+            Label(row.motif),
+            Format.Fixed(row.term.Estimate * scale, 3),
+            regression.Slope(row.motif).Times(scale).Range(3),
+            Format.Number(row.term.ClusteredSe * scale, 2),
+            Format.P(row.term.ClusteredP),
+            Format.Number(row.term.Se * scale, 2),
+            Format.P(row.term.P),
+        }));
+
+    /// <summary>Which modules raise a response and which lower it, as far as the clustered errors can tell.</summary>
+    public static string Finding(RegressionSummary regression, string response)
+    {
+        var bySign = MotifNames.Modules.ToLookup(motif => regression.Slope(motif).IsPositive());
+        string Sentence(bool? positive, string start) => bySign[positive].Any()
+            ? $"{start} {Joined([.. bySign[positive].Select(motif => Label(motif).ToLowerInvariant())])} modules. "
+            : "";
+        return (Sentence(true, $"{response} rises with the number of")
+            + Sentence(false, $"{response} falls with the number of")
+            + Sentence(null, "This run can't tell the sign of the slope for")).Trim();
+    }
+
+    /// <summary>Sets the slopes of a few groups side by side.</summary>
+    public static void CompareSlopes(
+        Page page, string title, double scale, IReadOnlyList<(string Label, RegressionSummary? Regression)> groups)
+    {
+        var fitted = groups.Where(group => group.Regression?.HasEstimates() is true).ToList();
+        if (fitted.Count is < 2 or > (int)Hue.Ink)
+        {
+            return;
+        }
+
+        page.Section("Slopes compared");
+        page.Figure(
+            "slopes-compared",
+            "The modules' slopes in each group, with 95% intervals from clustered errors.",
+            SlopeChart(title, [.. fitted.Select(group => new Series(group.Label, Slopes(group.Regression!, scale)))]));
+    }
+
+    private static string Joined(string[] items) =>
+        items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+}

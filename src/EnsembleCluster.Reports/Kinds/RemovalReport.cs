@@ -1,0 +1,118 @@
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Kinds.Communities;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Removal;
+using static EnsembleCluster.Studies.Removal.RemovalExperiment;
+
+namespace EnsembleCluster.Reports.Kinds;
+
+internal sealed class RemovalReport : KindReport<RemovalSettings, RemovalSummary>
+{
+    private const int SpeciesDrawn = 15;
+    private const string Response = "Secondary extinctions per removal";
+
+    public override string Kind => "removal";
+
+    public override string Title => "Keystone species";
+
+    public override string Introduction =>
+        "A food web settles under the bioenergetic model, and then loses each of its remaining species in turn. A "
+        + "secondary extinction is a species that dies after a removal and lives in an untouched control.";
+
+    protected override void Compare(Page page, IReadOnlyList<Group<RemovalSettings, RemovalSummary>> groups) =>
+        MotifStyle.CompareSlopes(
+            page, SlopeTitle, SlopeScale, [.. groups.Select(group => (group.Label, group.Summary.Regression))!]);
+
+    protected override void Describe(Page page, Group<RemovalSettings, RemovalSummary> group)
+    {
+        var summary = group.Summary;
+        page.Section("The keystones");
+        if (summary.Removals == 0)
+        {
+            page.Warning("No species has been removed: none so far outlasted the settling.");
+            return;
+        }
+
+        var harmful = 1 - (summary.Distribution[0] / (double)summary.Removals);
+        page.KeyFigures(
+            (Response, Format.Fixed(summary.SecondaryExtinctions.Value, 2), summary.SecondaryExtinctions.Detail(2)),
+            ("Removals that cause any", Format.Percent(harmful), $"of {Format.Count(summary.Removals)} removals"),
+            ("Lost in the control", Format.Fixed(summary.MeanControlExtinctions, 2), "not counted as secondary"),
+            ("Rescued per removal", Format.Fixed(summary.MeanRescued, 2), "alive, yet lost in the control"));
+        DescribeKeystones(page, summary);
+        page.Section("What makes a keystone");
+        DescribeEffects(page, summary);
+        DescribeRegression(page, summary);
+    }
+
+    private static void DescribeKeystones(Page page, RemovalSummary summary)
+    {
+        var manyWebs = summary.Keystones.DistinctBy(one => one.WebId).Skip(1).Any() || summary.ClusteredBy == "web";
+        string Name(Keystone one) => manyWebs ? $"{one.Name} of web {one.Web}" : one.Name;
+        var drawn = summary.Keystones.Where(one => one.Removals > 0).Take(SpeciesDrawn);
+        page.Figure(
+            "keystones",
+            "The species whose removal does most harm, with 95% intervals over the runs in which they could be removed."
+            + (manyWebs ? " They are the highest of many, so expect less of them in fresh runs." : ""),
+            Chart.Estimates(
+                new Axis(Response) { Min = 0 },
+                new Series(null, [.. drawn.Select(one => one.SecondaryExtinctions.Labelled(Name(one)))])));
+        page.Table(
+            "A species can be removed only in the runs where it outlasts the settling. The last four columns are the "
+            + "mean numbers of modules that it was part of by then.",
+            [
+                "Rank", "Species", "Trophic level", "Removals", "Secondary extinctions",
+                "Chain", "Omnivory", "Exploitative", "Apparent",
+            ],
+            summary.Keystones.Select(one => (IReadOnlyList<string>)
+            [
+                Format.Count(one.Rank),
+                Name(one),
+                Format.Fixed(one.TrophicLevel, 2),
+                $"{Format.Count(one.Removals)} of {Format.Count(one.Runs)}",
+                one.SecondaryExtinctions.Text(1),
+                .. one.Motifs.Values.SkipLast(1).Select(count => Format.Fixed(count, 0)),
+            ]));
+    }
+
+    private static void DescribeEffects(Page page, RemovalSummary summary)
+    {
+        static string Level(int level) => level switch
+        {
+            1 => "Producers",
+            RemovalTally.TopLevel => $"{level} and above",
+            _ => $"{level} to {level + 1}",
+        };
+        var edges = HeatMap.Edges(-0.5, summary.Distribution.Count - 0.5, summary.Distribution.Count);
+        var sizes = Bars.Histogram(edges, [.. summary.Distribution.Select(count => (double)count)]);
+        var levels = summary.ByTrophicLevel.Select(one => one.SecondaryExtinctions.Labelled(Level(one.Level)));
+        page.Figure(
+            "secondary-extinctions",
+            "How many secondary extinctions a removal causes, and their mean by the trophic level of the species "
+            + $"removed, with 95% intervals clustered by {summary.ClusteredBy}.",
+            new Chart("Secondary extinctions", "Removals", sizes) { Title = "All removals" },
+            Chart.BarsOf(Response, new Series(null, [.. levels])) with { Title = "By trophic level" });
+    }
+
+    private static void DescribeRegression(Page page, RemovalSummary summary)
+    {
+        var regression = summary.Regression;
+        if (regression.Note is { } note)
+        {
+            page.Warning(note);
+        }
+
+        if (regression.HasEstimates())
+        {
+            page.Prose(
+                "Each removal's secondary extinctions are regressed on the motifs that the species is part of in the "
+                + $"settled web. {MotifStyle.Finding(regression, "The harm")}");
+            page.Figure(
+                "motif-slopes",
+                "The change in secondary extinctions that goes with a place in 100 more modules of one kind, the other "
+                + $"counts held fixed. The 95% intervals are clustered by {summary.ClusteredBy}.",
+                MotifStyle.SlopeChart(SlopeTitle, new Series(null, MotifStyle.Slopes(regression, SlopeScale))));
+            MotifStyle.SlopeTable(page, regression, SlopeScale, summary.ClusteredBy);
+        }
+    }
+}

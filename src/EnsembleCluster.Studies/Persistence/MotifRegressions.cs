@@ -1,0 +1,47 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Studies.Communities;
+
+namespace EnsembleCluster.Studies.Persistence;
+
+/// <summary>The regressions of persistence on what each web starts with.</summary>
+internal sealed class MotifRegressions
+{
+    private const int Motifs = 5;
+
+    private readonly ClusteredRegression onMotifs = new(Motifs);
+    private readonly ClusteredRegression onGrounding = new(2 * Motifs);
+    private readonly ClusteredRegression onTrophicLevel = new(1);
+    private readonly PartialResiduals[] residuals = [new(0), new(1), new(2), new(3)];
+
+    public void Add(int round, long key, PersistenceRun run)
+    {
+        Span<double> split = stackalloc double[2 * Motifs];
+        for (var motif = 0; motif < Motifs; motif++)
+        {
+            (split[motif], split[Motifs + motif]) = (run.Grounded[motif], run.Motifs[motif] - run.Grounded[motif]);
+        }
+
+        onMotifs.Add(round, key, run.Motifs, run.Persistence);
+        onGrounding.Add(round, key, split, run.Persistence);
+        onTrophicLevel.Add(round, key, [run[Slot.InitialTrophicLevel]], run.Persistence);
+        foreach (var module in residuals)
+        {
+            module.Add(run.Motifs, run.Persistence);
+        }
+    }
+
+    public PersistenceSummary AddTo(PersistenceSummary summary)
+    {
+        var fit = onMotifs.Fit();
+        var regression = RegressionSummary.AcrossWebs(fit, MotifNames.All);
+        return summary with
+        {
+            Regression = regression,
+            GroundedRegression =
+                RegressionSummary.AcrossWebs(onGrounding.Fit(), [.. MotifNames.Grounded, .. MotifNames.FreeFloating]),
+            TrophicLevelRegression = RegressionSummary.AcrossWebs(onTrophicLevel.Fit(), [PersistenceSummary.LevelTerm]),
+            PartialResiduals =
+                regression.HasEstimates() ? MotifNames.ForEachModule(module => residuals[module].Under(fit)) : null,
+        };
+    }
+}

@@ -1,0 +1,30 @@
+namespace EnsembleCluster.Studies.Persistence;
+
+/// <summary>Where each figure of a run is stored. The gaps hold one count for each motif or module.</summary>
+internal enum Slot
+{
+    Species,
+    Links,
+    Producers,
+    InitialTrophicLevel,
+    Motifs,
+    Grounded = Motifs + 5,
+    LosingAny = Grounded + 5,
+    LosingSeveral = LosingAny + 4,
+    RatioCount = LosingSeveral + 4,
+    LogRatioMean,
+    LogRatioSd,
+    Survivors,
+    TotalBiomass,
+    ProducerBiomass,
+    ShannonDiversity,
+    Variability,
+    MeanTrophicLevel,
+    TopTrophicLevel,
+    Harvested,
+    HarvestedSurvivors,
+    HarvestYield,
+
+    /// <summary>One bit for each lost species, 32 to a value.</summary>
+    Losses,
+}
