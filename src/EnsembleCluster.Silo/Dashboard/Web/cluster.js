@@ -21,11 +21,13 @@ export function showTotals({ runs, silos }) {
   write("#backlog", count(sum(running, (run) => run.total - run.done)));
   write("#silo-count", count(up.length));
   const lost = up.length < silos.length ? ` · ${silos.length - up.length} lost` : "";
-  write("#silo-detail", `${sum(up, (silo) => silo.busyWorkers)} of ${sum(up, (silo) => silo.workers)} workers busy${lost}`);
+  const busy = sum(up, (silo) => silo.busyWorkers);
+  write("#silo-detail", `${busy} of ${sum(up, (silo) => silo.workers)} workers busy${lost}`);
 
   rates = [...rates, rate].slice(-longestHistory);
   const top = Math.max(...rates) || 1;
-  const points = rates.map((value, index) => `${(100 * index) / Math.max(rates.length - 1, 1)},${100 - (100 * value) / top}`);
+  const step = 100 / Math.max(rates.length - 1, 1);
+  const points = rates.map((value, index) => `${step * index},${100 - (100 * value) / top}`);
   find("#rate-line").setAttribute("points", points.join(" "));
   find("#rate-area").setAttribute("points", ["0,100", ...points, "100,100"].join(" "));
 }

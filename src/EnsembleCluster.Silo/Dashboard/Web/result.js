@@ -36,7 +36,7 @@ export function showResult(run) {
     return label;
   }));
   show("#result-history", history.length > 1);
-  syncRows("#estimates", "#estimate-row", headline.estimates, (_, index) => `${run.id} ${index}`, (row, estimate, index) => {
+  syncRows("#estimates", "#estimate-row", headline.estimates, (_, at) => `${run.id} ${at}`, (row, estimate, index) => {
     fillEstimate(row, estimate, place);
     drawFunnel(row, history.map((moment) => moment.estimates.at(index)));
   });
@@ -61,7 +61,7 @@ function drawFunnel(row, moments) {
   const estimates = moments.filter((estimate) => estimate !== undefined).filter(({ value }) => value !== null);
   const height = percentAlong(estimates.flatMap(known));
   const points = (/** @type {"value" | "low" | "high"} */ part) => estimates.length < 2 ? [] : estimates.map(
-    (estimate, index) => `${(100 * index) / (estimates.length - 1)},${100 - height(estimate[part] ?? estimate.value ?? 0)}`);
+    (estimate, at) => `${(100 * at) / (estimates.length - 1)},${100 - height(estimate[part] ?? estimate.value ?? 0)}`);
   find("polyline", row).setAttribute("points", points("value").join(" "));
   find("polygon", row).setAttribute("points", [...points("high"), ...points("low").reverse()].join(" "));
 }
@@ -82,5 +82,6 @@ function roundTicks(values) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
   const first = Math.floor(from / step);
-  return Array.from({ length: Math.ceil(to / step) - first + 1 }, (_, i) => Number(((first + i) * step).toPrecision(6)));
+  const length = Math.ceil(to / step) - first + 1;
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(6)));
 }

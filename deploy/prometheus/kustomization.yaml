@@ -1,0 +1,6 @@
+# Lets k8s/ use the files of this folder.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+configMapGenerator:
+  - name: prometheus
+    files: [prometheus.yml, alerts.yml]
