@@ -20,10 +20,10 @@ internal abstract class Experiment
 
     public abstract long ReplicatesPerRound { get; }
 
-    /// <summary>The kind's own columns of <c>replicates.csv</c>, the same at every design point.</summary>
+    /// <summary>The kind's own columns of <c>replicates.csv</c>. Where design points differ, the table has them all.</summary>
     public abstract IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>The same at every design point, with the main one first.</summary>
+    /// <summary>The main one comes first. Design points are compared on those that have the same name.</summary>
     public abstract IReadOnlyList<Response> Responses { get; }
 
     /// <summary>

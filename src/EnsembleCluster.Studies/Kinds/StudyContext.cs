@@ -34,6 +34,10 @@ internal sealed class StudyContext(
     public InputFile File(DataPath path, string key) =>
         files.FirstOrDefault(file => file.Name == path.Value) ?? throw Refuse(key, "this must name one file, not a folder.");
 
+    /// <summary>The study's other files in the same folder as this one, among which are its companions.</summary>
+    public IReadOnlyList<InputFile> Beside(InputFile file) =>
+        [.. files.Where(other => other != file && Path.GetDirectoryName(other.Name) == Path.GetDirectoryName(file.Name))];
+
     /// <summary>Work that design points share, such as reading a web. The key is a value or a tuple of values.</summary>
     public T Once<T>(object key, Func<T> compute)
         where T : notnull =>

@@ -5,12 +5,26 @@ namespace EnsembleCluster.Studies.Kinds;
 /// <summary>A kind of study. Every concrete subclass in this assembly is found by its <see cref="Name"/>.</summary>
 internal abstract class StudyKind
 {
+    public static IReadOnlyList<StudyKind> All { get; } =
+    [
+        .. typeof(StudyKind).Assembly.GetTypes()
+            .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(StudyKind)))
+            .Select(type => (StudyKind)Activator.CreateInstance(type)!)
+            .OrderBy(kind => kind.Name, StringComparer.Ordinal),
+    ];
+
     /// <summary>The value of the study file's <c>kind</c> key.</summary>
     public abstract string Name { get; }
 
     public abstract Type SettingsType { get; }
 
     public abstract Experiment Prepare(StudySettings settings, StudyContext context);
+
+    /// <summary>
+    /// Of the files beside one that a setting names, those that must travel with it, such as a model's diet table.
+    /// All are bare file names. <see cref="StudyContext.Beside"/> gives them back.
+    /// </summary>
+    public virtual IEnumerable<string> Companions(string file, IEnumerable<string> beside) => [];
 }
 
 internal abstract class StudyKind<TSettings> : StudyKind

@@ -1,0 +1,98 @@
+using System.Text.Json;
+using EnsembleCluster.Studies.Summaries;
+using EnsembleCluster.Studies.Sweeps;
+
+namespace EnsembleCluster.Studies.Running;
+
+/// <summary>Folds each replicate into its group's tally, and counts the failures.</summary>
+internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.State? resumed) : IAggregation
+{
+    private const int MostCauses = 20;
+    private const int MostHeadlinePoints = 12;
+
+    private readonly Design design = study.Design;
+    private readonly State state = resumed ?? new(study.Design);
+
+    public long Folded => state.Folded;
+
+    public long Failed => state.Failures.Values.Sum();
+
+    public void Add(ReplicateResult result)
+    {
+        var (number, position) = numbering.Find(state.Folded++);
+        var point = design.Points[number];
+        state.Replicates[point.Group]++;
+        if (result.Failure is { } failure)
+        {
+            var cause = state.Failures.Count < MostCauses || state.Failures.ContainsKey(failure) ? failure : "other causes";
+            state.Failures[cause] = state.Failures.GetValueOrDefault(cause) + 1;
+            state.Failed[point.Group]++;
+            return;
+        }
+
+        point.Experiment.Fold(state.Tallies[point.Group] ??= Tally(point.Group), position, result.Values);
+        state.Sweep?.Add(point, position, result.Values);
+    }
+
+    /// <summary>The kind's own for one group. For several, the main response at a spread of design points.</summary>
+    public Headline Headline()
+    {
+        if (design.Groups.Count == 1 || design.Points[0].Responses is not [var main, ..])
+        {
+            var first = design.Points[0].Experiment.Headline(Tally(0));
+            return design.Groups.Count == 1 ? first : first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
+        }
+
+        var (count, shown) = (design.Points.Count, Math.Min(design.Points.Count, MostHeadlinePoints));
+        var estimates = Enumerable.Range(0, shown)
+            .Select(place => design.Points[(int)((long)place * (count - 1) / (shown - 1))])
+            .Select(point => (Label: string.Join(", ", point.Values.Select(Brief)), Mean: state.Sweep!.Main(point)))
+            .Select(one => new Estimate(one.Label, one.Mean.Mean, one.Mean.Low, one.Mean.High));
+        return new(
+            $"{main.Label}, by {string.Join(", ", design.Sweep.Axes.Select(axis => axis.Key))}",
+            [.. estimates],
+            shown < count ? $"{shown} of {count:N0} design points" : "");
+    }
+
+    public string Summarise()
+    {
+        var groups = design.Groups.Select((points, group) => GroupSummary.Of(
+            design.SettingsOf(points[0], withPooled: false),
+            state.Replicates[group],
+            state.Failed[group],
+            points[0].Experiment.Summarise(Tally(group))));
+        var summary = new StudySummary(
+            Engine.Format,
+            study.Kind,
+            Folded,
+            Failed,
+            study.ReplicateCount,
+            Folded < study.ReplicateCount,
+            state.Failures,
+            study.Notes,
+            [.. groups],
+            state.Sweep?.Summarise(design));
+        return JsonSerializer.Serialize(summary, Json.Indented) + "\n";
+    }
+
+    byte[] IAggregation.Checkpoint() => Checkpoint.Write(state);
+
+    private static string Brief(object? value) => value is double number ? $"{number:g4}" : Design.TextOf(value);
+
+    private object Tally(int group) => state.Tallies[group] ?? design.Groups[group][0].Experiment.NewTally();
+
+    internal sealed class State(Design design)
+    {
+        public long Folded { get; set; }
+
+        public object?[] Tallies { get; } = new object[design.Groups.Count];
+
+        public long[] Replicates { get; } = new long[design.Groups.Count];
+
+        public long[] Failed { get; } = new long[design.Groups.Count];
+
+        public Dictionary<string, long> Failures { get; } = [];
+
+        public SweepTally? Sweep { get; } = design.Sweep.Axes.Count > 0 ? new(design.Points.Count) : null;
+    }
+}

@@ -1,0 +1,77 @@
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Settings;
+
+namespace EnsembleCluster.Studies.Running;
+
+/// <summary>Reads the files that a study names, and names them afresh under <c>data/</c>.</summary>
+internal sealed class DataPacker(StudyDefinition study)
+{
+    private readonly Dictionary<string, string> names = [];
+    private readonly SortedDictionary<string, InputFile> files = new(StringComparer.Ordinal);
+    private long bytes;
+
+    public IReadOnlyList<InputFile> Files => [.. files.Values];
+
+    /// <summary>The name under which a file or folder travels. It holds nothing of where the file was.</summary>
+    public string Pack(DataPath path, string key)
+    {
+        var source = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path.Value));
+        try
+        {
+            return names.TryGetValue(source, out var name) ? name : names[source] = Add(source, path.Value);
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            throw study.OriginOf(key).Refuse(key, error.Message);
+        }
+    }
+
+    // Hidden files, linked folders and the results of earlier runs are no part of the data.
+    private static IEnumerable<string> Under(DirectoryInfo folder, string prefix) =>
+        folder.EnumerateFileSystemInfos().Where(entry => !entry.Name.StartsWith('.')).SelectMany(entry => entry switch
+        {
+            DirectoryInfo { LinkTarget: null } inner when !File.Exists(Path.Join(inner.FullName, StudyFolder.StudyName)) =>
+                Under(inner, $"{prefix}/{inner.Name}"),
+            FileInfo => [$"{prefix}/{entry.Name}"],
+            _ => [],
+        });
+
+    private string Add(string source, string asWritten)
+    {
+        var (parent, leaf) = (Path.GetDirectoryName(source) ?? source, Path.GetFileName(source));
+        var read = MembersOf(source, asWritten).Select(member =>
+        {
+            var file = InputFile.Read(member == leaf ? asWritten : Path.Join(parent, member));
+            bytes += file.Bytes.Length;
+            return bytes <= StudyBundle.MaxDataBytes ? file with { Name = member } : throw TooMuch(asWritten);
+        }).ToList();
+
+        // Two different files of one name get a numbered folder each.
+        var folder = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? "data/" : $"data/{copy}/").First(one =>
+            !files.Keys.Any(name => name.StartsWith($"{one}{leaf}/", StringComparison.OrdinalIgnoreCase))
+            && read.All(file => !files.Values.Any(other =>
+                other.Name.Equals(one + file.Name, StringComparison.OrdinalIgnoreCase)
+                && !(other.Name == one + file.Name && other.Bytes.AsSpan().SequenceEqual(file.Bytes)))));
+        read.ForEach(file => files[folder + file.Name] = file with { Name = folder + file.Name });
+        return folder + leaf;
+    }
+
+    private List<string> MembersOf(string source, string asWritten)
+    {
+        var leaf = Path.GetFileName(source);
+        if (!Directory.Exists(source))
+        {
+            var beside = File.Exists(source) ? new FileInfo(source).Directory!.EnumerateFiles() : [];
+            return [leaf, .. study.Kind.Companions(leaf, beside.Select(file => file.Name).Where(name => name != leaf))];
+        }
+
+        var members = Under(new(source), leaf).Take(StudyBundle.MaxFiles + 1).ToList();
+        return members.Count == 0 ? throw new BadInputException($"The folder {asWritten} holds no files.")
+            : members.Count + files.Count > StudyBundle.MaxFiles ? throw TooMuch(asWritten)
+            : members;
+    }
+
+    private static BadInputException TooMuch(string path) => new(
+        $"With {path} the study's data passes the limit of {StudyBundle.MaxFiles:N0} files or "
+        + $"{StudyBundle.MaxDataBytes >> 20} MB. Name a folder that holds the data alone.");
+}

@@ -1,0 +1,84 @@
+using System.Text.Json.Nodes;
+using EnsembleCluster.Formats.Output;
+using EnsembleCluster.Studies.Settings;
+using EnsembleCluster.Studies.Sweeps;
+
+namespace EnsembleCluster.Studies.Running;
+
+/// <summary>The table of replicates: the number, the swept settings, the kind's own columns, and any failure.</summary>
+public sealed class ReplicateTable
+{
+    private readonly Design design;
+    private readonly Numbering numbering;
+    private readonly int[][] layouts;
+
+    internal ReplicateTable(Design design, Numbering numbering)
+    {
+        (this.design, this.numbering) = (design, numbering);
+        List<Column> columns = [Column.Count("replicate"), .. design.Sweep.Axes.Select(ColumnOf)];
+        var (leading, places) = (columns.Count, new Dictionary<string, int>());
+        Dictionary<IReadOnlyList<Column>, int[]> known = [];
+        layouts = [.. design.Points.Select(point => point.Experiment.Columns).Select(own =>
+            known.TryGetValue(own, out var layout) ? layout : known[own] = [.. Enumerable.Range(0, leading), .. own.Select(Place)])];
+
+        // A kind may have a column for a setting that is also swept, and readers want names that differ.
+        Columns =
+        [
+            .. columns.Select((column, place) =>
+                place < leading && places.ContainsKey(column.Name) ? column with { Name = $"sweep.{column.Name}" } : column),
+            Column.Text("failure"),
+        ];
+
+        int Place(Column column)
+        {
+            if (places.TryAdd(column.Name, columns.Count))
+            {
+                columns.Add(column);
+            }
+
+            return places[column.Name];
+        }
+    }
+
+    public IReadOnlyList<Column> Columns { get; }
+
+    public void Add(RowBatch rows, long replicate, ReplicateResult result)
+    {
+        var (number, position) = numbering.Find(replicate);
+        var point = design.Points[number];
+        rows.StartRow(layouts[number]);
+        rows.Add(replicate);
+        for (var axis = 0; axis < point.Values.Length; axis++)
+        {
+            if (Columns[axis + 1].Type == CellType.Text)
+            {
+                rows.Add(point.Values[axis] is null ? null : point.Texts[axis]);
+            }
+            else
+            {
+                rows.Add(point.Values[axis] is { } value ? Axis.Number(value) : double.NaN);
+            }
+        }
+
+        point.Experiment.WriteRow(position, result.Failure is null ? result.Values : null, rows);
+        rows.Texts(Columns.Count - 1)[rows.Count - 1] = result.Failure;
+    }
+
+    internal JsonObject AsJson(long replicate, ReplicateResult result)
+    {
+        var row = new RowBatch(Columns, 1);
+        Add(row, replicate, result);
+        return new(Columns.Index().Skip(1 + design.Sweep.Axes.Count).Select(one => KeyValuePair.Create(
+            one.Item.Name,
+            one.Item.Type == CellType.Text ? (JsonNode?)row.Texts(one.Index)[0]
+            : double.IsFinite(row.Numbers(one.Index)[0]) ? row.Numbers(one.Index)[0]
+            : null)));
+    }
+
+    private static Column ColumnOf(Axis axis) => new(axis.Key, axis.Path.Setting.Shape switch
+    {
+        Shape.WholeNumber => CellType.Count,
+        Shape.Number => CellType.Number,
+        _ => CellType.Text,
+    });
+}

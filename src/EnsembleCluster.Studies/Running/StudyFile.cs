@@ -1,0 +1,43 @@
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Yaml;
+
+namespace EnsembleCluster.Studies.Running;
+
+/// <summary>Reads a user's study file and the data that it names.</summary>
+public static class StudyFile
+{
+    /// <param name="sets">Changes, each <c>KEY=VALUE</c> with a dotted key and a YAML value.</param>
+    /// <exception cref="BadInputException">With the file, line and key, and how to fix it.</exception>
+    public static Study Open(string path, params IEnumerable<string> sets)
+    {
+        var written = StudyDefinition.Parse(TextOf(path), path, Path.GetDirectoryName(path), [.. sets.Select(Change)]);
+        var packer = new DataPacker(written);
+        var text = written.ToYaml(new(packer.Pack));
+
+        // Read back from the bundle, it is exactly the study that a silo will see.
+        return Study.Load(new(text, packer.Files), written.Origins);
+    }
+
+    internal static string TextOf(string path)
+    {
+        var file = InputFile.Read(path);
+        if (file.Bytes.Length > StudyBundle.MaxTextLength)
+        {
+            throw new BadInputException($"{path} is over the limit of {StudyBundle.MaxTextLength >> 20} MB for a study file.");
+        }
+
+        using var reader = new StreamReader(new MemoryStream(file.Bytes));
+        return reader.ReadToEnd();
+    }
+
+    private static Entry Change(string set)
+    {
+        var origin = new Origin(Origin.CommandLine, "");
+        if (set.Split('=', 2) is not [{ Length: > 0 } key, var value])
+        {
+            throw origin.Refuse(set, "write this as KEY=VALUE, such as web.species=30.");
+        }
+
+        return new(key.Trim(), origin, YamlReader.Read(value, _ => origin));
+    }
+}

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Studies.Summaries;
+
+/// <summary><c>manifest.json</c>: what a run was, and when and where it was computed.</summary>
+public sealed record RunManifest
+{
+    public int Format { get; init; } = Engine.Format;
+
+    public required string RunId { get; init; }
+
+    public required string Name { get; init; }
+
+    public string ProductVersion { get; init; } = Engine.ProductVersion;
+
+    /// <summary>Of the build that computed the replicates.</summary>
+    public int EngineVersion { get; init; } = Engine.Version;
+
+    public string Runtime { get; init; } = $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}";
+
+    public string StudySha256 { get; init; } = "";
+
+    public IReadOnlyList<ManifestFile> Data { get; init; } = [];
+
+    public bool Partial { get; init; }
+
+    public DateTimeOffset Submitted { get; init; }
+
+    public DateTimeOffset? Finished { get; init; }
+
+    /// <summary>Time spent running, without pauses and stops.</summary>
+    public double ElapsedSeconds { get; init; }
+
+    public IReadOnlyList<ManifestSilo> Silos { get; init; } = [];
+
+    /// <summary>With the hashes of the study and its data filled in.</summary>
+    public RunManifest For(StudyBundle bundle) => this with
+    {
+        StudySha256 = bundle.Fingerprint(),
+        Data = [.. bundle.Files.Select(file => new ManifestFile(file.Name, file.Bytes.Length, StudyBundle.Sha256(file.Bytes)))],
+    };
+}
+
+public sealed record ManifestFile(string Name, long Bytes, string Sha256);
+
+public sealed record ManifestSilo(string Name, int Workers, long Replicates);

@@ -1,0 +1,32 @@
+using System.Globalization;
+using EnsembleCluster.Studies.Settings;
+using EnsembleCluster.Studies.Summaries;
+using EnsembleCluster.Studies.Yaml;
+
+namespace EnsembleCluster.Studies.Sweeps;
+
+/// <summary>One swept setting: a list of values, or in a sample perhaps a range to draw from.</summary>
+internal sealed record Axis(SettingPath Path, SweepPart Part, Origin Origin, IReadOnlyList<object?> Values, SweptRange? Range)
+{
+    public string Key => Path.Key;
+
+    public bool IsNumeric => Path.Setting.IsNumeric && Values.All(value => value is not null);
+
+    /// <summary>A list counts as logarithmic when it is positive and spans a factor of 100 or more.</summary>
+    public SweptScale Scale => this switch
+    {
+        { IsNumeric: false } => SweptScale.Category,
+        { Range: { } range } => range.Scale == Spacing.Log ? SweptScale.Log : SweptScale.Linear,
+        _ => Values.Min(Number) is > 0 and var least && Values.Max(Number) >= 100 * least ? SweptScale.Log : SweptScale.Linear,
+    };
+
+    public static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
+
+    /// <summary>The value at a fraction of the way along, from 0 up to but not including 1.</summary>
+    public object? Draw(double fraction) =>
+        Values.Count > 0 ? Values[(int)(fraction * Values.Count)] : Range!.Draw(Path.Setting, fraction);
+
+    public string ToYaml(YamlText yaml) => Range is null
+        ? yaml.Inline(Values, Key)
+        : yaml.Inline(Range).Replace(" steps: null,", "", StringComparison.Ordinal);
+}

@@ -1,0 +1,45 @@
+using EnsembleCluster.Formats;
+
+namespace EnsembleCluster.Studies.Yaml;
+
+/// <summary>Where a value was written.</summary>
+/// <param name="Place">For messages: "study.yaml, line 4", or "--set".</param>
+/// <param name="Folder">What its paths are relative to, or null in a bundle, whose paths name no real file.</param>
+internal sealed record Origin(string Place, string? Folder)
+{
+    public const string CommandLine = "--set";
+
+    public BadInputException Refuse(string key, string problem) =>
+        new(key.Length == 0 ? $"{Place}: {problem}" : $"{Place}: {key}: {problem}");
+}
+
+/// <summary>A YAML or JSON value that knows where it was written.</summary>
+internal abstract record Node(Origin Origin)
+{
+    public bool IsNull => this is Scalar { Quoted: false, Text: "" or "~" or "null" or "Null" or "NULL" };
+
+    /// <summary>The value in a few words, for "…, not X".</summary>
+    public string Describe() => this switch
+    {
+        { IsNull: true } => "an empty value",
+        Scalar scalar => $"'{(scalar.Text.Length > 60 ? scalar.Text[..60] + "…" : scalar.Text)}'",
+        Sequence => "a list",
+        _ => "a set of keys",
+    };
+}
+
+internal sealed record Scalar(Origin Origin, string Text, bool Quoted = false) : Node(Origin);
+
+internal sealed record Sequence(Origin Origin, IReadOnlyList<Node> Items) : Node(Origin);
+
+internal sealed record Mapping(Origin Origin, IReadOnlyList<Entry> Entries) : Node(Origin);
+
+/// <param name="Key">It may be dotted: <c>web.species: 50</c> means <c>web: { species: 50 }</c>.</param>
+/// <param name="Origin">Of the key. A block value starts on a later line.</param>
+internal sealed record Entry(string Key, Origin Origin, Node Value)
+{
+    /// <summary>The key's first part, and this entry with the other parts folded into its value.</summary>
+    public Entry Undotted() => Key.Split('.', 2) is [var first, var rest]
+        ? new(first, Origin, new Mapping(Origin, [this with { Key = rest }]))
+        : this;
+}
