@@ -1,4 +1,7 @@
+using System.Runtime.Intrinsics;
+using EnsembleCluster.Ecology.Dynamics.Lanes;
 using EnsembleCluster.Ecology.Dynamics.Reference;
+using EnsembleCluster.Ecology.Dynamics.Tuned;
 using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Ecology.Dynamics;
@@ -9,8 +12,11 @@ public static class BioenergeticSolver
     /// <summary>Follows the system from time 0 to <paramref name="duration"/>.</summary>
     /// <exception cref="NumericalFailureException">The run cannot be finished in a bounded number of steps.</exception>
     public static DynamicsOutcome Solve(
-        BioenergeticSystem system, double duration, CancellationToken cancellation = default) =>
-        ReferenceSolver.Solve(system, duration, 1e-4, null, cancellation);
+        BioenergeticSystem system, double duration, CancellationToken cancellation = default)
+    {
+        SystemCheck.Require(system, duration);
+        return Run(system, duration, null, cancellation);
+    }
 
     /// <summary>The same run as <see cref="Solve"/>, with its trajectory and the cause of each extinction.</summary>
     public static DynamicsTrace Trace(
@@ -18,6 +24,16 @@ public static class BioenergeticSolver
     {
         SystemCheck.Require(system, duration);
         var recorder = new TraceRecorder(system);
-        return recorder.Finish(ReferenceSolver.Solve(system, duration, 1e-4, recorder, cancellation), duration);
+        return recorder.Finish(Run(system, duration, recorder, cancellation), duration);
+    }
+
+    private static DynamicsOutcome Run(
+        BioenergeticSystem system, double duration, TraceRecorder? recorder, CancellationToken cancellation)
+    {
+        var scales = Scales.Of(system, duration);
+        return !scales.Fits ? ReferenceSolver.Solve(system, duration, 1e-6, recorder, cancellation)
+            : Vector512.IsHardwareAccelerated
+                ? TunedSolver<WideLanes>.Solve(system, duration, scales.Reach, recorder, cancellation)
+                : TunedSolver<PortableLanes>.Solve(system, duration, scales.Reach, recorder, cancellation);
     }
 }

@@ -23,6 +23,10 @@ public sealed record BioenergeticSystem(
     internal Physiology PhysiologyOf(int species) =>
         Physiologies.IsEmpty ? Parameters.Physiology : Physiologies.Span[species];
 
+    /// <summary>x.</summary>
+    internal double MetabolicRateOf(int species) =>
+        PhysiologyOf(species).MetabolicConstant * Math.Exp(-LogMasses.Span[species] / 4);
+
     internal double HarvestOf(int species) => HarvestRates.IsEmpty ? 0 : HarvestRates.Span[species];
 
     internal double EfficiencyOn(int prey) =>

@@ -3,8 +3,8 @@ namespace EnsembleCluster.Ecology.Dynamics.Reference;
 /// <summary>The model of Yodzis and Innes (1992) for many species, written to be read and not for speed.</summary>
 internal sealed class BioenergeticEquations(BioenergeticSystem system)
 {
-    private readonly double[] metabolicRates = [.. Enumerable.Range(0, system.Web.SpeciesCount).Select(
-        i => system.PhysiologyOf(i).MetabolicConstant * Math.Exp(-system.LogMasses.Span[i] / 4))];
+    private readonly double[] metabolicRates =
+        [.. Enumerable.Range(0, system.Web.SpeciesCount).Select(system.MetabolicRateOf)];
 
     private readonly double[] edible = new double[system.Web.SpeciesCount];
     private readonly double[] pressure = new double[system.Web.SpeciesCount];

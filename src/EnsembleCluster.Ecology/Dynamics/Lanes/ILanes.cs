@@ -1,0 +1,49 @@
+namespace EnsembleCluster.Ecology.Dynamics.Lanes;
+
+/// <summary>
+/// A vector of floats, one lane for each species. Every operation is exactly rounded and none adds across lanes, so
+/// code written against this gives the same bits at every width.
+/// </summary>
+internal interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator T(float value);
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T operator &(T left, T right);
+
+    /// <summary>left × right + addend, rounded once.</summary>
+    static abstract T Fma(T left, T right, T addend);
+
+    static abstract T Abs(T value);
+
+    /// <summary>Processors differ on NaN here, so no result may rest on that case.</summary>
+    static abstract T Max(T left, T right);
+
+    /// <inheritdoc cref="Max"/>
+    static abstract T Min(T left, T right);
+
+    /// <summary>All bits set in the lanes where left is the greater, and none in the others.</summary>
+    static abstract T Above(T left, T right);
+
+    /// <summary>Bit i is the sign of lane i.</summary>
+    static abstract uint Signs(T value);
+
+    /// <summary>value × 2^n, where n is the whole number in the low bits of <paramref name="power"/>.</summary>
+    static abstract T Scale(T value, T power);
+
+    /// <summary>The greater of two magnitudes, where NaN beats any number.</summary>
+    static abstract T Worse(T left, T right);
+
+    /// <summary>The greatest of the lanes' magnitudes, where NaN beats any number.</summary>
+    static abstract float Worst(T magnitudes);
+}

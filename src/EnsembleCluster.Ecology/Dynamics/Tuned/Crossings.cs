@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EnsembleCluster.Ecology.Dynamics.Lanes;
+
+namespace EnsembleCluster.Ecology.Dynamics.Tuned;
+
+/// <summary>Finds where a step's curve first meets the threshold, so that no dip between its ends is missed.</summary>
+internal sealed unsafe class Crossings<T>
+    where T : unmanaged, ILanes<T>
+{
+    private const int Samples = 16;
+
+    private readonly PackedWeb<T> web;
+    private readonly StepCurve<T> curve;
+    private readonly float floor;
+    private readonly T* shares, samples;
+    private readonly (int Slot, float Share)* found;
+    private int count;
+
+    public Crossings(PackedWeb<T> web, StepCurve<T> curve, float floor, Arena arena)
+    {
+        (this.web, this.curve, this.floor) = (web, curve, floor);
+        shares = arena.Take<T>(Samples / T.Count);
+        samples = arena.Take<T>(Samples / T.Count);
+        found = arena.Take<(int, float)>(web.Slots);
+        for (var sample = 0; sample < Samples; sample++)
+        {
+            ((float*)shares)[sample] = (sample + 1f) / Samples;
+        }
+    }
+
+    public ReadOnlySpan<(int Slot, float Share)> Found => new(found, count);
+
+    /// <summary>
+    /// Returns the share of the step that stands: all of it, unless a species went on to act on the others after it
+    /// should have been gone. <paramref name="felt"/> is the ln B at which one could.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Search(float felt)
+    {
+        var stands = 1f;
+        count = 0;
+        for (var v = 0; v < web.Height; v++)
+        {
+            var lowest = curve.Start[v] + T.Min(curve.Change[v], 0) - curve.Slack(v);
+            for (var near = T.Signs(T.Above((floor - lowest) * web.Alive[v], 0)); near != 0; near &= near - 1)
+            {
+                var slot = (v * T.Count) + BitOperations.TrailingZeroCount(near);
+                if (Follow(slot, out var share, out var highestAfter))
+                {
+                    found[count++] = (slot, share);
+                    stands = highestAfter > felt ? Math.Min(stands, share) : stands;
+                }
+            }
+        }
+
+        return stands;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Follow(int slot, out float share, out float highestAfter)
+    {
+        (share, highestAfter) = (0, floor);
+        var first = FirstBelow(slot, 0, 1);
+        if (first >= Samples)
+        {
+            return false;
+        }
+
+        for (var sample = first; sample < Samples; sample++)
+        {
+            highestAfter = float.MaxNative(highestAfter, ((float*)samples)[sample]);
+        }
+
+        // A second pass divides the interval that holds the crossing, and a straight line finishes.
+        var before = first == 0 ? ((float*)curve.Start)[slot] : ((float*)samples)[first - 1];
+        var second = Math.Min(FirstBelow(slot, (float)first / Samples, 1f / Samples), Samples - 1);
+        before = second == 0 ? before : ((float*)samples)[second - 1];
+        var rest = before > floor ? Math.Min((before - floor) / (before - ((float*)samples)[second]), 1) : 1;
+        share = (first + ((second + rest) / Samples)) / Samples;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstBelow(int slot, float from, float width)
+    {
+        var above = 0u;
+        for (var v = 0; v < Samples / T.Count; v++)
+        {
+            samples[v] = curve.Along(T.Fma(shares[v], width, from), slot);
+            above |= T.Signs(T.Above(samples[v], floor)) << (v * T.Count);
+        }
+
+        return BitOperations.TrailingZeroCount(~above);
+    }
+}
