@@ -1,0 +1,69 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Ecology.Numerics.Ode;
+
+namespace EnsembleCluster.Ecology.Metacommunities;
+
+public static class MetacommunitySolver
+{
+    private const double Runaway = 1e9;
+
+    /// <param name="accuracy">The error allowed in each final occupancy.</param>
+    /// <exception cref="NumericalFailureException">The solution blows up, or the run is chaotic.</exception>
+    public static MetacommunityOutcome Solve(
+        Metacommunity model, double duration, double accuracy, CancellationToken cancellation = default)
+    {
+        var equations = Equations(model, duration);
+        return OdeSolver.Converged(
+            tolerance => Solve(equations, duration, tolerance, cancellation),
+            (coarse, fine) => coarse.Occupancies.Zip(fine.Occupancies, (one, other) => Math.Abs(one - other)).Max(),
+            accuracy);
+    }
+
+    /// <summary>The occupancies at each of a rising list of times.</summary>
+    public static IReadOnlyList<double[]> Course(
+        Metacommunity model, IReadOnlyList<double> times, CancellationToken cancellation = default)
+    {
+        var equations = Equations(model, times[^1]);
+        var solver = new OdeSolver(equations, equations.Start(), 1e-10, cancellation);
+        return [.. times.Select(time =>
+        {
+            solver.Advance(time, _ => { });
+            return equations.Occupancies(solver.State).ToArray();
+        })];
+    }
+
+    private static OccupancyEquations Equations(Metacommunity model, double duration)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(duration);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.Modules);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.Communities);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.InitialOccupancy);
+        return model.Reproduction.Count == Metacommunity.Levels && model.Reproduction.All(rates => rates.Count == model.Communities)
+            ? new(model)
+            : throw new ArgumentException("Each of three levels needs a reproductive rate for each community.", nameof(model));
+    }
+
+    private static MetacommunityOutcome Solve(
+        OccupancyEquations equations, double duration, double tolerance, CancellationToken cancellation)
+    {
+        var solver = new OdeSolver(equations, equations.Start(), tolerance, cancellation);
+        double lowest = double.PositiveInfinity, drift = 0;
+        double[]? earlier = null;
+        void Watch(OdeSolver solver)
+        {
+            var now = equations.Occupancies(solver.State);
+            for (var i = 0; i < now.Length; i++)
+            {
+                lowest = Math.Abs(now[i]) < Runaway ? Math.Min(lowest, now[i]) : throw new NumericalFailureException(
+                    "The solution blows up: an occupancy grows without bound.");
+                drift = earlier is null ? 0 : Math.Max(drift, Math.Abs(now[i] - earlier[i]));
+            }
+        }
+
+        solver.Advance(0.9 * duration, Watch);
+        earlier = equations.Occupancies(solver.State).ToArray();
+        solver.Advance(duration, Watch);
+        var final = equations.Occupancies(solver.State).ToArray();
+        return new(final, 1 - equations.Vacancies(final).ToArray().Min(), lowest, drift);
+    }
+}
