@@ -1,5 +1,7 @@
 using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Settings;
+using EnsembleCluster.Studies.Summaries;
 
 namespace EnsembleCluster.Reports;
 
@@ -16,8 +18,7 @@ internal sealed record Group<TSettings, TSummary>(
 /// A kind's part of the report. Every concrete subclass is found by its <see cref="Kind"/>. Failures, notes, the sweep,
 /// the settings and the provenance are written for it. A run may be partial, so a summary may be of no replicates.
 /// </summary>
-internal abstract class KindReport<TSettings, TSummary>
-    where TSettings : StudySettings
+internal abstract class KindReport
 {
     /// <summary>The value of the study file's <c>kind</c> key.</summary>
     public abstract string Kind { get; }
@@ -26,6 +27,52 @@ internal abstract class KindReport<TSettings, TSummary>
 
     /// <summary>A sentence or two on what this kind of study does, for a reader who didn't run it.</summary>
     public abstract string Introduction { get; }
+
+    public static KindReport For(string kind) => typeof(KindReport).Assembly.GetTypes()
+        .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(KindReport)))
+        .Select(type => (KindReport)Activator.CreateInstance(type)!)
+        .FirstOrDefault(report => report.Kind == kind)
+        ?? throw new InvalidOperationException($"The {kind} study has no {nameof(KindReport)}.");
+
+    public abstract void Write(Page page, Design design, StudySummary summary);
+}
+
+internal abstract class KindReport<TSettings, TSummary> : KindReport
+    where TSettings : StudySettings
+{
+    private const int MostInFull = 6;
+
+    public sealed override void Write(Page page, Design design, StudySummary summary)
+    {
+        List<Group<TSettings, TSummary>> groups =
+        [
+            .. design.Groups.Zip(summary.Groups, (points, group) => new Group<TSettings, TSummary>(
+                design.Label(points[0].Values),
+                [.. points.Select(point => (TSettings)point.Settings)],
+                group.As<TSummary>(),
+                group.Replicates,
+                group.Failed)),
+        ];
+        if (groups is [var only])
+        {
+            Describe(page, only);
+            return;
+        }
+
+        Compare(page, groups);
+        foreach (var (index, group) in groups.Take(groups.Count > MostInFull ? 1 : MostInFull).Index())
+        {
+            page.Section(groups.Count > MostInFull ? "The first group in full" : group.Label);
+            if (groups.Count > MostInFull)
+            {
+                page.Prose(
+                    $"This is {group.Label}. summary.json has the same figures for all {Format.Count(groups.Count)} "
+                    + "groups. For a report on another, run the study with its values given by --set.");
+            }
+
+            page.Nest($"group-{index + 1}", () => Describe(page, group));
+        }
+    }
 
     /// <summary>Sets groups side by side. Called only for two or more, of which there may be thousands.</summary>
     protected virtual void Compare(Page page, IReadOnlyList<Group<TSettings, TSummary>> groups)

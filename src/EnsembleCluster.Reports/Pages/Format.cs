@@ -56,6 +56,10 @@ internal static class Format
         ? Minus((value + 0.0).ToString("#,0.##########", CultureInfo.InvariantCulture))
         : Minus(value.ToString("0.#########e0", CultureInfo.InvariantCulture));
 
+    /// <summary>A setting's value: four significant digits at most, and no trailing zeros.</summary>
+    public static string Short(double value) =>
+        Tick(double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
     public static string PowerOfTen(double value) => $"10{Raised((int)Math.Round(Math.Log10(value)))}";
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
@@ -64,6 +68,8 @@ internal static class Format
         < 3600 => $"{time.Minutes} min {time.Seconds} s",
         _ => $"{(int)time.TotalHours} h {time.Minutes} min",
     };
+
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     private static string Minus(string number) => number.Replace('-', '−');
 

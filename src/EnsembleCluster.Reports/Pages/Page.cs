@@ -11,6 +11,7 @@ internal sealed partial class Page
 
     private readonly List<(string Markup, Figure? Figure)> blocks = [];
     private readonly List<string> sections = [];
+    private string? nestedIn;
 
     public IReadOnlyList<string> Sections => sections;
 
@@ -19,11 +20,25 @@ internal sealed partial class Page
 
     public void Section(string title)
     {
+        if (nestedIn is not null)
+        {
+            Add($"<h3>{Escape(title)}</h3>");
+            return;
+        }
+
         sections.Add(title);
         Add($"<h2 id=\"section-{sections.Count}\">{Escape(title)}</h2>");
     }
 
-    public void Subsection(string title) => Add($"<h3>{Escape(title)}</h3>");
+    public void Subsection(string title) => Add(Each(nestedIn is null ? "h3" : "h4", [title]));
+
+    /// <summary>What is written meanwhile goes under the current section, and its figures' names get a prefix.</summary>
+    public void Nest(string prefix, Action write)
+    {
+        nestedIn = prefix;
+        write();
+        nestedIn = null;
+    }
 
     public void Prose(string text) => Add($"<p>{Escape(text)}</p>");
 
@@ -42,6 +57,11 @@ internal sealed partial class Page
         Add($"<dl class=\"key-figures\">{string.Concat(figures.Select(figure =>
             $"<div><dt>{Escape(figure.Label)}</dt><dd>{Escape(figure.Value)}</dd>"
             + $"<dd class=\"detail\">{Escape(figure.Detail)}</dd></div>"))}</dl>");
+
+    /// <summary>Names with their values. One with an empty value is left out.</summary>
+    public void Facts(params IEnumerable<(string Name, string Value)> facts) =>
+        Add($"<dl class=\"facts\">{string.Concat(facts.Where(fact => fact.Value.Length > 0)
+            .Select(fact => Each("dt", [fact.Name]) + Each("dd", [fact.Value])))}</dl>");
 
     /// <summary>Columns of numbers are set to the right, and a long table scrolls. The caption may be empty.</summary>
     public void Table(string caption, IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
@@ -71,7 +91,7 @@ internal sealed partial class Page
 
     public void Figure(Figure figure)
     {
-        var stem = NotForFileNames().Replace(figure.Name.ToLowerInvariant(), "-");
+        var stem = NotForFileNames().Replace($"{nestedIn}-{figure.Name}".ToLowerInvariant(), "-");
         stem = stem[..Math.Min(stem.Length, 80)].Trim('-') is { Length: > 0 } safe ? safe : "figure";
         var taken = Figures.Select(other => other.Name).ToHashSet();
         var name = Enumerable.Range(1, taken.Count + 1).Select(n => n == 1 ? stem : $"{stem}-{n}").First(taken.Add);

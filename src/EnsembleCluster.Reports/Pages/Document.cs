@@ -1,0 +1,43 @@
+using EnsembleCluster.Reports.Drawing;
+using static EnsembleCluster.Reports.Pages.Html;
+
+namespace EnsembleCluster.Reports.Pages;
+
+/// <summary>Wraps a page as one HTML file that loads nothing and runs nothing.</summary>
+internal static class Document
+{
+    public static string Of(string title, string byline, Page page, IReadOnlyList<DrawnFigure> figures) => $"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        <title>{Escape(title)} · {Escape(byline)}</title>
+        <link rel="icon" href="data:,">
+        <style>
+        {Assets.Text("report.css")}</style>
+        </head>
+        <body>
+        <header>
+        <p class="brand">EnsembleCluster</p>
+        <h1>{Escape(title)}</h1>
+        <p class="byline">{Escape(byline)}</p>
+        <nav>{string.Concat(page.Sections.Select((name, i) => $"<a href=\"#section-{i + 1}\">{Escape(name)}</a>"))}</nav>
+        </header>
+        <main>
+        {page.ToHtml(index => Image(index + 1, figures[index]))}
+        </main>
+        </body>
+        </html>
+
+        """;
+
+    private static string Image(int number, DrawnFigure drawn) => $"""
+        <figure><div class="image">
+        <img alt="{Escape(drawn.Figure.Caption)}" width="{drawn.Width}" height="{drawn.Height}" src="{drawn.DataUrl}">
+        </div><figcaption><b>Figure {number}.</b> {Escape(drawn.Figure.Caption)}
+        <span class="downloads"><a href="{drawn.SvgPath}">SVG</a> · <a href="{drawn.PngPath}">PNG</a></span>
+        </figcaption></figure>
+        """;
+}

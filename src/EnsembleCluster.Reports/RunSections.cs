@@ -1,0 +1,91 @@
+using System.Globalization;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Running;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Reports;
+
+/// <summary>The parts of a report that every kind of study has.</summary>
+internal static class RunSections
+{
+    private const int MostNotesInView = 8;
+
+    public static string Byline(StudySummary summary, RunManifest manifest) =>
+        $"{manifest.Name} · {Replicates(summary.Replicates)}{(summary.Partial ? " so far" : "")} · "
+        + (manifest.Finished ?? manifest.Submitted).UtcDateTime.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>What a reader must know before any result.</summary>
+    public static void Cautions(Page page, StudySummary summary)
+    {
+        if (summary.Partial)
+        {
+            page.Warning(
+                $"Partial result: this covers {Format.Count(summary.Replicates)} of {Replicates(summary.Planned)}. "
+                + "Every figure here may change as the run goes on.");
+        }
+
+        if (summary.Failed > 0)
+        {
+            page.Warning(
+                $"{Format.Count(summary.Failed)} of {Replicates(summary.Replicates)} ended in a numerical failure. "
+                + "The statistics leave them out: see Failures, below.");
+        }
+    }
+
+    public static void Failures(Page page, StudySummary summary)
+    {
+        if (summary.Failed == 0)
+        {
+            return;
+        }
+
+        page.Section("Failures");
+        page.Prose(
+            "If the replicates that fail differ from the rest, leaving them out biases the results. The failure column "
+            + "of replicates.csv marks each one, and ensemble replay computes it again.");
+        page.Table("", ["Cause", "Replicates", "Share"], summary.Failures.OrderByDescending(cause => cause.Value).Select(
+            cause => (string[])[cause.Key, Format.Count(cause.Value), Format.Percent((double)cause.Value / summary.Replicates, 2)]));
+    }
+
+    public static void Notes(Page page, StudySummary summary)
+    {
+        if (summary.Notes.Count > 0)
+        {
+            page.Section("Notes");
+            page.List(summary.Notes.Take(MostNotesInView));
+        }
+
+        if (summary.Notes.Count > MostNotesInView)
+        {
+            var rest = summary.Notes.Skip(MostNotesInView).ToList();
+            page.Listing($"{Format.Count(rest.Count)} more", string.Join('\n', rest));
+        }
+    }
+
+    public static void Provenance(Page page, Study study, RunManifest manifest)
+    {
+        page.Section("Settings and provenance");
+        page.Prose("The results depend on these settings and their data alone. Run study.yaml to get them again.");
+        page.Listing("study.yaml, with every default written out", study.Bundle.Text);
+        var silos = manifest.Silos.Select(silo =>
+            $"{silo.Name}: {Replicates(silo.Replicates)} on {silo.Workers} worker{(silo.Workers == 1 ? "" : "s")}");
+        page.Facts(
+            ("Run", manifest.RunId),
+            ("Software", $"EnsembleCluster {manifest.ProductVersion}, engine {manifest.EngineVersion}, {manifest.Runtime}"),
+            ("Submitted", Moment(manifest.Submitted)),
+            ("Finished", manifest.Finished is { } finished ? Moment(finished) : ""),
+            ("Running time", Format.Duration(TimeSpan.FromSeconds(manifest.ElapsedSeconds))),
+            ("Silos", string.Join('\n', silos)),
+            ("Study's SHA-256", manifest.StudySha256));
+        if (manifest.Data.Count > 0)
+        {
+            page.Table("The data that the study read.", ["File", "Bytes", "SHA-256"], manifest.Data.Select(
+                file => (string[])[file.Name, Format.Count(file.Bytes), file.Sha256]));
+        }
+    }
+
+    private static string Replicates(long count) => $"{Format.Count(count)} replicate{(count == 1 ? "" : "s")}";
+
+    private static string Moment(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);
+}

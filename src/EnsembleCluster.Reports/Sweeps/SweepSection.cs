@@ -1,0 +1,104 @@
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Reports.Sweeps;
+
+/// <summary>The responses against the swept settings, for any kind of study.</summary>
+internal static class SweepSection
+{
+    private const int MostRows = 500;
+    private const int MostCellsAcross = 60;
+
+    public static void Write(Page page, SweepSummary? sweep)
+    {
+        if (sweep is not { Points.Count: > 1 })
+        {
+            return;
+        }
+
+        var factors = SweptFactor.AllOf(sweep).FindAll(factor => factor.Levels > 1);
+        var responses = SweptResponse.AllOf(sweep).FindAll(one => one.At.Any(point => double.IsFinite(point.Mean)));
+        if (factors.Count == 0 || responses.Count == 0)
+        {
+            return;
+        }
+
+        page.Section("The sweep");
+        page.Prose(
+            $"The study has {Format.Count(sweep.Points.Count)} design points. Each gives a mean with a 95% interval, "
+            + "which allows for replicates that share a web.");
+        if (sweep.Importance is { } importance)
+        {
+            var ranking = importance[responses[0].Name].Select(one => one.Key).ToList();
+            factors = [.. factors.OrderBy(factor => factor.Name.Split(", ").Min(key => ranking.IndexOf(key)))];
+            RankingSection.Write(page, responses, importance);
+            responses.ForEach(response => Sample(page, response, factors));
+        }
+        else
+        {
+            factors.ForEach(factor => Grid(page, responses, factor, factors.FindAll(other => other != factor)));
+        }
+
+        if (factors.Count > 1)
+        {
+            var cells = sweep.Importance is null ? MostCellsAcross : Math.Clamp((int)Math.Sqrt(sweep.Points.Count / 4.0), 2, 12);
+            HeatMaps(page, responses, factors, cells);
+        }
+
+        Table(page, sweep, responses);
+    }
+
+    private static void Grid(Page page, List<SweptResponse> responses, SweptFactor along, List<SweptFactor> others)
+    {
+        var by = others.FirstOrDefault();
+        var some = by?.Levels > SweepCharts.MostCurves ? $" at {SweepCharts.MostCurves} of the values of {by.Name}" : "";
+        page.Figure(
+            $"sweep-{along.Name}",
+            $"Mean responses against {along.Name}{some}, with 95% intervals.{Averaged(others.Skip(1))}"
+            + (others.Count > 1 ? " So are the intervals, which errs on the wide side." : ""),
+            [.. responses.Select(response => SweepCharts.Curves(response, along, by))]);
+    }
+
+    private static void Sample(Page page, SweptResponse response, List<SweptFactor> factors)
+    {
+        var dots = response.At.Length switch
+        {
+            <= SweepCharts.MostDotsWithIntervals => "A dot is a design point, with its 95% interval.",
+            <= SweepCharts.MostDots => "A dot is a design point.",
+            _ => $"The dots are {Format.Count(SweepCharts.MostDots)} of the design points, and the mean is of all.",
+        };
+        page.Figure(new Figure(
+            $"sweep-{response.Name}",
+            $"{response.Label} against each setting{(factors.Count > 1 ? ", while the others vary too" : "")}. {dots}",
+            [.. factors.Select(factor => SweepCharts.Scatter(response, factor))])
+        { ShareY = true });
+    }
+
+    private static void HeatMaps(Page page, List<SweptResponse> responses, List<SweptFactor> factors, int cells)
+    {
+        var (across, up) = (factors[0].InBins(cells), factors[1].InBins(cells));
+        var binned = across.Levels < factors[0].Levels || up.Levels < factors[1].Levels;
+        page.Figure(new Figure(
+            "sweep-heat-map",
+            $"Mean responses by {across.Name} and {up.Name}.{Averaged(factors.Skip(2))}"
+            + (binned ? " Neighbouring values share a cell, which is named by its middle one." : ""),
+            [.. responses.Select(response => SweepCharts.HeatMap(response, across, up))])
+        { Columns = 2 });
+    }
+
+    private static void Table(Page page, SweepSummary sweep, List<SweptResponse> responses) => page.Table(
+        (sweep.Points.Count > MostRows ? $"The first {MostRows} design points" : "Every design point")
+        + ". The interval is that of the first response; summary.json has them all.",
+        [.. sweep.Keys.Select(key => key.Key), "Replicates", .. responses.Select(response => response.Label)],
+        sweep.Points.Take(MostRows).Select((point, number) => (string[])
+        [
+            .. sweep.Keys.Select(key => SweptFactor.Text(point.Settings[key.Key])),
+            Format.Count(point.Replicates),
+            .. responses.Select(response => response.At[number]).Select((one, column) =>
+                column == 0 ? Format.WithInterval(new("", one.Mean, one.Low, one.High)) : Format.Number(one.Mean)),
+        ]));
+
+    private static string Averaged(IEnumerable<SweptFactor> rest) =>
+        string.Join(", ", rest.Select(factor => factor.Name)) is { Length: > 0 } names ? $" They are averaged over {names}." : "";
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Reports.Sweeps;
+
+/// <summary>A swept setting as a chart shows it. Settings that move together are one factor.</summary>
+/// <param name="Labels">Its distinct values: numbers in rising order, and anything else as the study lists it.</param>
+/// <param name="Positions">Where each of those goes on the axis.</param>
+/// <param name="LevelOf">For each design point, the place of its value among them.</param>
+internal sealed record SweptFactor(string Name, Axis Axis, string[] Labels, double[] Positions, int[] LevelOf)
+{
+    public bool IsNumeric => Axis.Categories is null;
+
+    public int Levels => Labels.Length;
+
+    public static List<SweptFactor> AllOf(SweepSummary sweep) =>
+        [.. sweep.Keys.GroupBy(key => key.Part == SweepPart.Together ? "" : key.Key).Select(keys => Of([.. keys], sweep.Points))];
+
+    public static string Text(JsonNode? value) => value?.GetValueKind() switch
+    {
+        null => "default",
+        JsonValueKind.Number when value.AsValue().TryGetValue(out long whole) => Format.Count(whole),
+        JsonValueKind.Number => Format.Short((double)value),
+        _ => value.ToString(),
+    };
+
+    /// <summary>The same factor in a few runs of neighbouring values, each at its middle one.</summary>
+    public SweptFactor InBins(int most)
+    {
+        if (Levels <= most || !IsNumeric)
+        {
+            return this;
+        }
+
+        int Bin(int level) => (int)((long)level * most / Levels);
+        double[] middles = [.. Positions.Index().GroupBy(one => Bin(one.Index), one => one.Item)
+            .Select(bin => (bin.ElementAt((bin.Count() - 1) / 2) + bin.ElementAt(bin.Count() / 2)) / 2)];
+        return this with { Labels = [.. middles.Select(Format.Short)], Positions = middles, LevelOf = [.. LevelOf.Select(Bin)] };
+    }
+
+    private static SweptFactor Of(SweptKey[] keys, IReadOnlyList<SweepPoint> points)
+    {
+        var first = keys[0];
+        string[] identities = [.. points.Select(point => string.Join('\n', keys.Select(key => point.Settings[key.Key])))];
+        var levels = points.Index().DistinctBy(point => identities[point.Index]).ToList();
+        double Number(SweepPoint point) =>
+            point.Settings[first.Key] is { } value && value.GetValueKind() == JsonValueKind.Number ? (double)value : double.NaN;
+        var numeric = first.Scale != SweptScale.Category
+            && levels.Select(level => Number(level.Item)).Where(double.IsFinite).Distinct().Count() == levels.Count;
+        levels = numeric ? [.. levels.OrderBy(level => Number(level.Item))] : levels;
+
+        var places = levels.Index().ToDictionary(level => identities[level.Item.Index], level => level.Index);
+        var name = string.Join(", ", keys.Select(key => key.Key));
+        string[] labels = [.. levels.Select(level => string.Join(", ", keys.Select(key => Text(level.Item.Settings[key.Key]))))];
+        double[] positions = [.. levels.Select((level, place) => numeric ? Number(level.Item) : place)];
+
+        // A list such as 1, 10, 100 is a log range too, though the study doesn't say so.
+        var log = first.Scale == SweptScale.Log
+            || (positions is [> 0, _, _, ..] && positions[^1] >= 100 * positions[0]
+                && positions[(positions.Length - 1) / 2] < positions[^1] / 5);
+        var title = keys.Length > 1 ? $"{first.Key} (with {string.Join(", ", keys.Skip(1).Select(key => key.Key))})" : name;
+        var axis = numeric ? new Axis(title) { Log = log } : Axis.Of(labels, name);
+        return new(name, axis, labels, positions, [.. identities.Select(identity => places[identity])]);
+    }
+}

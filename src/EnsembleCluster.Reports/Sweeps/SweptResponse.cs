@@ -1,0 +1,28 @@
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Reports.Sweeps;
+
+/// <summary>One response at every design point.</summary>
+internal sealed record SweptResponse(string Name, string Label, MeanResponse[] At)
+{
+    public static List<SweptResponse> AllOf(SweepSummary sweep) =>
+    [
+        .. sweep.Responses.Select(one => new SweptResponse(
+            one.Name, Format.Capital(one.Label), [.. sweep.Points.Select(point => point.Responses[one.Name])])),
+    ];
+
+    /// <summary>
+    /// The mean over the design points in each cell, or NaN for a cell with none. Points share their random draws, so
+    /// their errors may not cancel at all: the mean of their intervals holds even then.
+    /// </summary>
+    public MeanResponse[] ByCell(int cells, Func<int, int> cellOf)
+    {
+        var known = At.Index().Where(point => double.IsFinite(point.Item.Mean))
+            .ToLookup(point => cellOf(point.Index), point => point.Item);
+        return [.. Enumerable.Range(0, cells).Select(cell => known.Contains(cell)
+            ? new MeanResponse(
+                known[cell].Average(one => one.Mean), known[cell].Average(one => one.Low), known[cell].Average(one => one.High))
+            : new(double.NaN, double.NaN, double.NaN))];
+    }
+}

@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Reports.Sweeps;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Reports.Tests;
+
+public class SweepTests
+{
+    private const string Small = "{ kind: persistence, web: { species: 12, count: 6 }, replicates: 1 }";
+
+    // y = a + b, with an interval of ±1, on a grid whose values are not in order.
+    private static readonly SweepSummary Sums = Sweep(
+        [new("a", SweepPart.Grid, SweptScale.Linear, false), new("b", SweepPart.Grid, SweptScale.Linear, false)],
+        from a in (int[])[3, 1, 2] from b in (int[])[20, 10] select ($$"""{"a": {{a}}, "b": {{b}}}""", a + b + 0.0));
+
+    [Fact]
+    public void A_grid_gives_a_curve_for_each_value_of_the_other_setting()
+    {
+        var curve = (Line)Draw(Sums, "sweep-a").Layers.Single(layer => layer.Label == "b = 20");
+
+        Assert.Equal([1, 2, 3], curve.X);
+        Assert.Equal([21, 22, 23], curve.Y);
+        Assert.Equal([20, 21, 22], curve.Low);
+        Assert.Equal([22, 23, 24], curve.High);
+    }
+
+    [Fact]
+    public void A_heat_map_has_its_least_values_at_the_bottom_left()
+    {
+        var chart = Draw(Sums, "sweep-heat-map");
+
+        Assert.Equal(["1", "2", "3"], chart.X.Categories);
+        Assert.Equal(["20", "10"], chart.Y.Categories);
+        Assert.Equal([21, 22, 23, 11, 12, 13], ((HeatMap)chart.Layers[0]).Values.SelectMany(row => row));
+    }
+
+    [Fact]
+    public void Settings_that_move_together_share_one_axis_and_a_missing_point_is_a_gap()
+    {
+        var sweep = Sweep(
+            [new("a", SweepPart.Together, SweptScale.Linear, false), new("b", SweepPart.Together, SweptScale.Category, false)],
+            [("""{"a": 1, "b": "x"}""", 5), ("""{"a": 1, "b": "y"}""", double.NaN), ("""{"a": null, "b": "y"}""", 7)]);
+
+        var chart = Draw(sweep, "sweep-a-b");
+
+        Assert.Equal(["1, x", "1, y", "default, y"], chart.X.Categories);
+        Assert.Equal([5, double.NaN, 7], ((Points)chart.Layers[0]).Y);
+    }
+
+    [Fact]
+    public async Task A_real_grid_is_reported_with_its_first_group_in_full()
+    {
+        var report = WrittenReport.Of(
+            "grid", Small, "masses.model=fixed-ratio", "sweep.grid={masses.ratio: [1, 10, 100, 1000], feeding.hillExponent: [1, 1.5, 2]}");
+
+        Assert.Superset(new HashSet<string> { "sweep-masses-ratio", "sweep-feeding-hillexponent", "sweep-heat-map" }, report.Figures.ToHashSet());
+        Assert.Contains(">feeding.hillExponent = 1.5<", report.Svg("sweep-masses-ratio"));
+        Assert.Contains("This is masses.ratio = 1, feeding.hillExponent = 1.", report.Text);
+        await report.CheckInBrowserAsync();
+    }
+
+    [Fact]
+    public void A_few_groups_are_each_reported_in_full()
+    {
+        var report = WrittenReport.Of("groups", Small, "sweep.grid={masses.model: [diet-mean, fixed-ratio]}");
+
+        Assert.Matches("<h2[^>]*>masses.model = fixed-ratio</h2>", report.Html);
+        Assert.All(["group-1-", "group-2-"], prefix => Assert.Contains(report.Figures, name => name.StartsWith(prefix, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task A_sampled_design_is_ranked_as_its_summary_ranks_it()
+    {
+        var run = InProcess.Run(Small, """
+            sweep.sample={points: 64, over: {feeding.hillExponent: {from: 1, to: 2},
+              feeding.halfSaturation: {from: 0.05, to: 5, scale: log}, masses.model: [diet-mean, fixed-ratio]}}
+            """);
+        var sweep = StudySummary.Parse(run.SummaryText).Sweep!;
+        var ranking = sweep.Importance![sweep.Responses[0].Name];
+
+        var report = WrittenReport.Of("sample", run.Study, run.SummaryText);
+
+        Assert.Equal(3, ranking.Count);
+        Assert.All(ranking.Index(), one => Assert.Contains($" {one.Index + 1} {one.Item.Key} {one.Item.MainEffect * 100:0}% ", report.Text));
+        Assert.Contains($"Mean responses by {ranking[0].Key} and {ranking[1].Key}.", report.Text);
+        await report.CheckInBrowserAsync();
+    }
+
+    private static SweepSummary Sweep(SweptKey[] keys, IEnumerable<(string Settings, double Mean)> points) => new(
+        keys,
+        [new("y", "Y")],
+        [.. points.Select(point => new SweepPoint(
+            JsonNode.Parse(point.Settings)!.AsObject(),
+            10,
+            new Dictionary<string, MeanResponse> { ["y"] = new(point.Mean, point.Mean - 1, point.Mean + 1) }))],
+        null);
+
+    private static Chart Draw(SweepSummary sweep, string figure)
+    {
+        var page = new Page();
+        SweepSection.Write(page, sweep);
+        return Assert.Single(page.Figures.Single(one => one.Name == figure).Panels);
+    }
+}
