@@ -7,21 +7,23 @@ public readonly struct Cell
         new(["", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "-", "–", "—", "."], StringComparer.OrdinalIgnoreCase);
 
     private readonly Table table;
-    private readonly int sourceColumn;
 
-    internal Cell(Table table, string text, int row, int index, int sourceColumn) =>
-        (this.table, Text, Row, Index, this.sourceColumn) = (table, text, row, index, sourceColumn);
+    internal Cell(Table table, string text, int row, int column, int index) =>
+        (this.table, Text, Row, Column, Index) = (table, text, row, column, index);
 
     public string Text { get; }
 
     /// <summary>The row in the file, from 1.</summary>
     public int Row { get; }
 
+    /// <summary>The column in the file, from 1.</summary>
+    public int Column { get; }
+
     /// <summary>The column in the table, from 0, with which to index other rows.</summary>
     public int Index { get; }
 
     /// <summary>The file, row and column, counted as the user's editor counts them.</summary>
-    public string Where => $"{table.Name}, row {Row}, column {sourceColumn}";
+    public string Where => $"{table.Name}, row {Row}, column {Column}";
 
     public bool IsEmpty => Text.Length == 0;
 

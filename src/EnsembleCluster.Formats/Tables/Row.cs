@@ -26,7 +26,7 @@ public sealed class Row
         {
             var source = table.SourceColumn(column);
             var text = source < line.Cells.Length ? line.Cells[source] : "";
-            return new(table, text, Number, column, Math.Max(1, source + 1 - line.Shift));
+            return new(table, text, Number, Math.Max(1, source + 1 - line.Shift), column);
         }
     }
 

@@ -16,7 +16,7 @@ public sealed class Table
 
     internal Table(string name, IReadOnlyList<Line> lines, string format, char? separator, IReadOnlyList<string> notes)
     {
-        (Name, Format, Notes) = (name, format, notes);
+        (Name, Format, Separator, Notes) = (name, format, separator, notes);
         var used = new bool[lines.Select(line => line.Cells.Length).DefaultIfEmpty().Max()];
         foreach (var line in lines)
         {
@@ -45,6 +45,9 @@ public sealed class Table
 
     /// <summary>The number of columns that hold anything.</summary>
     public int Width => columns.Length;
+
+    /// <summary>Null for a workbook.</summary>
+    internal char? Separator { get; }
 
     internal NumberStyle Numbers => numbers.Value;
 

@@ -27,6 +27,10 @@ internal static partial class TextTable
         return new(file.Name, lines, Separators.Describe(separator), separator, notes);
     }
 
+    /// <summary>Text as rows of words, for a format that fixes its own layout.</summary>
+    public static Table Words(string name, TextFile text) =>
+        new(name, Split(name, new(text.Text, ' ')), Separators.Describe(' '), ' ', text.Note is null ? [] : [text.Note]);
+
     public static bool IsRemark(Line line) => line.Cells[0] is ['#' or '%', ..] and not "#N/A";
 
     private static List<Line> Split(string name, LineSplitter splitter)

@@ -33,11 +33,11 @@ internal static class Workbook
         }
 
         return [.. sheets.Select(sheet => sheets.Count == 1
-            ? new Table(file.Name, sheet.Lines, "Excel workbook", null, [])
+            ? new Table(file.Name, sheet.Lines, "an Excel workbook", null, [])
             : new Table(
                 $"{file.Name}, sheet {Wording.Quote(sheet.Name)}",
                 sheet.Lines,
-                "Excel workbook",
+                "an Excel workbook",
                 null,
                 [$"Of the workbook's {sheets.Count} sheets, only {Wording.Quote(sheet.Name)} was read."]))];
     }

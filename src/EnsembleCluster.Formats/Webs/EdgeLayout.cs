@@ -1,0 +1,90 @@
+using EnsembleCluster.Formats.Tables;
+
+namespace EnsembleCluster.Formats.Webs;
+
+/// <summary>Where in a table an edge list stands: its header if it has one, its rows and its two columns of species.</summary>
+internal sealed record EdgeLayout(
+    Table Table, Header? Header, IReadOnlyList<Row> Rows, int First, int Second, Orientation Orientation)
+{
+    /// <summary>An edge list whose header says who eats whom, or at least which way the arrows run.</summary>
+    public static EdgeLayout? Named(Table table, WebOptions options)
+    {
+        foreach (var header in table.Headers())
+        {
+            if (header.Column(EdgeHeadings.Predator) is { } predator && header.Column(EdgeHeadings.Prey) is { } prey
+                && IsHeader(table, header, predator, prey))
+            {
+                var named = predator < prey ? Direction.PredatorPrey : Direction.PreyPredator;
+                return Under(table, header, (Math.Min(predator, prey), Math.Max(predator, prey)), (first, second) =>
+                    Orientation.Named(named, options, first, second));
+            }
+
+            if (Pair(table, header, EdgeHeadings.Arrows) is { } arrow)
+            {
+                return Under(table, header, arrow, (first, second) => Orientation.Customary(options, first, second));
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>An edge list with no header, or with one that doesn't give the direction.</summary>
+    public static EdgeLayout Unnamed(Table table, WebOptions options)
+    {
+        var doubt = $"{table.Name} looks like an edge list, but no header says which column is the predator.";
+        EdgeLayout Asking(Header header, (int, int) pair) =>
+            Under(table, header, pair, (first, second) => Orientation.Required(doubt, options, first, second));
+
+        foreach (var header in table.Headers())
+        {
+            if (Pair(table, header, EdgeHeadings.Neutral) is { } pair)
+            {
+                return Asking(header, pair);
+            }
+        }
+
+        var shape = table.Rows.Where(row => row.Filled.Skip(1).Any()).Take(1000).GroupBy(Shape)
+            .OrderBy(rows => rows.Count()).LastOrDefault()
+            ?? throw table.Bad("this is not a food web, which needs two columns of species or a matrix.");
+        var columns = shape.First().Filled.Select(cell => cell.Index).ToArray();
+        var numbered = columns.Length > 2 && shape.Key.StartsWith("ntt", StringComparison.Ordinal);
+        var (one, other) = numbered ? (columns[1], columns[2]) : (columns[0], columns[1]);
+
+        // A title or header differs from the links in shape, and its words are not species.
+        var uses = table.Rows.SelectMany(row => new[] { row[one].Text, row[other].Text }).CountBy(name => name).ToDictionary();
+        bool IsNew(Cell cell) => cell.IsEmpty || uses[cell.Text] == 1;
+        var above = table.Rows.TakeWhile(row => Shape(row) != shape.Key && IsNew(row[one]) && IsNew(row[other])).Count();
+        return above > 0 && new Header(table, above - 1) is var last && last.Row.Filled.Count() == columns.Length
+            ? Asking(last, (one, other))
+            : new(table, null, [.. table.Rows.Skip(above)], one, other,
+                Orientation.Required(doubt, options, "in the first column", "in the second"));
+    }
+
+    private static EdgeLayout Under(
+        Table table, Header header, (int First, int Second) pair, Func<string, string, Orientation> orient)
+    {
+        string Column(int column) => $"in column {Wording.Quote(header.Row[column].Text)}";
+        return new(table, header, [.. header.Body], pair.First, pair.Second, orient(Column(pair.First), Column(pair.Second)));
+    }
+
+    private static (int, int)? Pair(Table table, Header header, (string, string)[] pairs) => pairs
+        .Select(pair => header.Column(pair.Item1) is { } first && header.Column(pair.Item2) is { } second
+            && IsHeader(table, header, first, second) ? (first, second) : ((int, int)?)null)
+        .FirstOrDefault(pair => pair is not null);
+
+    /// <summary>Species may themselves be called "predator" and "prey", and a title may hold both words.</summary>
+    private static bool IsHeader(Table table, Header header, int one, int other)
+    {
+        string[] words = [header.Row[one].Text, header.Row[other].Text];
+        var body = header.Body.Take(Table.MaxTitleRows).ToList();
+        var isLink = table.Rows.Take(header.Place).Any(row => Shape(row) == Shape(header.Row)
+            && (words.Contains(row[one].Text) ^ words.Contains(row[other].Text)));
+        var isMatrix = body.Exists(row => words.Contains(row[0].Text) && row[one].IsNumber && row[other].IsNumber);
+        var isTitle = table.Separator == ' ' && body.Count > 0
+            && !body.Exists(row => row.Filled.Count() == header.Row.Filled.Last().Index + 1);
+        return !isLink && !isMatrix && !isTitle;
+    }
+
+    /// <summary>A letter for each filled cell: n for a number and t for text.</summary>
+    private static string Shape(Row row) => string.Concat(row.Filled.Select(cell => cell.IsNumber ? 'n' : 't'));
+}

@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using EnsembleCluster.Formats.Tables;
+
+namespace EnsembleCluster.Formats.Webs;
+
+/// <summary>What a cell of a matrix says about its link.</summary>
+internal enum MatrixCell
+{
+    /// <summary>Empty, or NA.</summary>
+    Blank,
+    Zero,
+    Number,
+
+    /// <summary>A number with a footnote's mark, such as 2a, which grades the evidence for a link.</summary>
+    Code,
+
+    /// <summary>A tick, such as x or TRUE.</summary>
+    Mark,
+    Text,
+}
+
+internal static partial class MatrixCells
+{
+    public static MatrixCell Kind(Cell cell) => cell.Text switch
+    {
+        "0" => MatrixCell.Zero,
+        "1" => MatrixCell.Number,
+        _ when cell.IsMissing => MatrixCell.Blank,
+        _ when cell.IsNumber => cell.TryNumber(out var value) && value == 0 ? MatrixCell.Zero : MatrixCell.Number,
+        _ when Code().IsMatch(cell.Text) => MatrixCell.Code,
+        _ => cell.Text.ToUpperInvariant() switch
+        {
+            "FALSE" or "NO" => MatrixCell.Zero,
+            "TRUE" or "YES" or "X" or "+" or "*" or "✓" or "●" or "•" => MatrixCell.Mark,
+            _ => MatrixCell.Text,
+        },
+    };
+
+    public static bool IsValue(Cell cell) => Kind(cell) != MatrixCell.Text;
+
+    [GeneratedRegex(@"^([1-9][0-9]?|0\.[0-9]*[1-9]) ?([a-z]([,/ ]?[a-z])?|[*†‡]{1,3})$")]
+    private static partial Regex Code();
+}

@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+
+namespace EnsembleCluster.Formats.Webs;
+
+/// <summary>
+/// Finds a species by name. Failing the exact name, it takes the only one that differs just in case or punctuation,
+/// as when R turns "Salmo trutta" into Salmo.trutta and "12" into X12.
+/// </summary>
+public sealed partial class NameMatcher
+{
+    private readonly Dictionary<string, int> exact = [];
+    private readonly ILookup<string, int> loose;
+
+    public NameMatcher(IReadOnlyList<string> names)
+    {
+        for (var place = 0; place < names.Count; place++)
+        {
+            exact.TryAdd(names[place], place);
+        }
+
+        loose = exact.ToLookup(pair => Loosely(pair.Key), pair => pair.Value);
+    }
+
+    public int? Find(string name) => exact.TryGetValue(name, out var place) ? place
+        : loose[Loosely(name)].ToArray() is [var only] ? only
+        : null;
+
+    internal static string Loosely(string name) =>
+        Punctuation().Replace(RPrefix().Replace(name, ""), " ").Trim().ToUpperInvariant();
+
+    [GeneratedRegex(@"[\W_]+")]
+    private static partial Regex Punctuation();
+
+    [GeneratedRegex(@"^X(?=[0-9.])")]
+    private static partial Regex RPrefix();
+}

@@ -1,0 +1,45 @@
+using EnsembleCluster.Formats.Tables;
+
+namespace EnsembleCluster.Formats.Webs;
+
+/// <summary>Reads a food web from an edge list, a matrix, GraphML or Pajek. The content decides which, not the name.</summary>
+public static class WebReader
+{
+    public const int MaxSpecies = 5_000;
+    public const int MaxLinks = 1_000_000;
+
+    /// <param name="direction">Null to go by the file's headings or its format's custom.</param>
+    /// <param name="directionKey">What the user calls that setting, for messages.</param>
+    public static WebData Read(InputFile file, Direction? direction = null, string directionKey = "direction")
+    {
+        var options = new WebOptions(direction, directionKey);
+        if (!Workbook.Holds(file))
+        {
+            var text = TextFile.Of(file);
+            if (GraphMl.MayHold(text.Text))
+            {
+                return GraphMl.Read(file, options);
+            }
+
+            if (Pajek.Holds(text.Text))
+            {
+                return Pajek.Read(file.Name, text, options);
+            }
+
+            OtherFormats.Refuse(file.Name, text.Text);
+        }
+
+        // A workbook often opens with a sheet of notes or of species.
+        var sheets = Table.Sheets(file);
+        return sheets.Select(table => Recognised(table, options)).FirstOrDefault(web => web is not null)
+            ?? EdgeList.Read(EdgeLayout.Unnamed(sheets.FirstOrDefault(table => table.Width > 1) ?? sheets[0], options));
+    }
+
+    internal static BadInputException TooLarge(string name) =>
+        new($"{name} is past the limit for a web of {MaxSpecies:N0} species and {MaxLinks:N0} links.");
+
+    private static WebData? Recognised(Table table, WebOptions options) =>
+        EdgeLayout.Named(table, options) is { } edges ? EdgeList.Read(edges)
+        : MatrixLayout.Of(table) is { } matrix ? Matrix.Read(matrix, options)
+        : null;
+}

@@ -1,0 +1,65 @@
+using EnsembleCluster.Ecology.Webs;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Formats.Webs;
+using EnsembleCluster.Studies.Kinds;
+using EnsembleCluster.Studies.Settings;
+
+namespace EnsembleCluster.Studies.Inputs;
+
+/// <summary>Reads a user's web once for a whole study, and passes on how it was read.</summary>
+internal static class WebInputs
+{
+    /// <param name="key">The section of the study that has the keys <c>file</c> and <c>direction</c>.</param>
+    public static WebData Web(this StudyContext context, DataPath path, Direction? direction, string key = "web") =>
+        context.Web(context.File(path, $"{key}.file"), direction, key);
+
+    public static WebData Web(this StudyContext context, InputFile file, Direction? direction, string key = "web") =>
+        context.Once((file.Name, direction), () =>
+        {
+            var data = WebReader.Read(file, direction, $"{key}.direction");
+            context.NoteOn(file, [.. data.Notes, .. WebDiagnosis.Of(data.Web).Problems(data.Web)]);
+            return data;
+        });
+
+    /// <summary>A web in which every consumer has a path to a producer, as dynamics need.</summary>
+    public static WebData SoundWeb(this StudyContext context, DataPath path, Direction? direction, string key = "web")
+    {
+        var data = context.Web(path, direction, key);
+        return WebDiagnosis.Of(data.Web).Problems(data.Web) is [_, ..] problems
+            ? throw context.Refuse(
+                $"{key}.file",
+                $"{data.Name}: {Wording.Printable(string.Join(' ', problems))} Add the missing food or remove those "
+                + $"species, and check {key}.direction.")
+            : data;
+    }
+
+    /// <summary>A value for each of a web's links, in their order, from a second file that has the links with weights.</summary>
+    public static double[] LinkValues(
+        this StudyContext context, DataPath path, string key, FoodWeb web, Direction? direction) =>
+        context.Once((path, web, direction), () =>
+        {
+            var file = context.File(path, key);
+            var data = WebReader.Read(file, direction, "web.direction");
+            var (weights, matcher) = (data.Weights(), new NameMatcher(data.Web.Names));
+            var species = web.Names.Select(matcher.Find).ToArray();
+            double[] values = [.. web.Links.Select(link =>
+                (species[link.Predator], species[link.Prey]) is ({ } predator, { } prey) && data.Web.Eats(predator, prey)
+                    ? weights[data.Web.IndexOfLink(predator, prey)]
+                    : throw context.Refuse(
+                        key,
+                        $"{file.Name} has no value for {Wording.Quote(web.Names[link.Predator])} eating "
+                        + $"{Wording.Quote(web.Names[link.Prey])}. Give every link of the web one."))];
+            var extra = data.Web.LinkCount - web.LinkCount;
+            context.NoteOn(
+                file, extra > 0 ? [.. data.Notes, $"{Wording.Count(extra, "link")} not in the web, left out."] : data.Notes);
+            return values;
+        });
+
+    public static void NoteOn(this StudyContext context, InputFile file, IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            context.Note(Wording.Printable($"{Path.GetFileName(file.Name)}: {note}"));
+        }
+    }
+}
