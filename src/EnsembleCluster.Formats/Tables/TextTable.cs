@@ -18,7 +18,7 @@ internal static partial class TextTable
         lines.RemoveAll(line => IsRemark(line) && (separator == ' ' || line.Cells.Length != width));
 
         List<string> notes = encodingNote is null ? [] : [encodingNote];
-        if (HeaderOverRowNames(lines, width) is { } place)
+        if (HeaderOverRowNames(lines, width, separator) is { } place)
         {
             lines[place] = lines[place] with { Cells = ["", .. lines[place].Cells], Shift = 1 };
             notes.Add("The header is one cell short, so the first column was read as row names, as R writes them.");
@@ -58,10 +58,17 @@ internal static partial class TextTable
     }
 
     /// <summary>R's write.table gives each row a name or number, and gives that column no heading.</summary>
-    private static int? HeaderOverRowNames(List<Line> lines, int width)
+    private static int? HeaderOverRowNames(List<Line> lines, int width, char separator)
     {
         var first = lines.FindLastIndex(line => line.Cells.Length != width) + 1;
         if (width < 3 || first == 0 || first == lines.Count || lines[first - 1].Cells.Length != width - 1)
+        {
+            return null;
+        }
+
+        // Further up there may only be a title, or else this is just a row that lacks a cell.
+        if (lines[..(first - 1)].Exists(line => line.Cells.Length == width
+            && (separator != ' ' || line.Cells[0].Length == 0 || NumberStyle.LooksNumeric(line.Cells[^1]))))
         {
             return null;
         }

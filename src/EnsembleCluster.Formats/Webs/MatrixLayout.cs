@@ -24,7 +24,7 @@ internal sealed record MatrixLayout(
             return null;
         }
 
-        var left = data.Min(row => row.Filled.First().Index);
+        var left = data.CountBy(row => row.Filled.First().Index).MaxBy(pair => (pair.Value, pair.Key)).Key;
         var right = data.Max(row => row.Filled.Last().Index);
         for (var place = 0; place < Math.Min(table.Rows.Count, Table.MaxTitleRows); place++)
         {
@@ -75,6 +75,11 @@ internal sealed record MatrixLayout(
             && (repeats || rows.Any(row => WholeNumber(row[left]) is null or 0)) && IsSquareOfValues(rows, left, last))
         {
             return With(null, null);
+        }
+
+        if (counted && repeats && header.Filled.All(cell => cell.IsNumber) && !header[left].IsEmpty)
+        {
+            return Bare(table, left, last);
         }
 
         // Numbered species and a weight, under a header in other words, are an edge list.

@@ -79,7 +79,7 @@ internal static partial class MatrixNames
         }
     }
 
-    [GeneratedRegex(@"^(?:V|X|\[,?)?([0-9]+)(?:,?\])?$")]
+    [GeneratedRegex(@"^[VX]?([0-9]+)$")]
     private static partial Regex Numbered();
 
     [GeneratedRegex(@"^[0-9]+(?=[.):]? )")]
