@@ -1,17 +1,100 @@
 using EnsembleCluster.Contracts;
+using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Grains;
+using EnsembleCluster.Grains.Storage;
+using EnsembleCluster.Silo.Hosting;
+using EnsembleCluster.Silo.Stores;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Storage;
 
 namespace EnsembleCluster.Silo;
 
-/// <summary>A silo inside this process, with a SQLite file as its store.</summary>
+/// <summary>A silo inside this process, with a SQLite file as its store. It opens no port but the HTTP one, if asked.</summary>
 public sealed class EmbeddedSilo : IAsyncDisposable
 {
-    public required RunClient Client { get; init; }
+    private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(10);
 
-    public Uri? HttpAddress { get; init; }
+    // No call can be lost here, so a slow one is waited for: the machine may only be busy, or have been asleep.
+    private static readonly TimeSpan CallLimit = TimeSpan.FromHours(1);
 
-    public static Task<EmbeddedSilo> StartAsync(
-        string storeFile, int workers, SiloSetup setup, CancellationToken cancellation = default) =>
-        throw new ClusterException("The embedded silo has no grains yet.");
+    private readonly IHost host;
+    private readonly SqliteStorage storage;
+    private bool disposed;
 
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+    private EmbeddedSilo(IHost host, SqliteStorage storage)
+    {
+        (this.host, this.storage) = (host, storage);
+        Client = host.Services.GetRequiredService<RunClient>();
+    }
+
+    public RunClient Client { get; }
+
+    public Uri? HttpAddress => SiloHost.HttpAddress(host);
+
+    /// <summary>Starts the silo, which goes on with any run that the store holds as running.</summary>
+    /// <exception cref="Formats.BadInputException">The file is in use or is no store, or the HTTP port is taken.</exception>
+    /// <exception cref="ClusterException">The file cannot be written.</exception>
+    public static async Task<EmbeddedSilo> StartAsync(
+        string storeFile, int workers, SiloSetup setup, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(workers, 1);
+        var storage = Open(Path.GetFullPath(storeFile));
+        EmbeddedSilo? silo = null;
+        try
+        {
+            silo = new(Build(storage, workers, setup), storage);
+            await SiloHost.StartAsync(silo.host, setup.Http, cancellation);
+            return silo;
+        }
+        catch
+        {
+            await (silo?.DisposeAsync() ?? default);
+            storage.Dispose();
+            cancellation.ThrowIfCancellationRequested();
+            throw;
+        }
+    }
+
+    /// <summary>Drops the replicates under way, stores the finished ones, and stops.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (!disposed)
+        {
+            disposed = true;
+            await SiloHost.StopAsync(host, StopLimit);
+            storage.Dispose();
+        }
+    }
+
+    private static SqliteStorage Open(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            return new(path);
+        }
+        catch (StoreException error)
+        {
+            throw new ClusterException(error.Message);
+        }
+    }
+
+    private static IHost Build(SqliteStorage storage, int workers, SiloSetup setup)
+    {
+        var options = new RunnerOptions(Environment.MachineName, workers, setup.LoadStudy)
+        {
+            Alone = true,
+            DrainTime = TimeSpan.Zero,
+            EngineVersion = setup.EngineVersion,
+        };
+        return SiloHost.Build(setup, options, new Patience("The embedded silo", TimeSpan.FromSeconds(30)), silo =>
+        {
+            silo.UseLocalhostClustering(gatewayPort: 0);
+            silo.Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = CallLimit);
+            silo.Services.AddKeyedSingleton<IGrainStorage>(RecordStore.Provider, storage);
+            NoListener.ReplaceOrleansListeners(silo.Services);
+        });
+    }
 }

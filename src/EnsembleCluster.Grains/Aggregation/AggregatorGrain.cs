@@ -1,0 +1,154 @@
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Grains.Compute;
+using EnsembleCluster.Grains.Storage;
+using Orleans.Concurrency;
+using Orleans.Placement;
+
+namespace EnsembleCluster.Grains.Aggregation;
+
+[GrainType("aggregator"), Reentrant, PreferLocalPlacement]
+internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCache studies, RunnerOptions options)
+    : Grain, IAggregatorGrain, IDisposable
+{
+    private static readonly TimeSpan AnswerWithin = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan SummaryKeeps = TimeSpan.FromSeconds(5);
+
+    private readonly SemaphoreSlim turn = new(1);
+    private Fold? fold;
+    private Task<bool>? advancing;
+    private Task<(RunSummary Summary, TimeSpan Made)>? summarising;
+    private bool stopped;
+
+    public async Task<FoldProgress> AdvanceAsync(FoldOrder order)
+    {
+        if (WrongEngine(order) is { } holdUp)
+        {
+            return new(0, HoldUp: holdUp);
+        }
+
+        var work = advancing ??= FoldAndFinishAsync(order);
+        await work.AtMostAsync(AnswerWithin);
+        advancing = work.IsCompleted ? null : work;
+        var progress = new FoldProgress(fold?.Folded ?? 0, fold?.Headline, work is { IsCompletedSuccessfully: true, Result: true });
+        if (progress.Finished)
+        {
+            Stop();
+        }
+
+        return work.Exception?.InnerException switch
+        {
+            null => progress,
+            StoreException { Lasting: false } error => progress with { HoldUp = error.Message },
+            var error => progress with { Error = Describe(error) },
+        };
+    }
+
+    public async Task<RunSummary?> SummaryAsync(FoldOrder order)
+    {
+        if (WrongEngine(order) is { } problem)
+        {
+            throw new RefusalException(Refusal.Unavailable, problem);
+        }
+
+        var abandoned = summarising is { IsCompletedSuccessfully: true } old && Clock.Now - old.Result.Made > SummaryKeeps;
+        var work = summarising = summarising is null || abandoned ? SummariseAsync(order) : summarising;
+        await work.AtMostAsync(AnswerWithin);
+        summarising = work.IsCompleted ? null : work;
+        return work.Exception?.InnerException is { } error
+            ? throw new RefusalException(
+                error is StoreException { Lasting: false } ? Refusal.Unavailable : Refusal.Failed, Describe(error))
+            : work.IsCompletedSuccessfully ? work.Result.Summary : null;
+    }
+
+    public async Task ForgetAsync()
+    {
+        Stop();
+        await turn.WaitAsync();
+        fold = null;
+        turn.Release();
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        var worthSaving = !stopped;
+        stopped = true;
+        if (worthSaving && await turn.WaitAsync(AnswerWithin, CancellationToken.None) && fold is not null)
+        {
+            await fold.CheckpointAsync().AtMostAsync(4 * AnswerWithin);
+        }
+    }
+
+    public void Dispose() => turn.Dispose();
+
+    private static string Describe(Exception error) => error is StoreException or InvalidDataException
+        ? error.Message
+        : $"The statistics could not be worked out. {error.GetType().Name}: {error.Message}";
+
+    private void Stop()
+    {
+        stopped = true;
+        DeactivateOnIdle();
+    }
+
+    private string? WrongEngine(FoldOrder order)
+    {
+        if (order.EngineVersion == options.EngineVersion)
+        {
+            return null;
+        }
+
+        Stop();
+        return $"The unfinished run {order.Run.Id} needs a silo with engine version {order.EngineVersion}.";
+    }
+
+    private async Task<bool> FoldAndFinishAsync(FoldOrder order)
+    {
+        await CatchUpAsync(order);
+        return order.Stored == order.Total && await InTurnAsync(order, async open =>
+        {
+            await store.TryWriteAsync(order.Run.Summary, SummaryFormat.Write(await open.SummariseAsync()));
+            await store.ClearAsync(order.Run.Checkpoint);
+            return true;
+        });
+    }
+
+    private async Task<(RunSummary, TimeSpan)> SummariseAsync(FoldOrder order)
+    {
+        await CatchUpAsync(order);
+        return (await InTurnAsync(order, open => open.SummariseAsync()), Clock.Now);
+    }
+
+    private async Task CatchUpAsync(FoldOrder order)
+    {
+        for (var behind = true; behind;)
+        {
+            behind = await InTurnAsync(order, async open =>
+            {
+                await (open.Folded < order.Stored ? open.AddNextBlockAsync() : Task.CompletedTask);
+                return open.Folded < order.Stored;
+            });
+        }
+    }
+
+    private async Task<T> InTurnAsync<T>(FoldOrder order, Func<Fold, Task<T>> use)
+    {
+        await turn.WaitAsync();
+        try
+        {
+            return stopped
+                ? throw new StoreException("The run's statistics are moving to another silo.", lasting: false)
+                : await use(fold ??= await Fold.OpenAsync(order, await studies.GetAsync(order.Run), store, side));
+        }
+        catch (Exception error) when (error is not StoreException)
+        {
+            // It may have stopped halfway through a block.
+            fold = null;
+            throw;
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+}

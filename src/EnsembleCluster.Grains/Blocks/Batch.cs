@@ -1,0 +1,50 @@
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Grains.Blocks;
+
+/// <summary>
+/// A few milliseconds of consecutive replicates. Their grains join it, and it crosses to the worker's thread and back
+/// as one: a crossing for each grain would cost more than a fast replicate does.
+/// </summary>
+internal sealed class Batch(BlockWork work, long first, int count, int grains)
+{
+    private readonly TaskCompletionSource gathered = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<int> finished = new();
+    private readonly ReplicateResult[] results = new ReplicateResult[count];
+    private int absent = grains;
+    private volatile int computed;
+
+    /// <summary>Complete when every grain has joined.</summary>
+    public Task Gathered => gathered.Task;
+
+    /// <summary>The time that it took on the worker.</summary>
+    public TimeSpan Time { get; private set; }
+
+    /// <summary>The results of these replicates, or of the first few if the block was cut short.</summary>
+    public async ValueTask<ArraySegment<ReplicateResult>> JoinAsync(long replicate, int replicates)
+    {
+        if (Interlocked.Decrement(ref absent) == 0)
+        {
+            gathered.SetResult();
+        }
+
+        var offset = (int)(replicate - first);
+        return new(results, offset, Math.Clamp(await finished.Task - offset, 0, replicates));
+    }
+
+    /// <summary>Runs on the worker.</summary>
+    public void Compute()
+    {
+        var start = Clock.Now;
+        for (var i = 0; i < count && work.TryCompute(first + i, out results[i]); i++)
+        {
+            computed = i + 1;
+        }
+
+        Time = Clock.Now - start;
+        ThreadPool.UnsafeQueueUserWorkItem(static batch => batch.Finish(), this, preferLocal: false);
+    }
+
+    /// <summary>Answers the grains with what is computed by now, without waiting for the worker.</summary>
+    public void Finish() => finished.TrySetResult(computed);
+}

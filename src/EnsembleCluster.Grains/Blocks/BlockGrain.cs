@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Grains.Compute;
+using EnsembleCluster.Grains.Placement;
+using EnsembleCluster.Grains.Runs;
+using EnsembleCluster.Grains.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace EnsembleCluster.Grains.Blocks;
+
+/// <summary>A range of replicates, on the silo that holds its lease. Keyed by its first replicate and the run.</summary>
+[Alias("block")]
+internal interface IBlockGrain : IGrainWithIntegerCompoundKey
+{
+    [Alias("run"), ResponseTimeout("20.00:00:00")]
+    Task<BlockReport> RunAsync(OnThisSilo<Assignment> assignment);
+}
+
+/// <summary>Its state is its results, written once: whichever attempt stores them first decides where the block ends.</summary>
+[GrainType(Name), CallersSilo]
+internal sealed class BlockGrain(
+    RecordStore store, StudyCache studies, RunnerOptions options, RunnerTelemetry telemetry, ILogger<BlockGrain> log)
+    : Grain, IBlockGrain
+{
+    private const string Name = "block";
+
+    public static GrainType Type { get; } = GrainType.Create(Name);
+
+    public async Task<BlockReport> RunAsync(OnThisSilo<Assignment> assignment)
+    {
+        var lease = assignment.Value.Lease;
+        using var span = RunnerTelemetry.StartSpan(Name, lease.Run.Id, lease.TraceParent)
+            ?.SetTag("ensemble.block.first", lease.First);
+        try
+        {
+            var report = (lease.MayBeStored ? await FindAsync(assignment.Value) : null) ??
+                await ComputeAsync(assignment.Value);
+            span?.SetTag("ensemble.block.replicates", report.Count);
+            return report;
+        }
+        catch (Exception) when (assignment.Value.Stopped.IsCancellationRequested)
+        {
+            return new(lease.Run, lease.First);
+        }
+        catch (Exception error)
+        {
+            log.BlockFailed(error, lease.Run.Id, lease.First);
+            span?.SetStatus(ActivityStatusCode.Error, error.Message);
+            return new(lease.Run, lease.First) { Error = error.Message, Fatal = error is StoreException };
+        }
+        finally
+        {
+            DeactivateOnIdle();
+        }
+    }
+
+    private static async Task<T> PersistAsync<T>(Assignment assignment, Func<Task<T>> useStore)
+    {
+        while (true)
+        {
+            try
+            {
+                return await useStore();
+            }
+            catch (StoreException error) when (!error.Lasting)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(0.5 + Random.Shared.NextDouble()), assignment.Stopped);
+            }
+        }
+    }
+
+    private async Task<BlockReport?> FindAsync(Assignment assignment)
+    {
+        var lease = assignment.Lease;
+        if (await PersistAsync(assignment, () => store.ReadAsync(lease.Run.Block(lease.First))) is not { } stored)
+        {
+            return null;
+        }
+
+        var block = StoredBlock.Read(stored.Bytes);
+        return new(lease.Run, lease.First) { Count = block.Results.Length, Failed = block.Failed };
+    }
+
+    private async Task<BlockReport> ComputeAsync(Assignment assignment)
+    {
+        var lease = assignment.Lease;
+        var study = await PersistAsync(assignment, () => studies.GetAsync(lease.Run).WaitAsync(assignment.Stopped));
+        var work = new BlockWork(assignment, study, telemetry);
+        var start = Clock.Now;
+
+        // Off this grain's scheduler, each of thousands of answers is spared a turn.
+        var results = await Task.Run(new ReplicateFeed(GrainFactory, assignment, work).RunAsync);
+        var seconds = (Clock.Now - start).TotalSeconds;
+        assignment.ReleaseWorker();
+        if (work.Error is { } error)
+        {
+            throw new InvalidOperationException(
+                $"Replicate {lease.First + results.Length} threw {error.GetType().Name}: {error.Message}", error);
+        }
+
+        if (results.Length == 0)
+        {
+            return new(lease.Run, lease.First);
+        }
+
+        var block = new StoredBlock(options.EngineVersion, lease.First, results);
+        var record = block.Write();
+        if (await PersistAsync(assignment, () => store.TryWriteAsync(lease.Run.Block(lease.First), record)) is null)
+        {
+            return await FindAsync(assignment) ?? new(lease.Run, lease.First);
+        }
+
+        return new(lease.Run, lease.First) { Count = results.Length, Failed = block.Failed, Seconds = seconds };
+    }
+}

@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Grains.Blocks;
+
+/// <summary>
+/// The arithmetic of one block, on its worker's thread. A block that turns out far slower or larger than planned is cut
+/// short, so that neither a kill nor another run ever waits on it for long.
+/// </summary>
+internal sealed class BlockWork(Assignment assignment, IStudy study, RunnerTelemetry telemetry)
+{
+    private const int MostValues = 1 << 19;
+    private const double MostOverrun = 2.5;
+
+    private readonly CancellationToken stopped = assignment.Stopped;
+    private double seconds;
+    private long values;
+
+    /// <summary>What a replicate threw, if one did.</summary>
+    public Exception? Error { get; private set; }
+
+    /// <summary>False if the block ends before this replicate.</summary>
+    public bool TryCompute(long replicate, out ReplicateResult result)
+    {
+        result = default;
+        if (assignment.WindingUp)
+        {
+            return false;
+        }
+
+        var start = Stopwatch.GetTimestamp();
+        try
+        {
+            result = study.Compute(replicate, stopped);
+        }
+        catch (Exception error)
+        {
+            Error = stopped.IsCancellationRequested ? null : error;
+            assignment.WindUp();
+            return false;
+        }
+
+        var elapsed = (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+        telemetry.Computed(elapsed);
+        (seconds, values) = (seconds + elapsed, values + result.Values.Length);
+        if (seconds > MostOverrun * assignment.Lease.TargetSeconds || values > MostValues)
+        {
+            assignment.WindUp();
+        }
+
+        // A study may answer a cancellation with a failure, which must not be stored as the replicate's result.
+        return !stopped.IsCancellationRequested;
+    }
+}

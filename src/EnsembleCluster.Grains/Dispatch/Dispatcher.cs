@@ -1,0 +1,134 @@
+using EnsembleCluster.Grains.Blocks;
+using EnsembleCluster.Grains.Compute;
+using EnsembleCluster.Grains.Runs;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace EnsembleCluster.Grains.Dispatch;
+
+/// <summary>Pulls a lease whenever a worker is idle, so a fast or newly joined silo takes more. Drains when it stops.</summary>
+internal sealed class Dispatcher(
+    IGrainFactory grains,
+    ComputePool pool,
+    RunQueue queue,
+    LeaseHolder holder,
+    Heartbeat heartbeat,
+    StudyCache studies,
+    SiloActivity activity,
+    RunnerOptions options,
+    RunnerTelemetry telemetry,
+    ILogger<Dispatcher> log) : IHostedService, IDisposable
+{
+    private static readonly TimeSpan IdleRest = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(5);
+
+    private readonly CancellationTokenSource drain = new();
+    private readonly CancellationTokenSource leave = new();
+    private readonly Dictionary<Assignment, Task> held = [];
+    private Task pulling = Task.CompletedTask;
+    private Task beating = Task.CompletedTask;
+
+    public Task StartAsync(CancellationToken cancellationToken)
+    {
+        telemetry.StartCounters();
+        beating = Task.Run(() => heartbeat.RunAsync(leave.Token), CancellationToken.None);
+        pulling = Task.Run(PullAsync, CancellationToken.None);
+        activity.Started = true;
+        return Task.CompletedTask;
+    }
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        activity.Draining = true;
+        await drain.CancelAsync();
+        await pulling.AtMostAsync(LastWords);
+        log.Draining(held.Count);
+        await EndAll(assignment => assignment.WindUp()).AtMostAsync(options.DrainTime);
+        await EndAll(assignment => assignment.Stop()).AtMostAsync(LastWords);
+        await leave.CancelAsync();
+        await beating.AtMostAsync(LastWords);
+    }
+
+    public void Dispose()
+    {
+        drain.Dispose();
+        leave.Dispose();
+    }
+
+    private Task EndAll(Action<Assignment> end)
+    {
+        lock (held)
+        {
+            var all = Task.WhenAll(held.Values);
+            held.Keys.ToList().ForEach(end);
+            return all;
+        }
+    }
+
+    private async Task PullAsync()
+    {
+        for (var draining = drain.Token; !draining.IsCancellationRequested;)
+        {
+            await pool.WaitForIdleAsync(draining);
+            var offered = queue.Offered;
+
+            // Each worker may have a block being stored behind the one it computes, but no more: the store may be down.
+            if (held.Count >= 2 * pool.Workers || queue.Next(Clock.Now) is not { } run)
+            {
+                await offered.WaitAsync(draining).AtMostAsync(IdleRest);
+            }
+            else if (await TryLeaseAsync(run) is { } lease)
+            {
+                Start(lease);
+            }
+        }
+    }
+
+    private async Task<Lease?> TryLeaseAsync(string run)
+    {
+        queue.Rest(run, Clock.Now + IdleRest);
+        try
+        {
+            var offer = await grains.GetGrain<ILeaseSource>(run).LeaseAsync(activity.Identity);
+            if (offer.Over)
+            {
+                queue.Remove(run);
+                studies.Forget(run);
+            }
+
+            return offer.Lease;
+        }
+        catch (Exception error)
+        {
+            log.WillRepeat(error);
+            queue.Rest(run, Clock.Now + (4 * IdleRest));
+            return null;
+        }
+    }
+
+    private void Start(Lease lease)
+    {
+        var (run, worker, start) = (lease.Run.Id, pool.Rent(), Clock.Now);
+        queue.Offer(run);
+        queue.Charge(run, lease.TargetSeconds);
+        var assignment = new Assignment(lease, worker, () =>
+        {
+            queue.Charge(run, (Clock.Now - start).TotalSeconds - lease.TargetSeconds);
+            pool.Return(worker);
+        });
+        lock (held)
+        {
+            held[assignment] = Task.Run(async () =>
+            {
+                await holder.HoldAsync(assignment);
+                lock (held)
+                {
+                    held.Remove(assignment);
+                }
+
+                assignment.Dispose();
+                queue.Offer(run);
+            });
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using EnsembleCluster.Grains.Blocks;
+using EnsembleCluster.Grains.Runs;
+using EnsembleCluster.Grains.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace EnsembleCluster.Grains.Dispatch;
+
+/// <summary>Sees one lease through: runs its block grain, renews the lease meanwhile, and reports how it ended.</summary>
+internal sealed class LeaseHolder(
+    IGrainFactory grains, SiloActivity activity, RecordStore store, RunnerTelemetry telemetry, ILogger<LeaseHolder> log)
+{
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Never throws. If no report gets through, the lease runs out and the next holder finds what is stored.</summary>
+    public async Task HoldAsync(Assignment assignment)
+    {
+        var lease = assignment.Lease;
+        var run = grains.GetGrain<ILeaseSource>(lease.Run.Id);
+        try
+        {
+            var work = grains.GetGrain<IBlockGrain>(lease.First, assignment.Attempt).RunAsync(new(assignment));
+            await RenewUntilAsync(work, run, assignment);
+            var report = await work;
+            assignment.ReleaseWorker();
+            if (report.Seconds > 0)
+            {
+                activity.Stored(report.Count);
+                telemetry.Stored(report.Count, report.Failed);
+            }
+
+            if (!await ReportAsync(run, report) && report.Seconds > 0)
+            {
+                await store.ClearAsync(lease.Run.Block(lease.First));
+            }
+        }
+        catch (Exception error)
+        {
+            log.WillRepeat(error);
+        }
+    }
+
+    private async Task RenewUntilAsync(Task work, ILeaseSource run, Assignment assignment)
+    {
+        while (true)
+        {
+            await work.AtMostAsync(Lease.RenewalInterval);
+            if (work.IsCompleted)
+            {
+                return;
+            }
+
+            // With no answer the work goes on: the run grain may be moving, and a block is good whoever stores it.
+            var renewal = run.RenewAsync(activity.Identity, assignment.Lease.Run, assignment.Lease.First);
+            renewal.Ignore();
+            await Task.WhenAny(work, renewal).AtMostAsync(Lease.RenewalInterval);
+            if (renewal is { IsCompletedSuccessfully: true, Result: false })
+            {
+                assignment.Stop();
+            }
+        }
+    }
+
+    private async Task<bool> ReportAsync(ILeaseSource run, BlockReport report)
+    {
+        for (var giveUp = Clock.Now + (3 * Lease.Term); ; await Task.Delay(RetryInterval))
+        {
+            try
+            {
+                return await run.ReportAsync(activity.Identity, report);
+            }
+            catch (Exception error) when (Clock.Now < giveUp)
+            {
+                log.WillRepeat(error);
+            }
+        }
+    }
+}

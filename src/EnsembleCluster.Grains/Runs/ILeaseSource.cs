@@ -1,0 +1,56 @@
+using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Grains.Storage;
+
+namespace EnsembleCluster.Grains.Runs;
+
+/// <summary>The run grain as silos see it. Every call is short and safe to repeat.</summary>
+[Alias("lease-source")]
+internal interface ILeaseSource : IRunGrain
+{
+    [Alias("lease")]
+    Task<LeaseOffer> LeaseAsync(SiloIdentity silo);
+
+    /// <summary>False if the silo should stop work on the block.</summary>
+    [Alias("renew")]
+    Task<bool> RenewAsync(SiloIdentity silo, RunKey run, long first);
+
+    /// <summary>Ends a lease. False if the run has been deleted, so that the block belongs to nothing.</summary>
+    [Alias("report")]
+    Task<bool> ReportAsync(SiloIdentity silo, BlockReport report);
+}
+
+[GenerateSerializer, Immutable, Alias("silo-identity")]
+internal sealed record SiloIdentity(SiloAddress Address, string Name, int Workers, int EngineVersion);
+
+/// <param name="Lease">Null if there is nothing to do just now.</param>
+/// <param name="Over">Whether to stop asking.</param>
+[GenerateSerializer, Immutable, Alias("lease-offer")]
+internal sealed record LeaseOffer(Lease? Lease, bool Over = false);
+
+/// <summary>The right to compute replicates <paramref name="First"/> to <paramref name="End"/> - 1.</summary>
+/// <param name="MayBeStored">Whether an earlier holder may have stored the block without saying so.</param>
+[GenerateSerializer, Immutable, Alias("lease")]
+internal sealed record Lease(
+    RunKey Run, long First, long End, bool MayBeStored, int ReplicatesPerGrain, double TargetSeconds, string TraceParent)
+{
+    public static readonly TimeSpan Term = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(2);
+}
+
+/// <summary>How a lease ended. With no count and no error, the block is handed back untouched.</summary>
+[GenerateSerializer, Immutable, Alias("block-report")]
+internal sealed record BlockReport(RunKey Run, long First)
+{
+    /// <summary>The replicates in the stored block, which may be fewer than were leased.</summary>
+    [Id(0)] public int Count { get; init; }
+
+    [Id(1)] public int Failed { get; init; }
+
+    /// <summary>The worker's time, or zero if the block was found in the store.</summary>
+    [Id(2)] public double Seconds { get; init; }
+
+    [Id(3)] public string? Error { get; init; }
+
+    /// <summary>Whether another attempt is of no use, as with a full disk.</summary>
+    [Id(4)] public bool Fatal { get; init; }
+}

@@ -1,0 +1,120 @@
+namespace EnsembleCluster.Grains.Runs;
+
+/// <summary>Hands out a plan's blocks and takes them back. Leases are not stored: their holders renew them.</summary>
+internal sealed class LeaseDesk
+{
+    private const int MostFailures = 3;
+    private const int MostLosses = 10;
+
+    private readonly BlockPlan plan;
+    private readonly BlockSizer sizer = new();
+    private readonly Dictionary<SiloAddress, (int Workers, TimeSpan Seen)> silos = [];
+
+    /// <param name="heldUntil">How long to keep open blocks back, for silos that may still be working on them.</param>
+    public LeaseDesk(BlockPlan plan, TimeSpan heldUntil)
+    {
+        this.plan = plan;
+        foreach (var block in plan.Open)
+        {
+            (block.Holder, block.HeldUntil, block.Failures, block.Losses) = (null, heldUntil, 0, 0);
+        }
+    }
+
+    /// <summary>Of the silos that have been heard from lately.</summary>
+    public int Workers { get; private set; }
+
+    public SiloAddress? AnySilo => silos.Keys.FirstOrDefault();
+
+    /// <summary>Why the run cannot go on.</summary>
+    public string? Failure { get; private set; }
+
+    public void Meet(SiloIdentity silo, TimeSpan now)
+    {
+        Workers += silos.ContainsKey(silo.Address) ? 0 : silo.Workers;
+        silos[silo.Address] = (silo.Workers, now);
+    }
+
+    /// <summary>Keeps a block ready for each worker, so that no lease waits for a save. True if any was cut.</summary>
+    public bool CutAhead(TimeSpan now)
+    {
+        var ready = plan.Open.Count(block => block.HeldUntil <= now);
+        if (2 * ready > Workers)
+        {
+            return false;
+        }
+
+        var before = ready;
+        while (ready <= Workers && plan.TryCut(sizer.Next(plan.Uncut, Workers)))
+        {
+            ready++;
+        }
+
+        return ready > before;
+    }
+
+    /// <summary>The earliest block that is free, since the statistics wait for it.</summary>
+    public OpenBlock? NextFree(TimeSpan now) =>
+        plan.Open.FirstOrDefault(block => block is { Saved: true, Holder: null } && block.HeldUntil <= now);
+
+    /// <summary>Also grants a block that nobody holds: the lease may be older than this desk.</summary>
+    public bool Renew(SiloAddress silo, long first, TimeSpan now)
+    {
+        if (plan.Find(first) is not { } block || !(block.Holder ?? silo).Equals(silo))
+        {
+            return false;
+        }
+
+        block.Hold(silo, now);
+        return true;
+    }
+
+    /// <summary>True if the report adds a stored block. That is so once for each block, whoever reports it.</summary>
+    public bool Settle(SiloAddress silo, BlockReport report)
+    {
+        if (plan.Find(report.First) is not { } block)
+        {
+            return false;
+        }
+
+        if (report.Count > 0)
+        {
+            plan.Close(block, report.Count, report.Failed);
+            sizer.Observe(report.Count, report.Seconds);
+            return true;
+        }
+
+        if (silo.Equals(block.Holder))
+        {
+            block.Free();
+            if (report.Error is not null && (report.Fatal || ++block.Failures == MostFailures))
+            {
+                Failure = report.Fatal ? report.Error : $"A block failed {MostFailures} times. {report.Error}";
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Takes back the leases that ran out, and gives their number.</summary>
+    public int Expire(TimeSpan now)
+    {
+        foreach (var (address, silo) in silos.Where(silo => now - silo.Value.Seen > Lease.Term).ToList())
+        {
+            silos.Remove(address);
+            Workers -= silo.Workers;
+        }
+
+        var expired = plan.Open.Where(block => block.Holder is not null && block.HeldUntil <= now).ToList();
+        foreach (var block in expired)
+        {
+            block.Free();
+            if (++block.Losses == MostLosses)
+            {
+                Failure = $"{MostLosses} silos were lost while they computed replicates {block.First} to " +
+                    $"{block.End - 1}. Check whether they ran out of memory.";
+            }
+        }
+
+        return expired.Count;
+    }
+}

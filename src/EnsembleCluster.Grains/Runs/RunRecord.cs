@@ -1,0 +1,117 @@
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Grains.Storage;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Grains.Runs;
+
+/// <summary>All that is stored of a run but its study, its blocks and its statistics.</summary>
+internal sealed class RunRecord
+{
+    private readonly SortedDictionary<string, (int Workers, long Replicates)> silos = new(StringComparer.Ordinal);
+
+    public required RunKey Key { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string Kind { get; init; }
+
+    public required int EngineVersion { get; init; }
+
+    public string TraceParent { get; set; } = "";
+
+    public int ReplicatesPerGrain { get; set; } = 1;
+
+    public required BlockPlan Plan { get; init; }
+
+    public required DateTimeOffset Submitted { get; init; }
+
+    public RunState State { get; set; }
+
+    public string? Error { get; set; }
+
+    public DateTimeOffset? Finished { get; set; }
+
+    public TimeSpan Elapsed { get; set; }
+
+    public Headline? Headline { get; set; }
+
+    public static RunRecord Read(byte[] record) => StoredRecord.Read(record, RecordKind.Run, reader =>
+    {
+        var run = new RunRecord
+        {
+            Key = new(reader.ReadString(), reader.ReadString()),
+            Name = reader.ReadString(),
+            Kind = reader.ReadString(),
+            EngineVersion = reader.ReadInt32(),
+            TraceParent = reader.ReadString(),
+            ReplicatesPerGrain = reader.ReadInt32(),
+            Plan = BlockPlan.Read(reader),
+            Submitted = new(reader.ReadInt64(), TimeSpan.Zero),
+            State = (RunState)reader.ReadByte(),
+            Error = reader.ReadString() is { Length: > 0 } error ? error : null,
+            Finished = reader.ReadInt64() is > 0 and var ticks ? new(ticks, TimeSpan.Zero) : null,
+            Elapsed = new(reader.ReadInt64()),
+            Headline = reader.ReadBoolean() ? HeadlineFormat.Read(reader) : null,
+        };
+        for (var left = reader.ReadCount(); left > 0; left--)
+        {
+            run.Credit(reader.ReadString(), reader.ReadInt32(), reader.ReadInt64());
+        }
+
+        return run;
+    });
+
+    public byte[] Write() => StoredRecord.Write(RecordKind.Run, writer =>
+    {
+        writer.Write(Key.Id);
+        writer.Write(Key.Life);
+        writer.Write(Name);
+        writer.Write(Kind);
+        writer.Write(EngineVersion);
+        writer.Write(TraceParent);
+        writer.Write(ReplicatesPerGrain);
+        Plan.Write(writer);
+        writer.Write(Submitted.UtcTicks);
+        writer.Write((byte)State);
+        writer.Write(Error ?? "");
+        writer.Write(Finished?.UtcTicks ?? 0);
+        writer.Write(Elapsed.Ticks);
+        writer.Write(Headline is not null);
+        if (Headline is not null)
+        {
+            HeadlineFormat.Write(writer, Headline);
+        }
+
+        writer.WriteList(silos, silo =>
+        {
+            writer.Write(silo.Key);
+            writer.Write(silo.Value.Workers);
+            writer.Write(silo.Value.Replicates);
+        });
+    });
+
+    public void Credit(string silo, int workers, long replicates) =>
+        silos[silo] = (workers, silos.GetValueOrDefault(silo).Replicates + replicates);
+
+    public RunStatus ToStatus(double rate, string? holdUp) => new()
+    {
+        Id = Key.Id,
+        Name = Name,
+        Kind = Kind,
+        State = State,
+        Total = Plan.Total,
+        Done = Plan.Done,
+        Failed = Plan.Failed,
+        Rate = rate,
+        TimeLeft = rate > 0 ? TimeSpan.FromSeconds(Math.Min((Plan.Total - Plan.Done) / rate, int.MaxValue)) : null,
+        Headline = Headline,
+        Error = Error ?? holdUp,
+        Submitted = Submitted,
+        Finished = Finished,
+        Elapsed = Elapsed,
+        EngineVersion = EngineVersion,
+        Silos = silos.Select(silo => new SiloShare(
+            silo.Key, silo.Value.Workers, silo.Value.Replicates, (double)silo.Value.Replicates / Plan.Done)).ToArray(),
+    };
+}

@@ -1,0 +1,69 @@
+using System.Globalization;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Testing;
+
+/// <summary>A study whose summary changes if any replicate is lost, repeated or folded out of order.</summary>
+internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1, int Seed = 1) : IStudy
+{
+    public string Kind => "fake";
+
+    /// <summary>Called on the worker before each replicate: to take time, count or throw.</summary>
+    public Action<long, CancellationToken>? Before { get; init; }
+
+    public StudyBundle Bundle => new($"{ReplicateCount}\n{Seed}\nreplicatesPerGrain: {ReplicatesPerGrain}", []);
+
+    public static FakeStudy Load(StudyBundle bundle)
+    {
+        var numbers = bundle.Text.Split('\n').Select(line => int.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
+        return numbers.ToArray() is [var count, var seed, var perGrain] ? new(count, perGrain, seed) : throw new FormatException();
+    }
+
+    public ReplicateResult Compute(long replicate, CancellationToken cancellation)
+    {
+        Before?.Invoke(replicate, cancellation);
+        return replicate % 97 == 96 ? ReplicateResult.Failed("diverged") : new([replicate, Math.Sin(replicate * Seed)]);
+    }
+
+    public IAggregation StartAggregation() => new Checksum();
+
+    public IAggregation? ResumeAggregation(byte[] checkpoint) => new Checksum
+    {
+        Folded = BitConverter.ToInt64(checkpoint),
+        Failed = BitConverter.ToInt64(checkpoint, 8),
+        Sum = BitConverter.ToInt64(checkpoint, 16),
+    };
+
+    /// <summary>The summary of the first replicates, from a plain loop.</summary>
+    public string ExpectedSummary(long? count = null)
+    {
+        var (plain, aggregation) = (this with { Before = null }, StartAggregation());
+        while (aggregation.Folded < (count ?? ReplicateCount))
+        {
+            aggregation.Add(plain.Compute(aggregation.Folded, CancellationToken.None));
+        }
+
+        return aggregation.Summarise();
+    }
+
+    private sealed class Checksum : IAggregation
+    {
+        public long Folded { get; set; }
+
+        public long Failed { get; set; }
+
+        public long Sum { get; set; }
+
+        public void Add(ReplicateResult result)
+        {
+            (Folded, Failed) = (Folded + 1, Failed + (result.Failure is null ? 0 : 1));
+            Sum = result.Values.Aggregate(Sum + 1, (sum, value) => (sum * 31) + BitConverter.DoubleToInt64Bits(value));
+        }
+
+        public Headline Headline() => new("Folded", [new("replicates", Folded)]);
+
+        public string Summarise() => $"{Folded} {Failed} {Sum}";
+
+        public byte[] Checkpoint() => [.. new[] { Folded, Failed, Sum }.SelectMany(BitConverter.GetBytes)];
+    }
+}
