@@ -1,1 +1,16 @@
-return 0;
+using System.CommandLine;
+using EnsembleCluster.Cli;
+using EnsembleCluster.Cli.Running;
+using EnsembleCluster.Cli.Studying;
+
+var root = new RootCommand("Large simulation ensembles for food-web ecologists. Start with: ensemble run persistence-quick")
+{
+    RunCommand.Create(),
+    ValidateCommand.Create(),
+    ReplayCommand.Create(),
+    NewCommand.Create(),
+    KeysCommand.Create(),
+    SchemaCommand.Create(),
+};
+
+return await Invocation.RunAsync(root, args);

@@ -1,4 +1,5 @@
 using EnsembleCluster.Formats;
+using EnsembleCluster.Formats.Tables;
 using EnsembleCluster.Studies.Yaml;
 
 namespace EnsembleCluster.Studies.Running;
@@ -8,9 +9,14 @@ public static class StudyFile
 {
     /// <param name="sets">Changes, each <c>KEY=VALUE</c> with a dotted key and a YAML value.</param>
     /// <exception cref="BadInputException">With the file, line and key, and how to fix it.</exception>
-    public static Study Open(string path, params IEnumerable<string> sets)
+    public static Study Open(string path, params IEnumerable<string> sets) =>
+        Parse(TextOf(path), path, Path.GetDirectoryName(path) ?? "", sets);
+
+    /// <param name="name">What messages call the study.</param>
+    /// <param name="folder">What its paths are relative to. Empty is the working folder.</param>
+    public static Study Parse(string text, string name, string folder, IEnumerable<string> sets)
     {
-        var written = StudyDefinition.Parse(TextOf(path), path, Path.GetDirectoryName(path), [.. sets.Select(Change)]);
+        var written = StudyDefinition.Parse(text, name, folder, [.. sets.Select(Change)]);
         var packer = new DataPacker(written);
         var text = written.ToYaml(new(packer.Pack));
 
@@ -26,8 +32,7 @@ public static class StudyFile
             throw new BadInputException($"{path} is over the limit of {StudyBundle.MaxTextLength >> 20} MB for a study file.");
         }
 
-        using var reader = new StreamReader(new MemoryStream(file.Bytes));
-        return reader.ReadToEnd();
+        return TextFile.Of(file).Text;
     }
 
     private static Entry Change(string set)

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
+using EnsembleCluster.Formats.Output;
 using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.Summaries;
@@ -6,6 +8,8 @@ namespace EnsembleCluster.Studies.Summaries;
 /// <summary><c>manifest.json</c>: what a run was, and when and where it was computed.</summary>
 public sealed record RunManifest
 {
+    public const string FileName = "manifest.json";
+
     public int Format { get; init; } = Engine.Format;
 
     public required string RunId { get; init; }
@@ -33,6 +37,23 @@ public sealed record RunManifest
     public double ElapsedSeconds { get; init; }
 
     public IReadOnlyList<ManifestSilo> Silos { get; init; } = [];
+
+    /// <summary>Null if the folder has no manifest, or has some other program's.</summary>
+    public static RunManifest? Read(string folder)
+    {
+        try
+        {
+            var path = Path.Join(folder, FileName);
+            return File.Exists(path) ? JsonSerializer.Deserialize<RunManifest>(File.ReadAllText(path), Json.Indented) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    public void Write(string folder) =>
+        AtomicFile.Write(Path.Join(folder, FileName), [.. JsonSerializer.SerializeToUtf8Bytes(this, Json.Indented), (byte)'\n']);
 
     /// <summary>With the hashes of the study and its data filled in.</summary>
     public RunManifest For(StudyBundle bundle) => this with

@@ -1,0 +1,35 @@
+using System.Globalization;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Cli.Running;
+
+/// <summary>A study's main result as text.</summary>
+internal static class HeadlineText
+{
+    private const int MostInLine = 4;
+
+    public static IEnumerable<string> Table(Headline headline)
+    {
+        var show = FormatFor(headline);
+        var rows = headline.Estimates.Select(one => double.IsNaN(one.Low)
+            ? new[] { one.Label, show(one.Value) }
+            : [one.Label, show(one.Value), $"{show(one.Low)} to {show(one.High)}"]).ToList();
+        rows.InsertRange(0, rows.Any(row => row.Length > 2) ? [["", "estimate", "95% interval"]] : []);
+        return [Terminal.Safe(headline.Title), .. Terminal.Align(rows).Select(line => "  " + line), .. headline.Note.Length > 0 ? [Terminal.Safe(headline.Note)] : Array.Empty<string>()];
+    }
+
+    public static string Line(Headline headline)
+    {
+        var show = FormatFor(headline);
+        return string.Join(", ", headline.Estimates.Where(one => !double.IsNaN(one.Value)).Take(MostInLine)
+            .Select(one => $"{Terminal.Safe(one.Label)} {show(one.Value)}"));
+    }
+
+    // The figures share a scale, so they share their decimals: three significant ones for the largest.
+    private static Func<double, string> FormatFor(Headline headline)
+    {
+        var largest = headline.Estimates.Select(one => Math.Abs(one.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        var format = largest is 0 or (>= 1e-4 and < 1e12) ? $"N{Math.Max(0, 2 - (int)Math.Floor(Math.Log10(largest > 0 ? largest : 1)))}" : "0.00e0";
+        return value => double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture);
+    }
+}

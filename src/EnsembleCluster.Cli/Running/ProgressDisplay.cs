@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using EnsembleCluster.Contracts;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace EnsembleCluster.Cli.Running;
+
+/// <summary>Shows a run as it goes: a live bar with the result so far on a terminal, and plain lines elsewhere.</summary>
+internal static class ProgressDisplay
+{
+    private const int BarWidth = 40;
+
+    private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
+
+    /// <returns>The last status.</returns>
+    public static Task<RunStatus> FollowAsync(IAsyncEnumerable<RunStatus> statuses) =>
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? PlainAsync(statuses) : LiveAsync(statuses);
+
+    public static string Line(RunStatus status) => string.Join(", ", new[]
+    {
+        $"{status.Done:N0} of {status.Total:N0} ({Math.Floor(100.0 * status.Done / status.Total)}%)",
+        status.State == RunState.Running ? "" : status.State.ToString().ToLowerInvariant(),
+        status.Rate > 0 ? status.Rate.ToString(status.Rate < 10 ? "0.##'/s'" : "#,0'/s'", null) : "",
+        status is { State: RunState.Running, TimeLeft: { } left } ? $"{Terminal.Duration(left)} left" : "",
+        $"{status.Failed:N0} failed",
+        status.State == RunState.Running ? Terminal.Safe(status.Error ?? "") : "",
+    }.Where(part => part.Length > 0));
+
+    private static async Task<RunStatus> PlainAsync(IAsyncEnumerable<RunStatus> statuses)
+    {
+        var sinceLine = Stopwatch.StartNew();
+        RunStatus? last = null;
+        await foreach (var status in statuses)
+        {
+            if (status.State != last?.State || status.Error != last.Error || sinceLine.Elapsed >= BetweenLines)
+            {
+                var soFar = status is { State: RunState.Running, Headline: { } headline } ? HeadlineText.Line(headline) : "";
+                Terminal.Say(soFar.Length > 0 ? $"{Line(status)}; {soFar}" : Line(status));
+                sinceLine.Restart();
+            }
+
+            last = status;
+        }
+
+        return last!;
+    }
+
+    private static Task<RunStatus> LiveAsync(IAsyncEnumerable<RunStatus> statuses)
+    {
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) });
+        return console.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
+        {
+            RunStatus? last = null;
+            await foreach (var status in statuses)
+            {
+                live.UpdateTarget(Picture(last = status));
+            }
+
+            return last!;
+        });
+    }
+
+    private static Rows Picture(RunStatus status)
+    {
+        var filled = (int)(BarWidth * status.Done / status.Total);
+        var bar = new Paragraph()
+            .Append(new string('━', filled), new Style(Color.Green))
+            .Append(new string('─', BarWidth - filled), new Style(Color.Grey))
+            .Append(" " + Line(status));
+        var soFar = status.Headline is { } headline ? HeadlineText.Table(headline).Prepend("") : [];
+        return new([bar, .. soFar.Select(IRenderable (line) => new Text(line.Length > 0 ? line : " "))]);
+    }
+}

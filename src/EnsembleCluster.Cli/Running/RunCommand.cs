@@ -1,0 +1,75 @@
+using System.CommandLine;
+using EnsembleCluster.Cli.Studying;
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Silo;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Cli.Running;
+
+internal sealed class RunCommand
+{
+    private const int MostWorkers = 4_096;
+    private const string HowToResume = "The same command goes on from what is stored.";
+
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "The folder for results. The default is runs/NAME, after the study.",
+        HelpName = "DIR",
+    };
+
+    private readonly Option<int?> workers = new("--workers")
+    {
+        Description = "Threads that compute. The default is one for each core.",
+        HelpName = "N",
+    };
+
+    private readonly StudyOptions options;
+
+    private RunCommand(Command command)
+    {
+        options = new(command);
+        command.Add(output);
+        command.Add(workers);
+    }
+
+    public static Command Create()
+    {
+        var command = new Command("run", "Runs a study on this computer. The same command resumes it.");
+        command.SetAction(new RunCommand(command).RunAsync);
+        return command;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var threads = parsed.GetValue(workers) ?? Environment.ProcessorCount;
+        if (threads is < 1 or > MostWorkers)
+        {
+            throw new BadInputException($"--workers: this must be from 1 to {MostWorkers:N0}, not {threads}.");
+        }
+
+        var (study, name) = (options.Open(parsed, cancellation), options.Name(parsed));
+        using var folder = RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
+        Terminal.Say($"Running {name} in {folder.Location}: {ValidateCommand.Describe(study)}, on {Terminal.Count(threads, "worker")}.");
+        try
+        {
+            // The silo is handed the study that is already read and checked.
+            var setup = new SiloSetup(bundle => bundle.Fingerprint() == folder.Bundle.Fingerprint() ? study : Study.Load(bundle));
+            await using var silo = await EmbeddedSilo.StartAsync(folder.StoreFile, threads, setup, cancellation);
+            var submitted = await silo.Client.SubmitAsync(folder.Bundle, name, cancellation);
+            var status = await ProgressDisplay.FollowAsync(silo.Client.WatchAsync(submitted.Id, cancellation));
+            if (status.State != RunState.Completed)
+            {
+                throw new ClusterException($"The run stopped after {status.Done:N0} replicates: {status.Error?.TrimEnd('.')}. {HowToResume}");
+            }
+
+            await RunResults.WriteAsync(silo.Client, status.Id, study, folder, cancellation);
+            return ExitStatus.Done;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Terminal.Say($"Interrupted. {HowToResume}");
+            return ExitStatus.Interrupted;
+        }
+    }
+}

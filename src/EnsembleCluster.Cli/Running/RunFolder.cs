@@ -1,0 +1,152 @@
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Reports;
+using EnsembleCluster.Studies.Running;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Cli.Running;
+
+/// <summary>A folder that holds one study's run, locked against other processes. Its manifest marks it as a run's.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    private const string StoreName = "store.db";
+    private const string Elsewhere = "Choose another folder with --out.";
+
+    private static readonly string[] OwnNames =
+    [
+        RunManifest.FileName, StudyFolder.StudyName, StoreName, ResultFolder.SummaryName, ResultFolder.CsvName,
+        ResultFolder.ParquetName, ResultFolder.ReportName, ResultFolder.FiguresName,
+    ];
+
+    private readonly FileStream claim;
+
+    private RunFolder(string path, FileStream claim, StudyBundle bundle) => (Location, this.claim, Bundle) = (path, claim, bundle);
+
+    public string Location { get; }
+
+    /// <summary>The study as the folder first stored it, which is what names its run.</summary>
+    public StudyBundle Bundle { get; }
+
+    public string StoreFile => Path.Join(Location, StoreName);
+
+    /// <summary><c>runs/NAME</c>, or with the run's id added when that holds another study.</summary>
+    public static string DefaultFor(string name, Study study)
+    {
+        var plain = Path.Join("runs", name);
+        var numbered = $"{plain}-{RunId.Of(study.Bundle)}";
+        var isTaken = Directory.Exists(plain) && RunManifest.Read(plain) is { } manifest && Match(plain, manifest, study).Bundle is null;
+        return isTaken || Directory.Exists(numbered) ? numbered : plain;
+    }
+
+    /// <summary>Takes the folder for a study, and writes the study and its data there. It overwrites no one's files.</summary>
+    public static RunFolder Claim(string path, Study study, string name)
+    {
+        var claim = Lock(path);
+        try
+        {
+            var bundle = RunManifest.Read(path) is { } manifest ? Resume(path, manifest, study) : Begin(path, study, name);
+            StudyFolder.Write(path, bundle);
+            return new(path, claim, bundle);
+        }
+        catch
+        {
+            claim.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The study that a folder's run computed.</summary>
+    public static Study OpenStudy(string path)
+    {
+        var manifest = RunManifest.Read(path)
+            ?? throw new BadInputException($"{path} is not the folder of a run: it has no {RunManifest.FileName}.");
+        CheckFormat(path, manifest);
+        var study = StudyFolder.Open(path);
+        if (study.Bundle.Fingerprint() != manifest.StudySha256)
+        {
+            throw new BadInputException($"The study or data in {path} was edited after the run. Put back what was there.");
+        }
+
+        if (manifest.EngineVersion != Engine.Version)
+        {
+            Terminal.Say($"note: engine {manifest.EngineVersion} computed this run. This is engine {Engine.Version}, so results may differ.");
+        }
+
+        return study;
+    }
+
+    public void Dispose() => claim.Dispose();
+
+    private static FileStream Lock(string path)
+    {
+        var lockFile = Path.Join(path, ".lock");
+        try
+        {
+            Directory.CreateDirectory(path);
+            return new(lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(
+                error is IOException && File.Exists(lockFile)
+                    ? $"{path} is in use by another run. Wait for it to end, or choose another folder with --out."
+                    : $"'{path}' can't be used as the output folder: {error.Message} {Elsewhere}",
+                error);
+        }
+    }
+
+    private static StudyBundle Begin(string path, Study study, string name)
+    {
+        string In(string file) => Path.Join(path, file);
+
+        // The store knows its runs by their studies, so it can go on even if the files around it were deleted.
+        var atRisk = OwnNames.Where(own => Path.Exists(In(own)) && !File.Exists(In(StoreName)))
+            .Concat(study.Bundle.Files
+                .Where(file => File.Exists(In(file.Name)) && !File.ReadAllBytes(In(file.Name)).AsSpan().SequenceEqual(file.Bytes))
+                .Select(file => file.Name));
+        if (atRisk.FirstOrDefault() is { } theirs)
+        {
+            throw new BadInputException($"{path} is not a run's folder, and a run would overwrite its {theirs}. {Elsewhere}");
+        }
+
+        new RunManifest { RunId = RunId.Of(study.Bundle), Name = name, Partial = true, Submitted = DateTimeOffset.UtcNow }
+            .For(study.Bundle).Write(path);
+        return study.Bundle;
+    }
+
+    private static StudyBundle Resume(string path, RunManifest manifest, Study study)
+    {
+        CheckFormat(path, manifest);
+        var (bundle, difference) = Match(path, manifest, study);
+        return bundle ?? throw new BadInputException($"{path} holds a different study{difference}. {Elsewhere}");
+    }
+
+    // A later release may write out more defaults, so two texts that differ can still be one study.
+    private static (StudyBundle? Bundle, string Difference) Match(string path, RunManifest manifest, Study study)
+    {
+        if (manifest.StudySha256 == study.Bundle.Fingerprint())
+        {
+            return (study.Bundle, "");
+        }
+
+        try
+        {
+            var stored = StudyFolder.Open(path);
+            return stored.DifferenceFrom(study) is { } difference
+                ? (null, $" ({difference})")
+                : (stored.Bundle.Fingerprint() == manifest.StudySha256 ? stored.Bundle.Packed(study.ReplicatesPerGrain) : null, "");
+        }
+        catch (BadInputException)
+        {
+            return (null, "");
+        }
+    }
+
+    private static void CheckFormat(string path, RunManifest manifest)
+    {
+        if (manifest.Format > Engine.Format)
+        {
+            throw new BadInputException($"{path} was written by a later release, {manifest.ProductVersion}. Upgrade to open it.");
+        }
+    }
+}

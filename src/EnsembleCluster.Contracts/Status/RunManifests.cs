@@ -1,0 +1,19 @@
+using EnsembleCluster.Studies.Running;
+using EnsembleCluster.Studies.Summaries;
+
+namespace EnsembleCluster.Contracts;
+
+public static class RunManifests
+{
+    public static RunManifest ToManifest(this RunStatus status, StudyBundle bundle, bool partial) => new RunManifest
+    {
+        RunId = status.Id,
+        Name = status.Name,
+        EngineVersion = status.EngineVersion,
+        Partial = partial,
+        Submitted = status.Submitted,
+        Finished = status.Finished,
+        ElapsedSeconds = Math.Round(status.Elapsed.TotalSeconds, 3),
+        Silos = [.. status.Silos.Select(silo => new ManifestSilo(silo.Name, silo.Workers, silo.Replicates))],
+    }.For(bundle);
+}

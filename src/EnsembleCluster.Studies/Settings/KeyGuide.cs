@@ -1,0 +1,22 @@
+using EnsembleCluster.Studies.Running;
+using EnsembleCluster.Studies.Yaml;
+
+namespace EnsembleCluster.Studies.Settings;
+
+/// <summary>One key of a kind of study, as <c>ensemble keys</c> explains it.</summary>
+public sealed record KeyGuide(string Key, string Default, string Takes, string Description)
+{
+    public static IReadOnlyList<KeyGuide> Of(string kind)
+    {
+        var origin = new Origin("keys", null);
+        var defaults = StudyDefinition.Parse("{}", origin.Place, null, [new("kind", origin, new Scalar(origin, kind))]).Settings;
+        return
+        [
+            .. Setting.Under(defaults.GetType()).Where(one => one.Setting.Shape != Shape.Group).Select(one => new KeyGuide(
+                one.Key,
+                YamlText.AsGiven.Inline(SettingPath.Find(defaults, one.Key, origin).Get(defaults)),
+                ScalarValue.Expected(one.Setting),
+                one.Setting.Description)),
+        ];
+    }
+}
