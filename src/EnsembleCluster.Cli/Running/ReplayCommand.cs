@@ -49,7 +49,7 @@ internal static class ReplayCommand
                 $"--trajectory: a replicate of a {study.Kind} study has no course in time. Leave the option out.");
             var stem = Path.Join(folder, "trajectories", $"replicate-{replicate}");
             WriteTable(stem + ".csv", trajectory);
-            TrajectoryPlot.Write(stem + ".png", trajectory, $"Replicate {replicate}");
+            TrajectoryPlot.Write(stem + ".png", trajectory);
             Terminal.Say($"Wrote {stem}.csv and {stem}.png");
         }
         catch (NumericalFailureException failure)

@@ -18,10 +18,10 @@ public static class StudyFile
     {
         var written = StudyDefinition.Parse(text, name, folder, [.. sets.Select(Change)]);
         var packer = new DataPacker(written);
-        var text = written.ToYaml(new(packer.Pack));
+        var whole = written.ToYaml(new(packer.Pack));
 
         // Read back from the bundle, it is exactly the study that a silo will see.
-        return Study.Load(new(text, packer.Files), written.Origins);
+        return Study.Load(new(whole, packer.Files), written.Origins);
     }
 
     internal static string TextOf(string path)

@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using EnsembleCluster.Formats.Output;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Studies.Tests.Spine;
+
+public class AggregationTests
+{
+    private const string Small = "kind: persistence\nweb: { species: 12, count: 4, tolerance: 0.2 }\nreplicates: 3\nduration: 500\n";
+
+    [Fact]
+    public void A_failure_is_counted_by_cause_and_left_out_of_the_mean()
+    {
+        var study = InProcess.Open(Small);
+        var (aggregation, rows) = (study.StartAggregation(), new RowBatch(study.Table.Columns, 12));
+        for (var replicate = 0; replicate < 12; replicate++)
+        {
+            var result = replicate % 4 == 1 ? ReplicateResult.Failed("step too small") : study.Compute(replicate, CancellationToken.None);
+            aggregation.Add(result);
+            study.Table.Add(rows, replicate, result);
+        }
+
+        var summary = JsonNode.Parse(aggregation.Summarise())!;
+        var persistence = rows.Numbers(study.Table.Columns.ToList().FindIndex(column => column.Name == "persistence")).ToArray();
+        Assert.Equal((12, 3, 3), ((int)summary["replicates"]!, (int)summary["failed"]!, (int)summary["failures"]!["step too small"]!));
+        Assert.Equal((double.NaN, "step too small"), (persistence[1], rows.Texts(rows.Columns.Count - 1)[1]));
+        Assert.Equal(persistence.Where(double.IsFinite).Average(), (double)summary["groups"]![0]!["meanPersistence"]!, 1e-12);
+    }
+
+    [Fact]
+    public void Checkpoints_and_questions_along_the_way_change_no_byte()
+    {
+        var study = InProcess.Open(Small, "sweep.grid.web.connectance=[0.15, 0.2]");
+        var (straight, broken) = (study.StartAggregation(), study.StartAggregation());
+        for (var replicate = 0; replicate < study.ReplicateCount; replicate++)
+        {
+            Assert.True((bool)JsonNode.Parse(broken.Summarise())!["partial"]!);
+            Assert.NotEmpty(broken.Headline().Title);
+            broken = study.ResumeAggregation(broken.Checkpoint())!;
+            straight.Add(study.Compute(replicate, CancellationToken.None));
+            broken.Add(study.Compute(replicate, CancellationToken.None));
+        }
+
+        Assert.Equal(straight.Summarise(), broken.Summarise());
+        Assert.False((bool)JsonNode.Parse(broken.Summarise())!["partial"]!);
+    }
+
+    [Fact]
+    public void A_checkpoint_of_another_build_is_not_read()
+    {
+        var study = InProcess.Open(Small);
+        var checkpoint = study.StartAggregation().Checkpoint();
+        checkpoint[5] ^= 1;
+
+        Assert.Null(study.ResumeAggregation(checkpoint));
+        Assert.Null(study.ResumeAggregation([]));
+    }
+
+    [Fact]
+    public void A_checkpoint_keeps_every_shape_of_plain_data()
+    {
+        var tally = new Shapes(
+            new() { [("b", 2)] = [1.5, double.NaN], [("a", 1)] = [] }, ["x"], new[,] { { 1, 2 }, { 3, 4 } }, 7, null, DayOfWeek.Friday, "text");
+
+        var copy = Checkpoint.Read<Shapes>(Checkpoint.Write(tally))!;
+
+        Assert.Equal(tally.Lists.ToList(), copy.Lists.ToList());
+        Assert.Equal([1.5, double.NaN], copy.Lists[("b", 2)]);
+        Assert.Contains("x", copy.Names);
+        Assert.Equal(tally.Grid, copy.Grid);
+        Assert.Equal((7, null, DayOfWeek.Friday, "text"), (copy.Some, copy.None, copy.Day, copy.Boxed));
+    }
+
+    private sealed record Shapes(
+        Dictionary<(string, int), List<double>> Lists, HashSet<string> Names, int[,] Grid, long? Some, long? None, DayOfWeek Day, object Boxed);
+}
