@@ -60,6 +60,8 @@ internal sealed class Neighbours
     /// <summary>The set for <see cref="Tie.None"/> has its spare bits on, so use it only to mask another.</summary>
     public ReadOnlySpan<ulong> Of(int species, Tie tie) => Row(species, tie);
 
+    public ulong Word(int species, Tie tie, int word) => bits[(((species * Ties) + (int)tie) * Words) + word];
+
     public int CountShared(int one, Tie tieOfOne, int other, Tie tieOfOther)
     {
         ReadOnlySpan<ulong> first = Of(one, tieOfOne), second = Of(other, tieOfOther);

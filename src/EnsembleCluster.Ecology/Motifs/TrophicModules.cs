@@ -6,8 +6,6 @@ namespace EnsembleCluster.Ecology.Motifs;
 /// <summary>The chains, omnivory and competition modules of one web, as <see cref="TriadCensus"/> counts them.</summary>
 public sealed class TrophicModules
 {
-    private const int Kinds = 4;
-
     private readonly Neighbours neighbours;
     private readonly Link[] singleLinks;
 
@@ -52,36 +50,41 @@ public sealed class TrophicModules
             lostBits[species >> 6] |= lost[species] ? 1UL << species : 0;
         }
 
-        Span<long> any = stackalloc long[Kinds], multiple = stackalloc long[Kinds];
-        Span<ulong> thirds = stackalloc ulong[Kinds];
-        foreach (var (a, b) in singleLinks)
+        Losing chain = default, omnivory = default, exploitative = default, apparent = default;
+        for (var word = 0; word < lostBits.Length; word++)
         {
-            var (anyOfPair, bothOfPair) = (lost[a] | lost[b] ? ~0UL : 0, lost[a] & lost[b] ? ~0UL : 0);
-            for (var word = 0; word < lostBits.Length; word++)
+            foreach (var (a, b) in singleLinks)
             {
-                var (apartFromA, preyOfA) = (neighbours.Of(a, Tie.None)[word], neighbours.Of(a, Tie.Eats)[word]);
-                var preyOfB = neighbours.Of(b, Tie.Eats)[word];
-                thirds[(int)Motif.Chain] = apartFromA & preyOfB;
-                thirds[(int)Motif.Omnivory] = preyOfA & preyOfB;
-                thirds[(int)Motif.Exploitative] = apartFromA & neighbours.Of(b, Tie.EatenBy)[word];
-                thirds[(int)Motif.Apparent] = preyOfA & neighbours.Of(b, Tie.None)[word];
-                var (makesAny, makesTwo) = (anyOfPair | lostBits[word], bothOfPair | (anyOfPair & lostBits[word]));
-                for (var kind = 0; kind < Kinds; kind++)
-                {
-                    any[kind] += BitOperations.PopCount(thirds[kind] & makesAny);
-                    multiple[kind] += BitOperations.PopCount(thirds[kind] & makesTwo);
-                }
+                // The third species that, with this pair, make up one loss or two.
+                var (lostA, lostB) = (0 - (lost[a] ? 1UL : 0), 0 - (lost[b] ? 1UL : 0));
+                var (one, two) = (lostA | lostB | lostBits[word], (lostA & lostB) | ((lostA | lostB) & lostBits[word]));
+                var (apartFromA, preyOfA) = (neighbours.Word(a, Tie.None, word), neighbours.Word(a, Tie.Eats, word));
+                chain.Add(apartFromA & neighbours.Word(b, Tie.Eats, word), one, two);
+                omnivory.Add(preyOfA & neighbours.Word(b, Tie.Eats, word), one, two);
+                exploitative.Add(apartFromA & neighbours.Word(b, Tie.EatenBy, word), one, two);
+                apparent.Add(preyOfA & neighbours.Word(b, Tie.None, word), one, two);
             }
         }
 
-        return (Counted(any), Counted(multiple));
+        // A competition module is met from both of its links.
+        return (
+            new(chain.Any, omnivory.Any, exploitative.Any / 2, apparent.Any / 2, 0),
+            new(chain.Several, omnivory.Several, exploitative.Several / 2, apparent.Several / 2, 0));
     }
-
-    // A competition module is met from both of its links.
-    private static MotifCounts Counted(ReadOnlySpan<long> met) => new(met[0], met[1], met[2] / 2, met[3] / 2, 0);
 
     private IEnumerable<TrophicModule> Around(Tie ofPredator, Tie ofPrey, Func<int, int, int, TrophicModule> module) =>
         singleLinks.SelectMany(link => neighbours
             .Shared(link.Predator, ofPredator, link.Prey, ofPrey)
             .Select(third => module(link.Predator, link.Prey, third)));
+
+    private struct Losing
+    {
+        public long Any, Several;
+
+        public void Add(ulong thirds, ulong makingOne, ulong makingTwo)
+        {
+            Any += BitOperations.PopCount(thirds & makingOne);
+            Several += BitOperations.PopCount(thirds & makingTwo);
+        }
+    }
 }

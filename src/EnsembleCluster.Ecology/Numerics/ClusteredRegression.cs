@@ -12,8 +12,6 @@ namespace EnsembleCluster.Ecology.Numerics;
 /// </remarks>
 public sealed class ClusteredRegression(int regressors)
 {
-    // Below this many, clusters take less room as they are than as products of products.
-    private const int ClustersKept = 24;
     private const double LeastEigenvalue = 1e-9;
 
     // A row is (1, x, y), less the first row's x and y so that the sums lose no digits to large means.
@@ -171,7 +169,9 @@ public sealed class ClusteredRegression(int regressors)
         {
             currentRound = round;
             open.Clear();
-            if (clusters.Count >= ClustersKept)
+
+            // Up to here, clusters take less room as they are than as products of products.
+            if (2 * clusters.Count > sums.Length)
             {
                 retired = retired.Length > 0 ? retired : new double[CrossProducts.Length(sums.Length)];
                 clusters.ForEach(cluster => CrossProducts.Add(retired, cluster));

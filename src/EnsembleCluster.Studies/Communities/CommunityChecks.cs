@@ -1,12 +1,15 @@
+using EnsembleCluster.Formats;
 using EnsembleCluster.Studies.Communities.Choices;
 using EnsembleCluster.Studies.Kinds;
+using EnsembleCluster.Studies.Settings;
 
 namespace EnsembleCluster.Studies.Communities;
 
 /// <summary>Refuses settings that contradict one another or the web.</summary>
 internal static class CommunityChecks
 {
-    public static void Require(CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+    public static void Require(
+        CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
     {
         void RefuseIf(bool wrong, string key, string problem)
         {
@@ -27,15 +30,11 @@ internal static class CommunityChecks
             "masses.model",
             "given needs masses.file, a table with the columns species and mass.");
         RefuseIf(
-            settings.Strengths.Model is StrengthRule.Given && own?.Strengths is null,
-            "strengths.model",
-            "web.file gives no strengths. Add a strength column to it, or choose lognormal or equal.");
-        RefuseIf(
             biomasses.Low > biomasses.High,
             context.IsChanged("biomasses.low") ? "biomasses.low" : "biomasses.high",
             $"the lower end, {biomasses.Low}, is above the upper end, {biomasses.High}. Change one of them.");
         RefuseIf(
-            biomasses.File is null && biomasses.Low <= settings.ExtinctionThreshold,
+            biomasses.AreDrawn() && biomasses.Low <= settings.ExtinctionThreshold,
             "biomasses.low",
             $"species would start extinct. Raise this above extinctionThreshold, {settings.ExtinctionThreshold}.");
         RefuseIf(
@@ -50,6 +49,12 @@ internal static class CommunityChecks
             settings.Metabolism.Model is MetabolismRule.Mixed && settings.Metabolism.Vertebrates.IsEmpty(),
             "metabolism.model",
             "say which are vertebrates, with metabolism.vertebrates.species or metabolism.vertebrates.fromLevel.");
+        if (settings.Harvest.Rate == 0 && !settings.Harvest.IsEmpty() && !context.IsChanged("harvest.rate"))
+        {
+            // Not refused: a rate of 0 is the natural control for a harvest.
+            context.Note("harvest chooses species, but harvest.rate is 0, so nothing is harvested.");
+        }
+
         Require(settings.Harvest, "harvest", names, own, context);
         Require(settings.Metabolism.Vertebrates, "metabolism.vertebrates", names, own, context);
     }
@@ -69,17 +74,17 @@ internal static class CommunityChecks
 
         if (choice.Species.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
-            throw context.Refuse($"{key}.species", $"there is no species '{unknown}'. {Hint(unknown, names)}");
+            throw context.Refuse(
+                $"{key}.species",
+                $"there is no species {Wording.Quote(unknown)}. {Wording.Printable(Suggestion.For(unknown, names))}"
+                + $"The species are {Wording.Names(names)}.");
         }
 
-        if (choice.UsesLevels() && own?.Surveyed.Levels is { } levels && !levels.Any(level => choice.Includes("", level)))
+        if (choice.UsesLevels() && own?.Surveyed.Levels is { } levels && !levels.Any(at => choice.Includes("", at)))
         {
             throw context.Refuse(
                 choice.FromLevel is null ? $"{key}.toLevel" : $"{key}.fromLevel",
                 $"no species is in this range. The web's trophic levels run from 1 to {levels.Max():0.###}.");
         }
     }
-
-    private static string Hint(string unknown, IReadOnlyList<string> names) =>
-        $"The names run from '{names[0]}' to '{names[^1]}', not '{unknown}'.";
 }

@@ -10,7 +10,7 @@ internal sealed class CommunityRecipe
 {
     private readonly CommunitySettings settings;
     private readonly CommunityModel model;
-    private readonly double[]? givenBiomasses;
+    private readonly double?[]? givenBiomasses;
 
     public CommunityRecipe(CommunitySettings settings, Measurements measured)
     {
@@ -45,6 +45,12 @@ internal sealed class CommunityRecipe
             || model.Masses == new LinkLikelihoodMasses())
         && settings is { Harvest.Rate: 0, Metabolism.Model: MetabolismRule.Uniform, Biomasses.File: null };
 
+    /// <summary>Whether two runs on one web can differ at all.</summary>
+    public bool IsRandom =>
+        model.Masses is not (FixedRatioMasses or GivenMasses)
+        || settings.Strengths is { Model: StrengthRule.Lognormal, LogSd: > 0 }
+        || (settings.Biomasses.Low < settings.Biomasses.High && givenBiomasses?.Contains(null) is not false);
+
     /// <param name="key">With the round, tells this web from others, so that their runs are independent.</param>
     public Community On(SurveyedWeb surveyed, long key, int round)
     {
@@ -63,7 +69,9 @@ internal sealed class CommunityRecipe
             var drawn = sampler(settings.Seed, key, round, run);
             return drawn with
             {
-                InitialBiomasses = givenBiomasses is null ? drawn.InitialBiomasses : givenBiomasses,
+                InitialBiomasses = givenBiomasses is null
+                    ? drawn.InitialBiomasses
+                    : givenBiomasses.Select((given, species) => given ?? drawn.InitialBiomasses.Span[species]).ToArray(),
                 HarvestRates = harvestRates,
                 Physiologies = physiologies,
             };

@@ -8,13 +8,19 @@ internal sealed class CommunitySource
 {
     private readonly RecentCache cache;
 
-    public CommunitySource(WholeWebSettings settings, StudyContext context)
+    public CommunitySource(WholeWebSettings settings, int replicates, StudyContext context)
     {
         UnusedSettings.Refuse(context);
         cache = RecentCache.Of(context);
         Webs = WebSource.From(settings, context);
         CommunityChecks.Require(settings, Webs.Names, Webs.Own, context);
-        Recipe = new(settings, Webs.Own?.Measured(settings, context) ?? new());
+        Recipe = new(settings, Webs.Own is { } own ? Measurements.Read(settings, own, context) : new());
+        if (!Recipe.IsRandom && replicates > 1)
+        {
+            context.Note(
+                "Masses, strengths and initial biomasses are all fixed, so every run on a web is the same and intervals "
+                + "over its runs mean nothing. Set replicates: 1.");
+        }
     }
 
     public WebSource Webs { get; }

@@ -1,4 +1,102 @@
+using EnsembleCluster.Ecology.Webs;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Inputs;
+using EnsembleCluster.Studies.Kinds;
+using EnsembleCluster.Studies.Settings;
+
 namespace EnsembleCluster.Studies.Communities;
 
 /// <summary>What a user has measured in their own web, to use in place of draws.</summary>
-internal sealed record Measurements(double[]? LogMasses = null, double[]? Strengths = null, double[]? Biomasses = null);
+/// <param name="Biomasses">Null for a species whose biomass is drawn.</param>
+internal sealed record Measurements(double[]? LogMasses = null, double[]? Strengths = null, double?[]? Biomasses = null)
+{
+    public static Measurements Read(WholeWebSettings settings, OwnWeb own, StudyContext context)
+    {
+        var web = own.Data.Web;
+        var (masses, biomasses) = (settings.Masses, settings.Biomasses);
+        return new(
+            masses.Model is MassRule.Given
+                ? context.Once((web, masses.File), () => LogMassesOf(web, masses.File!, context))
+                : null,
+            StrengthsOf(own, settings, context),
+            biomasses.File is null
+                ? null
+                : context.Once((web, biomasses, settings.ExtinctionThreshold), () => BiomassesOf(web, settings, context)));
+    }
+
+    // The model measures mass in producers, since their growth rate is its unit of time.
+    private static double[] LogMassesOf(FoodWeb web, DataPath file, StudyContext context)
+    {
+        var masses = context.SpeciesValues(file, "masses.file", web, "mass", "body mass", "mean mass", "weight");
+        if (Those(web, species => masses[species] is 0 || (masses[species] is null && !web.IsProducer(species)))
+            is { Length: > 0 } lacking)
+        {
+            throw context.Refuse("masses.file", $"there is no mass above 0 for {Wording.Names(lacking)}. Give one each.");
+        }
+
+        var unit = masses.Where((_, species) => web.IsProducer(species)).Min();
+        context.Note(unit is null
+            ? "masses.file gives no producer's mass, so its masses are taken as multiples of a producer's."
+            : $"Body masses are taken as multiples of the smallest producer's, {unit}. All producers grow at rate 1.");
+        return Array.ConvertAll(masses, mass => mass is null ? 0 : Math.Log(mass.Value) - Math.Log(unit ?? 1));
+    }
+
+    private static double[]? StrengthsOf(OwnWeb own, WholeWebSettings settings, StudyContext context)
+    {
+        var (web, strengths) = (own.Data.Web, settings.Strengths);
+        if (strengths.Model is not StrengthRule.Given)
+        {
+            if (own.Data.HasWeights && !context.IsChanged("strengths.model"))
+            {
+                context.Note("The weights in web.file are not used. To take them as strengths, set strengths.model: given.");
+            }
+
+            return null;
+        }
+
+        if (strengths.File is null && !own.Data.HasWeights)
+        {
+            throw context.Refuse(
+                "strengths.model", "web.file gives no strengths. Add a strength column to it, or give strengths.file.");
+        }
+
+        return context.Once((web, "strengths", strengths.File), () => strengths.File is null
+            ? own.Data.Weights()
+            : context.LinkValues(strengths.File, "strengths.file", web, settings.Web.Direction));
+    }
+
+    private static double?[] BiomassesOf(FoodWeb web, CommunitySettings settings, StudyContext context)
+    {
+        const string Key = "biomasses.file";
+        var biomasses = context.SpeciesValues(settings.Biomasses.File!, Key, web, "biomass", "initial biomass", "b");
+        if (!settings.Biomasses.DrawMissing && Those(web, species => biomasses[species] is null) is { Length: > 0 } lacking)
+        {
+            throw context.Refuse(
+                Key, $"there is no biomass for {Wording.Names(lacking)}. Give one each, or set biomasses.drawMissing: true.");
+        }
+
+        if (Those(web, species => biomasses[species] > BiomassSettings.Greatest) is { Length: > 0 } huge)
+        {
+            throw context.Refuse(
+                Key, $"the biomass of {Wording.Names(huge)} is above the limit of {BiomassSettings.Greatest:N0}. Use a larger unit.");
+        }
+
+        if (Those(web, species => biomasses[species] <= settings.ExtinctionThreshold) is { Length: > 0 } extinct)
+        {
+            context.Note($"Extinct from the start, and counted as lost: {Wording.Names(extinct)}.");
+        }
+
+        var producers = biomasses.Where((_, species) => web.IsProducer(species)).Max();
+        if (producers > 100 * settings.Producers.Capacity)
+        {
+            context.Note(
+                $"A producer starts at {producers}, far above its capacity. Biomasses are used as given: "
+                + "set producers.capacity and feeding.halfSaturation in the same unit.");
+        }
+
+        return biomasses;
+    }
+
+    private static string[] Those(FoodWeb web, Func<int, bool> test) => [.. web.Names.Where((_, species) => test(species))];
+}

@@ -1,13 +1,31 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Formats.Webs;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Inputs;
 using EnsembleCluster.Studies.Kinds;
 
 namespace EnsembleCluster.Studies.Communities;
 
-/// <summary>A user's web, with the strengths that its file gives, if any.</summary>
-internal sealed record OwnWeb(SurveyedWeb Surveyed, IReadOnlyList<double>? Strengths)
+/// <summary>A user's web, as it was read and as it is run.</summary>
+internal sealed record OwnWeb(WebData Data, SurveyedWeb Surveyed)
 {
-    public Measurements Measured(CommunitySettings settings, StudyContext context) => new(Strengths: Strengths?.ToArray());
+    public static WebSource Source(WebChoice choice, StudyContext context) =>
+        context.Once((choice.File, choice.Direction), () =>
+        {
+            var data = context.SoundWeb(choice.File!, choice.Direction);
+            var web = data.Web;
+            if (web.SpeciesCount > WebChoice.MostSpecies)
+            {
+                throw context.Refuse(
+                    "web.file",
+                    $"this web has {web.SpeciesCount:N0} species, and dynamics are limited to "
+                    + $"{WebChoice.MostSpecies:N0}. Merge species that share their prey and predators.");
+            }
 
-    public static WebSource Source(WebChoice web, StudyContext context) =>
-        throw context.Refuse("web.file", $"'{web.File?.Value}' can't be used: this study takes generated webs only.");
+            // From the links alone, so that another name or format for the same web gives the same draws.
+            long[] links = [.. web.Links.Select(link => ((long)link.Predator * web.SpeciesCount) + link.Prey)];
+            var key = (long)RandomSource.For(web.SpeciesCount, "own web", links).NextBits();
+            var own = new OwnWeb(data, new(web));
+            return new WebSource(key, 1, web.Names, web.Connectance, own, _ => own.Surveyed);
+        });
 }

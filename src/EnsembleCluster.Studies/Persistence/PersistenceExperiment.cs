@@ -8,13 +8,12 @@ using EnsembleCluster.Studies.Running;
 namespace EnsembleCluster.Studies.Persistence;
 
 /// <summary>A round is a web, and a replicate is one run on it.</summary>
-internal sealed class PersistenceExperiment(PersistenceSettings settings, CommunitySource source, bool harvests)
+internal sealed class PersistenceExperiment(
+    PersistenceSettings settings, CommunitySource source, PersistenceTable table)
     : Experiment<PersistenceTally, PersistenceSummary>
 {
     public const string SlopeTitle = "Change in persistence per 1,000 modules";
     public const double SlopeScale = 1_000;
-
-    private readonly PersistenceTable table = harvests ? PersistenceTable.WithHarvest : PersistenceTable.Usual;
 
     public WebSource Webs => source.Webs;
 

@@ -7,6 +7,11 @@ internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
 {
     public override string Name => "persistence";
 
-    protected override Experiment Prepare(PersistenceSettings settings, StudyContext context) =>
-        new PersistenceExperiment(settings, new(settings, context), harvests: context.IsChanged("harvest.rate"));
+    protected override Experiment Prepare(PersistenceSettings settings, StudyContext context)
+    {
+        var table = context.Once(Name, () => context.AnyPoint(point => !((PersistenceSettings)point).Harvest.IsEmpty())
+            ? PersistenceTable.WithHarvest
+            : PersistenceTable.Usual);
+        return new PersistenceExperiment(settings, new(settings, settings.Replicates, context), table);
+    }
 }

@@ -9,5 +9,5 @@ internal sealed class RemovalKind : StudyKind<RemovalSettings>
     public override string Name => "removal";
 
     protected override Experiment Prepare(RemovalSettings settings, StudyContext context) =>
-        new RemovalExperiment(settings, new(settings, context), RecentCache.Of(context));
+        new RemovalExperiment(settings, new(settings, settings.Replicates, context), RecentCache.Of(context));
 }

@@ -17,4 +17,9 @@ internal sealed record BiomassSettings
 
     [Description("A table with the columns species and biomass, in place of draws. 0 is extinct from the start.")]
     public DataPath? File { get; init; }
+
+    [Description("Draw a biomass for each species that the file leaves out, in place of refusing the file.")]
+    public bool DrawMissing { get; init; }
+
+    public bool AreDrawn() => File is null || DrawMissing;
 }

@@ -5,49 +5,56 @@ namespace EnsembleCluster.Studies.Communities.Choices;
 /// <summary>Refuses a setting that the study changes although no design point's model would read it.</summary>
 internal static class UnusedSettings
 {
+    private const string NotForOwnWeb =
+        "this describes generated webs, and web.file gives a web of your own. Remove one of the two, or start from a "
+        + "study of one web: `ensemble new own-web` prints one.";
+
+    // The web's rules pass a kind of study that has no web keys.
     private static readonly Rule[] Rules =
     [
         new(
-            ["web.model", "web.species", "web.connectance", "web.tolerance", "web.contiguity", "web.count"],
-            settings => settings is WholeWebSettings { Web.File: null },
-            "this describes generated webs, and web.file gives a web of your own. Remove one of the two."),
-        new(
-            ["web.direction"],
-            settings => settings is WholeWebSettings { Web.File: not null },
-            "this says how to read web.file, and there is none. Give web.file, or remove this."),
-        Needs("web.model: generalised-niche", ["web.contiguity"], settings =>
-            settings is WholeWebSettings { Web.Model: WebRule.GeneralisedNiche }),
-        Needs("masses.model: diet-mean, nested or link-likelihood", ["masses.logRatioMean", "masses.logRatioSd"], settings =>
-            settings.Masses.Model is not (MassRule.FixedRatio or MassRule.Given)),
-        Needs("masses.model: fixed-ratio", ["masses.ratio"], settings => settings.Masses.Model is MassRule.FixedRatio),
-        Needs("masses.model: given", ["masses.file"], settings => settings.Masses.Model is MassRule.Given),
-        Needs("strengths.model: lognormal", ["strengths.logMean", "strengths.logSd"], settings =>
-            settings.Strengths.Model is StrengthRule.Lognormal),
+            ["web.model", "web.species", "web.connectance", "web.tolerance", "web.contiguity"],
+            point => point is not WholeWebSettings { Web.File: not null },
+            NotForOwnWeb),
+        new(["web.count"], point => point is not WholeWebSettings { Web: { File: not null, Count: > 1 } }, NotForOwnWeb),
+        Needs("web.file", ["web.direction"], point => point is not WholeWebSettings { Web.File: null }),
+        Needs("web.model: generalised-niche", ["web.contiguity"], point =>
+            point is not WholeWebSettings { Web.Model: not WebRule.GeneralisedNiche }),
+        Needs(
+            "masses.model: diet-mean, nested or link-likelihood",
+            ["masses.logRatioMean", "masses.logRatioSd"],
+            point => point.Masses.Model is not (MassRule.FixedRatio or MassRule.Given)),
+        Needs("masses.model: fixed-ratio", ["masses.ratio"], point => point.Masses.Model is MassRule.FixedRatio),
+        Needs("masses.model: given", ["masses.file"], point => point.Masses.Model is MassRule.Given),
+        Needs("strengths.model: given", ["strengths.file"], point => point.Strengths.Model is StrengthRule.Given),
+        Needs("strengths.model: lognormal", ["strengths.logMean", "strengths.logSd"], point =>
+            point.Strengths.Model is StrengthRule.Lognormal),
         new(
             ["strengths.logMean"],
-            settings => !settings.Strengths.Normalise,
+            point => !point.Strengths.Normalise,
             "this scales all strengths alike, and strengths.normalise undoes that. Remove one of the two."),
         new(
             ["biomasses.low", "biomasses.high"],
-            settings => settings.Biomasses.File is null,
+            point => point.Biomasses.AreDrawn(),
             "this describes drawn biomasses, and biomasses.file gives measured ones. Remove one of the two."),
-        Needs("producers.model: competitive", ["producers.competition"], settings =>
-            settings.Producers.Model is ProducerRule.Competitive),
-        Needs("metabolism.model: uniform", ["metabolism.constant", "metabolism.maxConsumption"], settings =>
-            settings.Metabolism.Model is MetabolismRule.Uniform),
-        Needs("metabolism.model: mixed", Choice("metabolism.vertebrates"), settings =>
-            settings.Metabolism.Model is MetabolismRule.Mixed),
-        Needs("a harvest.rate above 0", Choice("harvest"), settings => settings.Harvest.Rate > 0),
+        Needs("biomasses.file", ["biomasses.drawMissing"], point => point.Biomasses.File is not null),
+        Needs("producers.model: competitive", ["producers.competition"], point =>
+            point.Producers.Model is ProducerRule.Competitive),
+        Needs("metabolism.model: uniform", ["metabolism.constant", "metabolism.maxConsumption"], point =>
+            point.Metabolism.Model is MetabolismRule.Uniform),
+        Needs("metabolism.model: mixed", Choice("metabolism.vertebrates"), point =>
+            point.Metabolism.Model is MetabolismRule.Mixed),
     ];
 
     public static void Refuse(StudyContext context)
     {
         var refusal = context.Once(nameof(UnusedSettings), () => Rules
-            .SelectMany(rule => rule.Keys.Where(context.IsChanged).Select(key => (Key: key, Rule: rule)))
-            .FirstOrDefault(set => !context.AnyPoint(settings => set.Rule.IsUsedBy((CommunitySettings)settings))));
+            .Where(rule => !context.AnyPoint(point => rule.IsUsedBy((CommunitySettings)point)))
+            .SelectMany(rule => rule.Keys.Where(context.IsChanged).Select(key => (Key: key, rule.Problem)))
+            .FirstOrDefault());
         if (refusal.Key is not null)
         {
-            throw context.Refuse(refusal.Key, refusal.Rule.Problem);
+            throw context.Refuse(refusal.Key, refusal.Problem);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using EnsembleCluster.Formats.Webs;
 using EnsembleCluster.Studies.Settings;
 
 namespace EnsembleCluster.Studies.Communities.Choices;
@@ -39,4 +40,7 @@ internal sealed record WebChoice
 
     [Description("Your own web, in place of generated ones.")]
     public DataPath? File { get; init; }
+
+    [Description("Which way the file's links run, where its headers don't say.")]
+    public Direction? Direction { get; init; }
 }

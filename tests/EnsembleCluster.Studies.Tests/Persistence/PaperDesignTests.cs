@@ -1,0 +1,49 @@
+namespace EnsembleCluster.Studies.Tests.Persistence;
+
+/// <summary>The expected figures are those of an independent implementation, on 1,500 webs of the same design.</summary>
+public sealed class PaperDesignTests
+{
+    private const double TheirSlopeError = 0.01;
+
+    [Theory]
+    [InlineData("diet-mean", 0.653, new[] { 0.038, 0.094, -0.017, -0.091 }, new[] { 0.44, 0.45, 0.49, 0.44 })]
+    [InlineData("link-likelihood", 0.196, new[] { 0.040, -0.020, -0.023, -0.026 }, new[] { 0.94, 0.96, 0.96, 0.93 })]
+    public void The_papers_design_gives_the_independent_figures(
+        string masses, double persistence, double[] slopes, double[] multiple)
+    {
+        var run = InProcess.Run("studies/persistence.yaml", "replicates=1", $"masses.model={masses}");
+        var group = run.Group();
+
+        Assert.Equal((1_500, 0), (run.Summary.At("replicates"), run.Summary.At("failed")));
+        Assert.True((bool)group["paperSetUp"]!);
+        Assert.Equal(persistence, group.At("meanPersistence"), 0.02);
+        foreach (var (motif, slope, share) in Outputs.Modules.Zip(slopes, multiple))
+        {
+            var error = double.Hypot(1_000 * group.At($"regression.terms.{motif}.clusteredSe"), TheirSlopeError);
+            Assert.InRange(error, 0.01, 0.03);
+            Assert.Equal(slope, 1_000 * group.At($"regression.terms.{motif}.estimate"), 3 * error);
+            Assert.Equal(share, group.At($"multipleExtinction.{motif}"), 0.035);
+        }
+    }
+
+    // The independent figure is for masses whose moments were matched directly, so the bound is wider.
+    [Fact]
+    public void Nested_masses_meet_their_target_and_halve_persistence()
+    {
+        var group = InProcess.Run("studies/persistence.yaml", "replicates=1", "web.count=60", "masses.model=nested").Group();
+
+        Assert.Equal(6.1, group.At("logRatioMean"), 0.3);
+        Assert.Equal(5.75, group.At("logRatioSd"), 0.6);
+        Assert.Equal(0.308, group.At("meanPersistence"), 0.05);
+    }
+
+    [Theory]
+    [InlineData("feeding.hillExponent=1.2")]
+    [InlineData("web.species=40")]
+    [InlineData("duration=100")]
+    [InlineData("masses.model=fixed-ratio")]
+    [InlineData("masses.logRatioMean=4")]
+    public void Another_model_is_not_taken_for_the_papers(string change) => Assert.False(
+        (bool)InProcess.Run("studies/persistence.yaml", "replicates=1", "web.count=1", change)
+            .Group()["paperSetUp"]!);
+}
