@@ -14,6 +14,9 @@ internal sealed class StudyContext(
     private readonly ConcurrentDictionary<(Type, object), object> shared = new();
     private readonly List<string> notes = [];
 
+    /// <summary>The groups that pooling leaves, each of which has a tally and a summary of its own.</summary>
+    public int GroupCount { get; init; } = 1;
+
     public IReadOnlyList<string> Notes
     {
         get

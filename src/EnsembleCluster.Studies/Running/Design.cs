@@ -29,7 +29,10 @@ internal sealed class Design
         StudySettings[] settings = [.. values.Select(point => Sweep.Apply(study.Settings, point))];
         Dictionary<string, int> groups = [];
         int[] groupOf = [.. values.Select(Label).Select(label => groups.TryAdd(label, groups.Count) ? groups.Count - 1 : groups[label])];
-        var context = new StudyContext(bundle.Files, settings, key => study.OriginOf(key).Place, study.IsChanged);
+        var context = new StudyContext(bundle.Files, settings, key => study.OriginOf(key).Place, study.IsChanged)
+        {
+            GroupCount = groups.Count,
+        };
         if (groups.Count > MostGroups)
         {
             throw context.Refuse(
