@@ -1,0 +1,100 @@
+using EnsembleCluster.Ecology.Webs;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Formats.Tables;
+using EnsembleCluster.Formats.Webs;
+using EnsembleCluster.Studies.Inputs;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Habitats;
+
+/// <summary>
+/// Reads where species live: a table of species against habitats, either way round, or a list with the columns species
+/// and habitat. The web's own names show which it is.
+/// </summary>
+internal static class PresenceTable
+{
+    private static readonly string[] SpeciesHeadings = ["species", "taxon", "name"];
+    private static readonly string[] HabitatHeadings = ["habitat", "site"];
+
+    /// <summary>Each habitat's web: the species present, with every link between them.</summary>
+    public static List<(string Name, FoodWeb Web)> Habitats(InputFile file, FoodWeb web, StudyContext context)
+    {
+        var (table, matcher) = (Table.Read(file), new NameMatcher(web.Names));
+        var (layout, entries) = Entries(table, matcher);
+        var unknown = entries.Select(entry => entry.Species).Distinct().Where(name => matcher.Find(name) is null).ToList();
+        var listed = entries.Select(entry => matcher.Find(entry.Species)).ToHashSet();
+        var unlisted = web.Names.Where((_, species) => !listed.Contains(species)).ToList();
+        if (unlisted.Count == web.SpeciesCount)
+        {
+            throw NoSpecies(table);
+        }
+
+        context.NoteOn(file, [$"Read as {layout}.", .. table.Notes]);
+        context.NoteOn(file, unknown.Count > 0 ? [$"Left out, as they are not in the web: {Wording.Names(unknown)}."] : []);
+        context.NoteOn(file, unlisted.Count > 0 ? [$"Not listed, so absent everywhere: {Wording.Names(unlisted)}."] : []);
+        return [.. entries.GroupBy(entry => entry.Habitat).Select(habitat => (habitat.Key, Among(
+            web, [.. habitat.Where(entry => entry.Present).Select(entry => matcher.Find(entry.Species)).OfType<int>().Distinct()])))];
+    }
+
+    private static (string Layout, List<Entry> Entries) Entries(Table table, NameMatcher matcher)
+    {
+        if (table.FindHeader(SpeciesHeadings, HabitatHeadings) is { } list)
+        {
+            var (species, habitat) = (list.RequireColumn(SpeciesHeadings), list.RequireColumn(HabitatHeadings));
+            var mark = list.Column("present", "presence", "abundance", "count");
+            return ("a list of species and their habitats", [.. list.Body.Select(row =>
+                new Entry(Name(row[species]), Name(row[habitat]), mark is not { } column || IsPresent(row[column])))]);
+        }
+
+        // A title has one cell, so the header is the first row with more.
+        var header = table.Headers().FirstOrDefault(one => one.Row.Filled.Skip(1).Any()) ?? throw NoSpecies(table);
+        int Known(IEnumerable<Cell> cells) => cells.Count(cell => matcher.Find(cell.Text) is not null);
+        Cell[] columns = [.. header.Row.Cells.Skip(1)];
+        Row[] rows = [.. header.Body.Where(row => row.Filled.Skip(1).Any() || Known([row[0]]) > 0)];
+        var speciesInRows = Known(rows.Select(row => row[0])) >= Known(columns);
+        RequireOnce(columns);
+        RequireOnce(rows.Select(row => row[0]));
+        if (speciesInRows && Known([header.Row[0]]) > 0)
+        {
+            throw header.Row.Bad("the table starts with a species. Add a first row with the habitats' names.");
+        }
+
+        return (speciesInRows ? "species in rows and habitats in columns" : "habitats in rows and species in columns", [
+            .. rows.SelectMany(row => columns.Select(column => speciesInRows
+                ? new Entry(Name(row[0]), Name(column), IsPresent(row[column.Index]))
+                : new Entry(Name(column), Name(row[0]), IsPresent(row[column.Index]))))]);
+    }
+
+    private static void RequireOnce(IEnumerable<Cell> names)
+    {
+        HashSet<string> seen = [];
+        foreach (var cell in names.Where(cell => !seen.Add(Name(cell))))
+        {
+            throw cell.Bad($"{Wording.Quote(cell.Text)} is listed twice. Keep one.");
+        }
+    }
+
+    private static string Name(Cell cell) => cell.IsEmpty ? throw cell.Bad("a name is missing. Add it.") : cell.Text;
+
+    private static bool IsPresent(Cell cell) => cell.Text.ToUpperInvariant() switch
+    {
+        "" or "-" or "N" or "NO" or "FALSE" or "ABSENT" => false,
+        "X" or "+" or "Y" or "YES" or "TRUE" or "PRESENT" => true,
+        _ when cell.IsNumber && cell.Number() >= 0 => cell.Number() > 0,
+        _ => throw cell.Bad($"{Wording.Quote(cell.Text)} doesn't say whether the species is present. Write 1 or 0."),
+    };
+
+    private static BadInputException NoSpecies(Table table) => table.Bad(
+        "this names none of the web's species. Give a row for each, named as in the web, and a column for each habitat.");
+
+    private static FoodWeb Among(FoodWeb web, List<int> present)
+    {
+        var place = present.Index().ToDictionary(species => species.Item, species => species.Index);
+        return new(
+            [.. present.Select(species => web.Names[species])],
+            web.Links.Where(link => place.ContainsKey(link.Predator) && place.ContainsKey(link.Prey))
+                .Select(link => new Link(place[link.Predator], place[link.Prey])));
+    }
+
+    private readonly record struct Entry(string Species, string Habitat, bool Present);
+}

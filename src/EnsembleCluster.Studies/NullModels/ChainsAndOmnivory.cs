@@ -1,0 +1,3 @@
+namespace EnsembleCluster.Studies.NullModels;
+
+internal sealed record ChainsAndOmnivory<T>(T Chains, T Omnivory);
