@@ -1,5 +1,7 @@
 using System.CommandLine;
 using EnsembleCluster.Cli;
+using EnsembleCluster.Cli.Data;
+using EnsembleCluster.Cli.Inspect;
 using EnsembleCluster.Cli.Running;
 using EnsembleCluster.Cli.Studying;
 
@@ -11,6 +13,8 @@ var root = new RootCommand("Large simulation ensembles for food-web ecologists. 
     NewCommand.Create(),
     KeysCommand.Create(),
     SchemaCommand.Create(),
+    InspectCommand.Create(),
+    DataCommand.Create(),
 };
 
 return await Invocation.RunAsync(root, args);

@@ -1,0 +1,6 @@
+namespace EnsembleCluster.Cli.Inspect;
+
+/// <summary>What a file holds, for programs and for people.</summary>
+/// <param name="Json">Written with camelCase keys.</param>
+/// <param name="Lines">Made safe for the terminal as they are printed.</param>
+internal sealed record Inspection(object Json, IEnumerable<string> Lines);
