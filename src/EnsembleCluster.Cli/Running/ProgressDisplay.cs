@@ -28,15 +28,18 @@ internal static class ProgressDisplay
 
     private static async Task<RunStatus> PlainAsync(IAsyncEnumerable<RunStatus> statuses)
     {
-        var sinceLine = Stopwatch.StartNew();
+        var (sinceLine, lines) = (Stopwatch.StartNew(), 0);
         RunStatus? last = null;
         await foreach (var status in statuses)
         {
-            if (status.State != last?.State || status.Error != last.Error || sinceLine.Elapsed >= BetweenLines)
+            // The first sign of work is shown at once.
+            var hasBegun = lines == 1 && status.Done > last?.Done;
+            if (status.State != last?.State || status.Error != last.Error || hasBegun || sinceLine.Elapsed >= BetweenLines)
             {
                 var soFar = status is { State: RunState.Running, Headline: { } headline } ? HeadlineText.Line(headline) : "";
                 Terminal.Say(soFar.Length > 0 ? $"{Line(status)}; {soFar}" : Line(status));
                 sinceLine.Restart();
+                lines++;
             }
 
             last = status;

@@ -1,0 +1,52 @@
+namespace EnsembleCluster.Cli.Tests.Running;
+
+public sealed class CommandTests : IDisposable
+{
+    private readonly TempFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("run", "Required argument missing")]
+    [InlineData("runn persistence", "Unrecognized command")]
+    [InlineData("run absent.yaml", "There is no study file absent.yaml")]
+    [InlineData("run persistence --workers 0", "--workers: this must be from 1")]
+    [InlineData("run persistence --set web.connectance=0.001", "--set: web.connectance")]
+    [InlineData("run persistence --set \e[2J=1", @"\u001b[2J: there is no such key")]
+    [InlineData("replay . --replicates 0", "is not the folder of a run")]
+    [InlineData("new nothing", "No shipped study is named 'nothing'")]
+    public async Task Bad_input_ends_with_status_2_a_plain_message_and_no_work(string command, string expected)
+    {
+        var refused = (await ConsoleProcess.RunAsync(scratch.Root, command.Split(' '))).With(2);
+
+        Assert.Contains(expected, refused.Errors);
+        Assert.DoesNotContain("   at ", refused.Errors);
+        Assert.Empty(Directory.GetFileSystemEntries(scratch.Root));
+    }
+
+    [Fact]
+    public async Task A_study_from_new_finds_its_example_data_from_any_folder()
+    {
+        scratch.Write("mine/study.yaml", (await ConsoleProcess.RunAsync(scratch.Root, "new", "strong-chains")).With(0).Output);
+
+        var checkedStudy = (await ConsoleProcess.RunAsync(scratch.Root, "validate", "mine/study.yaml")).With(0);
+
+        Assert.Matches(@"strong-chains, [\d,]+ replicates\.\s+Estimated time: about", checkedStudy.Output);
+    }
+
+    [Fact]
+    public async Task A_path_in_set_is_relative_to_the_working_folder()
+    {
+        scratch.Write("studies/mine.yaml", "kind: persistence\nweb: { file: absent.csv }\nreplicates: 7\n");
+        scratch.Write("pond.csv", "predator,prey\nperch,flea\nflea,algae\n");
+
+        var checkedStudy = await ConsoleProcess.RunAsync(scratch.Root, "validate", "studies/mine.yaml", "--set", "web.file=pond.csv");
+
+        Assert.Contains("7 replicates", checkedStudy.With(0).Output);
+    }
+
+    [Fact]
+    public async Task Keys_gives_each_default_and_range() => Assert.Matches(
+        @"web\.species: 50\s+S, the species.*\s+Takes a whole number from 3 to",
+        (await ConsoleProcess.RunAsync(scratch.Root, "keys", "persistence")).With(0).Output);
+}
