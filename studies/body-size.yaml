@@ -2,7 +2,7 @@
 # Martinez (2006).
 kind: persistence
 seed: 2006
-web: { model: niche, species: 30, connectance: 0.15, count: 200 }
+web: { model: niche, species: 30, connectance: 0.15, count: 500 }
 replicates: 1    # only the initial biomasses differ between runs on one web
 duration: 2000
 masses: { model: fixed-ratio }

@@ -20,7 +20,7 @@ internal sealed class ModulesReport : KindReport<ModulesSettings, ModulesSummary
     /// <summary>Persistence against time, early on and over the whole run, and where it ends.</summary>
     public static void Draw(Page page, ModulesSummary summary)
     {
-        Chart Until(double end, string title)
+        Chart Until(double end, double least, string title)
         {
             double[] times = [.. summary.Times.TakeWhile(time => time <= end)];
             var lines = summary.Modules.Select(module =>
@@ -29,7 +29,7 @@ internal sealed class ModulesReport : KindReport<ModulesSettings, ModulesSummary
                     Label = MotifStyle.Label(module.Key),
                     Hue = MotifStyle.HueOf(module.Key),
                 });
-            return new("Time", new Axis("Share of runs with all three alive") { Min = 0, Max = 1 }, [.. lines])
+            return new("Time", new Axis("Share of runs with all three alive") { Min = least, Max = 1 }, [.. lines])
             {
                 Title = title,
             };
@@ -38,8 +38,8 @@ internal sealed class ModulesReport : KindReport<ModulesSettings, ModulesSummary
         page.Figure(
             "modules-over-time",
             "Persistence of each isolated module against time, in units of the producers' growth time.",
-            Until(EarlyShare * summary.Times[^1], "The start"),
-            Until(summary.Times[^1], "The whole run"));
+            Until(EarlyShare * summary.Times[^1], double.NaN, "The start"),
+            Until(summary.Times[^1], 0, "The whole run"));
         page.Table(
             "Multiple extinction is the share that lose two or three species, among the runs that lose any.",
             ["Module", "Runs", "Persistence", "95% interval", "Multiple extinction"],

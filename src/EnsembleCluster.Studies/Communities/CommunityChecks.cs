@@ -44,11 +44,11 @@ internal static class CommunityChecks
         RefuseIf(
             settings.Harvest.Rate > 0 && settings.Harvest.IsEmpty(),
             "harvest.rate",
-            "say what is harvested, with harvest.species or with harvest.fromLevel and harvest.toLevel.");
+            "say what is harvested, with harvest.species, harvest.highest or harvest.fromLevel.");
         RefuseIf(
             settings.Metabolism.Model is MetabolismRule.Mixed && settings.Metabolism.Vertebrates.IsEmpty(),
             "metabolism.model",
-            "say which are vertebrates, with metabolism.vertebrates.species or metabolism.vertebrates.fromLevel.");
+            "say which are vertebrates, with species, highest or fromLevel under metabolism.vertebrates.");
         if (settings.Harvest.Rate == 0 && !settings.Harvest.IsEmpty() && !context.IsChanged("harvest.rate"))
         {
             // Not refused: a rate of 0 is the natural control for a harvest.
@@ -62,9 +62,14 @@ internal static class CommunityChecks
     private static void Require(
         SpeciesChoice choice, string key, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
     {
-        if (choice.Species.Count > 0 && choice.UsesLevels())
+        if (choice.WaysUsed() > 1)
         {
-            throw context.Refuse($"{key}.species", "choose species by name or by trophic level, not by both.");
+            throw context.Refuse(key, "choose species in one way only: species, highest, or fromLevel and toLevel.");
+        }
+
+        if (choice.Highest > names.Count)
+        {
+            throw context.Refuse($"{key}.highest", $"there are only {names.Count} species. Lower this.");
         }
 
         if (choice.FromLevel > choice.ToLevel)
@@ -80,11 +85,11 @@ internal static class CommunityChecks
                 + $"The species are {Wording.Names(names)}.");
         }
 
-        if (choice.UsesLevels() && own?.Surveyed.Levels is { } levels && !levels.Any(at => choice.Includes("", at)))
+        if (choice.UsesLevels() && own is not null && !choice.In(own.Surveyed).Contains(true))
         {
             throw context.Refuse(
                 choice.FromLevel is null ? $"{key}.toLevel" : $"{key}.fromLevel",
-                $"no species is in this range. The web's trophic levels run from 1 to {levels.Max():0.###}.");
+                $"no species is in this range. The web's trophic levels run from 1 to {own.Surveyed.Levels.Max():0.###}.");
         }
     }
 }

@@ -55,13 +55,13 @@ internal sealed class CommunityRecipe
     public Community On(SurveyedWeb surveyed, long key, int round)
     {
         var sampler = model.For(surveyed.Web);
-        var harvested = Chosen(settings.Harvest, surveyed);
+        var harvested = settings.Harvest.In(surveyed);
         var harvestRates = settings.Harvest.Rate > 0
             ? Array.ConvertAll(harvested, chosen => chosen ? settings.Harvest.Rate : 0)
             : [];
         var physiologies = settings.Metabolism.Model is MetabolismRule.Mixed
             ? Array.ConvertAll(
-                Chosen(settings.Metabolism.Vertebrates, surveyed),
+                settings.Metabolism.Vertebrates.In(surveyed),
                 chosen => chosen ? Physiology.Vertebrate : Physiology.Invertebrate)
             : [];
         return new(surveyed, harvested, run =>
@@ -77,9 +77,6 @@ internal sealed class CommunityRecipe
             };
         });
     }
-
-    private static bool[] Chosen(SpeciesChoice choice, SurveyedWeb surveyed) =>
-        [.. surveyed.Web.Names.Zip(surveyed.Levels, choice.Includes)];
 
     private static BioenergeticParameters ParametersOf(CommunitySettings settings) => new()
     {

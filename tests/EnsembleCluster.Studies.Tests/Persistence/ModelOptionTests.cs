@@ -60,6 +60,20 @@ public sealed class ModelOptionTests
         Assert.Equal(Math.Log(1e6) / 0.2227, grazer.At("extinctionTime"), 0.5);
     }
 
+    [Theory]
+    [InlineData("highest: 2", "perch,pike")]
+    [InlineData("toLevel: 1", "diatoms,green algae,pondweed")]
+    [InlineData("fromLevel: 2, toLevel: 2", "mayfly nymph,snail,water flea")]
+    [InlineData("species: roach", "roach")]
+    public void A_harvest_falls_on_the_chosen_species(string choice, string names)
+    {
+        var line = InProcess.Run("studies/own-web.yaml", "replicates=1", $"harvest={{rate: 0.1, {choice}}}").Replayed(0);
+
+        Assert.Equal(
+            names.Split(','),
+            line.Each("species").Where(one => one.At("harvestRate") > 0).Select(one => (string)one["name"]!).Order());
+    }
+
     [Fact]
     public void Interference_and_the_carnivores_efficiency_reach_the_model()
     {

@@ -24,7 +24,9 @@ public sealed class RefusalTests
     [InlineData("metabolism={model: vertebrate, constant: 1}", "metabolism.constant", "uniform")]
     [InlineData("metabolism.model=mixed", "metabolism.model", "which are vertebrates")]
     [InlineData("harvest.rate=0.1", "harvest.rate", "what is harvested")]
-    [InlineData("harvest={rate: 1, species: [s1], fromLevel: 2}", "harvest.species", "not by both")]
+    [InlineData("harvest={rate: 1, species: [s1], fromLevel: 2}", "harvest", "in one way only")]
+    [InlineData("harvest={rate: 1, highest: 51}", "harvest.highest", "only 50 species")]
+    [InlineData("metabolism.vertebrates.highest=2", "metabolism.vertebrates", "mixed")]
     [InlineData("harvest={rate: 1, fromLevel: 3, toLevel: 2}", "harvest.fromLevel", "chooses nothing")]
     [InlineData("harvest={rate: 1, species: [s50]}", "harvest.species", "no species 's50'")]
     public void What_makes_no_sense_is_refused_with_its_key_and_the_reason(string change, string key, string reason)

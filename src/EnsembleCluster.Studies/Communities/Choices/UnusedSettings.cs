@@ -42,7 +42,7 @@ internal static class UnusedSettings
             point.Producers.Model is ProducerRule.Competitive),
         Needs("metabolism.model: uniform", ["metabolism.constant", "metabolism.maxConsumption"], point =>
             point.Metabolism.Model is MetabolismRule.Uniform),
-        Needs("metabolism.model: mixed", Choice("metabolism.vertebrates"), point =>
+        Needs("metabolism.model: mixed", ["metabolism.vertebrates"], point =>
             point.Metabolism.Model is MetabolismRule.Mixed),
     ];
 
@@ -60,8 +60,6 @@ internal static class UnusedSettings
 
     private static Rule Needs(string need, string[] keys, Func<CommunitySettings, bool> isUsedBy) =>
         new(keys, isUsedBy, $"this has no effect without {need}. Set that, or remove this.");
-
-    private static string[] Choice(string key) => [$"{key}.species", $"{key}.fromLevel", $"{key}.toLevel"];
 
     private sealed record Rule(string[] Keys, Func<CommunitySettings, bool> IsUsedBy, string Problem);
 }
