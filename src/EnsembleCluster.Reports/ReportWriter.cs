@@ -6,13 +6,12 @@ using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Reports.Sweeps;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Summaries;
+using static EnsembleCluster.Reports.ResultFolder;
 
 namespace EnsembleCluster.Reports;
 
 public static partial class ReportWriter
 {
-    public const string ReportName = "report.html";
-
     /// <summary>Writes one self-contained <c>report.html</c>, and each figure as SVG and PNG in <c>figures/</c>.</summary>
     public static void Write(string folder, Study study, string summaryJson, RunManifest manifest)
     {

@@ -86,6 +86,15 @@ public class FigureTests
     }
 
     [Fact]
+    public void The_font_that_figures_carry_has_every_sign_that_numbers_are_written_with()
+    {
+        var runs = Glyphs.Of("log₁₀ −1.2 × 10⁻⁰¹²³⁴⁵⁶⁷⁸⁹ – ∞ … ± ≤ σ é");
+
+        Assert.All(runs, run => Assert.Equal("Liberation Sans", run.Typeface?.FamilyName));
+        Assert.Equal("−0123456789", Assert.Single(runs, run => run.Rise > 0).Text);
+    }
+
+    [Fact]
     public void A_very_long_name_is_cut_short()
     {
         using var picture = new Picture(new("long", "", Chart.BarsOf("", new Series(null, [new(new('W', 50_000), 1)]))));

@@ -64,7 +64,7 @@ public class SweepTests
     [Fact]
     public void A_few_groups_are_each_reported_in_full()
     {
-        var report = WrittenReport.Of("groups", Small, "sweep.grid={masses.model: [diet-mean, fixed-ratio]}");
+        var report = WrittenReport.Of("groups", Small, "web.count=12", "sweep.grid={masses.model: [diet-mean, fixed-ratio]}");
 
         Assert.Matches("<h2[^>]*>masses.model = fixed-ratio</h2>", report.Html);
         Assert.All(["group-1-", "group-2-"], prefix => Assert.Contains(report.Figures, name => name.StartsWith(prefix, StringComparison.Ordinal)));
@@ -84,7 +84,7 @@ public class SweepTests
 
         Assert.Equal(3, ranking.Count);
         Assert.All(ranking.Index(), one => Assert.Contains($" {one.Index + 1} {one.Item.Key} {one.Item.MainEffect * 100:0}% ", report.Text));
-        Assert.Contains($"Mean responses by {ranking[0].Key} and {ranking[1].Key}.", report.Text);
+        Assert.Contains($"Persistence by {ranking[0].Key} and {ranking[1].Key}.", report.Text);
         await report.CheckInBrowserAsync();
     }
 

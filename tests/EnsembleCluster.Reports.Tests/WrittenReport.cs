@@ -8,7 +8,7 @@ namespace EnsembleCluster.Reports.Tests;
 /// <summary>A report in <c>artifacts/reports/NAME</c>, where it stays to be looked at.</summary>
 internal sealed partial record WrittenReport(string Name, string Folder)
 {
-    public string Html => File.ReadAllText(Path.Join(Folder, ReportWriter.ReportName));
+    public string Html => File.ReadAllText(Path.Join(Folder, ResultFolder.ReportName));
 
     /// <summary>What a reader sees, with one space between cells and blocks.</summary>
     public string Text => WebUtility.HtmlDecode(Markup().Replace(Html[Html.IndexOf("<body>", StringComparison.Ordinal)..], " "));
@@ -41,7 +41,7 @@ internal sealed partial record WrittenReport(string Name, string Folder)
     public async Task CheckInBrowserAsync()
     {
         await using var browser = await Browser.StartAsync(width: 960);
-        await browser.OpenFileAsync(Path.Join(Folder, ReportWriter.ReportName));
+        await browser.OpenFileAsync(Path.Join(Folder, ResultFolder.ReportName));
         await browser.ScreenshotAsync(Name);
 
         Assert.Empty(browser.Errors);

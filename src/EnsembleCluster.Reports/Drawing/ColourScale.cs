@@ -6,7 +6,7 @@ namespace EnsembleCluster.Reports.Drawing;
 /// <summary>The key beside a heat map.</summary>
 internal static class ColourScale
 {
-    public const float Width = 88;
+    public static float Width(HeatMap map) => 50 + Math.Max(Widest(map), 32);
 
     public static Scale Of(HeatMap map)
     {
@@ -39,7 +39,9 @@ internal static class ColourScale
             text.Add(label, left + 16, frame.Bottom - (scale.Share(at) * frame.Height), 11, Palette.Muted, SKTextAlign.Left);
         }
 
-        var widest = ticks.Select(tick => Lettering.Width(tick.Text, 11)).DefaultIfEmpty().Max();
-        text.Add(map.Quantity!, left + 28 + widest, frame.MidY, 12, Palette.Ink, SKTextAlign.Center, frame.Height + 30, -90);
+        text.Add(map.Quantity!, left + 28 + Widest(map), frame.MidY, 12, Palette.Ink, SKTextAlign.Center, frame.Height + 30, -90);
     }
+
+    private static float Widest(HeatMap map) =>
+        Of(map).Ticks(6).Select(tick => Lettering.Width(tick.Text, 11)).DefaultIfEmpty().Max();
 }

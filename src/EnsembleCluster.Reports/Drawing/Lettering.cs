@@ -12,16 +12,12 @@ namespace EnsembleCluster.Reports.Drawing;
 /// </summary>
 internal sealed class Lettering
 {
-    // Carried in the assembly, so that no system font is needed. Its widths are those of Arial and Helvetica.
-    private static readonly SKTypeface Typeface = SKTypeface.FromData(SKData.CreateCopy(Assets.Bytes("LiberationSans-Regular.ttf")));
-
     private readonly List<Item> items = [];
 
-    public static float Width(string text, float size)
-    {
-        using var font = FontFor(text, size);
-        return font.MeasureText(text);
-    }
+    /// <summary>Whether this machine has a font for every letter.</summary>
+    public bool IsDrawable => items.All(item => Glyphs.Of(item.Text).All(run => run.Typeface is not null));
+
+    public static float Width(string text, float size) => Glyphs.Of(text).Sum(run => run.Width(size));
 
     /// <summary>The text on one line, cut short with an ellipsis if it is wider than the room.</summary>
     public static string Fit(string text, float size, float room)
@@ -51,11 +47,18 @@ internal sealed class Lettering
     {
         foreach (var item in items)
         {
-            using var font = FontFor(item.Text, item.Size);
             using var paint = new SKPaint { Color = item.Colour.ToSKColor(), IsAntialias = true };
             canvas.Save();
             canvas.RotateDegrees(item.Turn, item.X, item.Y);
-            canvas.DrawText(item.Text, item.X, item.Baseline, item.Align, font, paint);
+            var before = item.Align switch { SKTextAlign.Left => 0, SKTextAlign.Right => 1, _ => 0.5f };
+            var x = item.X - (before * Width(item.Text, item.Size));
+            foreach (var run in Glyphs.Of(item.Text))
+            {
+                using var font = run.Font(item.Size);
+                canvas.DrawText(run.Text, x, item.Baseline - (run.Rise * item.Size), SKTextAlign.Left, font, paint);
+                x += run.Width(item.Size);
+            }
+
             canvas.Restore();
         }
     }
@@ -74,18 +77,6 @@ internal sealed class Lettering
         }
 
         return svg.Append("</g>\n").ToString();
-    }
-
-    private static SKFont FontFor(string text, float size)
-    {
-        var font = new SKFont(Typeface, size) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
-        var missing = text.EnumerateRunes().FirstOrDefault(rune => !rune.IsAscii && !font.ContainsGlyph(rune.Value));
-        if (missing.Value != 0 && SKFontManager.Default.MatchCharacter(missing.Value) is { } fallback)
-        {
-            font.Typeface = fallback;
-        }
-
-        return font;
     }
 
     private sealed record Item(string Text, float X, float Y, float Size, Color Colour, SKTextAlign Align, float Turn)

@@ -35,7 +35,7 @@ internal sealed class Panel
         ticksY = y.Ticks((int)(FrameHeight / (chart.Y.Categories is null ? 36 : 14)));
         widestY = Math.Min(Widest(ticksY), width * 0.38f);
         Left = widestY + (chart.Y.Label.Length > 0 ? 38 : 16);
-        Right = chart.Layers.OfType<HeatMap>().Any(map => map.Quantity is not null) ? ColourScale.Width : 22;
+        Right = chart.Layers.OfType<HeatMap>().Where(map => map.Quantity is not null).Select(ColourScale.Width).FirstOrDefault(22);
         Top = chart.Title.Length > 0 ? 30 : 12;
 
         var room = width - Math.Max(Left, alignedLeft) - Right;

@@ -64,6 +64,8 @@ internal sealed class Picture : IDisposable
 
     public int Height { get; }
 
+    public bool HasEveryLetter => text.IsDrawable;
+
     public byte[] ToSvg()
     {
         using var stream = new MemoryStream();

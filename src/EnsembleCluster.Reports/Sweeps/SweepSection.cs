@@ -28,6 +28,18 @@ internal static class SweepSection
         page.Prose(
             $"The study has {Format.Count(sweep.Points.Count)} design points. Each gives a mean with a 95% interval, "
             + "which allows for replicates that share a web.");
+        var steady = responses.Skip(1).Where(response => !response.Varies).ToList();
+        if (steady.Count > 0)
+        {
+            page.Prose($"Not plotted, as they don't vary: {string.Join(", ", steady.Select(response => response.Label))}.");
+        }
+
+        Figures(page, sweep, [.. responses.Except(steady)], factors);
+        Table(page, sweep, responses);
+    }
+
+    private static void Figures(Page page, SweepSummary sweep, List<SweptResponse> responses, List<SweptFactor> factors)
+    {
         if (sweep.Importance is { } importance)
         {
             var ranking = importance[responses[0].Name].Select(one => one.Key).ToList();
@@ -45,19 +57,19 @@ internal static class SweepSection
             var cells = sweep.Importance is null ? MostCellsAcross : Math.Clamp((int)Math.Sqrt(sweep.Points.Count / 4.0), 2, 12);
             HeatMaps(page, responses, factors, cells);
         }
-
-        Table(page, sweep, responses);
     }
 
     private static void Grid(Page page, List<SweptResponse> responses, SweptFactor along, List<SweptFactor> others)
     {
         var by = others.FirstOrDefault();
         var some = by?.Levels > SweepCharts.MostCurves ? $" at {SweepCharts.MostCurves} of the values of {by.Name}" : "";
-        page.Figure(
+        MainAndRest(
+            page,
+            responses,
             $"sweep-{along.Name}",
-            $"Mean responses against {along.Name}{some}, with 95% intervals.{Averaged(others.Skip(1))}"
+            $"against {along.Name}{some}, with 95% intervals.{Averaged(others.Skip(1))}"
             + (others.Count > 1 ? " So are the intervals, which errs on the wide side." : ""),
-            [.. responses.Select(response => SweepCharts.Curves(response, along, by))]);
+            response => SweepCharts.Curves(response, along, by));
     }
 
     private static void Sample(Page page, SweptResponse response, List<SweptFactor> factors)
@@ -79,12 +91,24 @@ internal static class SweepSection
     {
         var (across, up) = (factors[0].InBins(cells), factors[1].InBins(cells));
         var binned = across.Levels < factors[0].Levels || up.Levels < factors[1].Levels;
-        page.Figure(new Figure(
+        MainAndRest(
+            page,
+            responses,
             "sweep-heat-map",
-            $"Mean responses by {across.Name} and {up.Name}.{Averaged(factors.Skip(2))}"
+            $"by {across.Name} and {up.Name}.{Averaged(factors.Skip(2))}"
             + (binned ? " Neighbouring values share a cell, which is named by its middle one." : ""),
-            [.. responses.Select(response => SweepCharts.HeatMap(response, across, up))])
-        { Columns = 2 });
+            response => SweepCharts.HeatMap(response, across, up));
+    }
+
+    /// <summary>The main response gets a figure to itself, and the others share one.</summary>
+    private static void MainAndRest(
+        Page page, List<SweptResponse> responses, string name, string caption, Func<SweptResponse, Chart> draw)
+    {
+        page.Figure(name, $"{responses[0].Label} {caption}", draw(responses[0]));
+        if (responses.Count > 1)
+        {
+            page.Figure($"{name}-others", $"The other responses {caption}", [.. responses.Skip(1).Select(draw)]);
+        }
     }
 
     private static void Table(Page page, SweepSummary sweep, List<SweptResponse> responses) => page.Table(
@@ -100,5 +124,5 @@ internal static class SweepSection
         ]));
 
     private static string Averaged(IEnumerable<SweptFactor> rest) =>
-        string.Join(", ", rest.Select(factor => factor.Name)) is { Length: > 0 } names ? $" They are averaged over {names}." : "";
+        string.Join(", ", rest.Select(factor => factor.Name)) is { Length: > 0 } names ? $" The means are averaged over {names}." : "";
 }

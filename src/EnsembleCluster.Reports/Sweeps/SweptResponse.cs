@@ -6,6 +6,10 @@ namespace EnsembleCluster.Reports.Sweeps;
 /// <summary>One response at every design point.</summary>
 internal sealed record SweptResponse(string Name, string Label, MeanResponse[] At)
 {
+    /// <summary>False if it differs between design points by no more than a solver's error, which a chart would blow up.</summary>
+    public bool Varies => At.Select(one => one.Mean).Where(double.IsFinite).Order().ToList() is [var least, .., var greatest]
+        && greatest - least > 1e-5 * Math.Abs(greatest);
+
     public static List<SweptResponse> AllOf(SweepSummary sweep) =>
     [
         .. sweep.Responses.Select(one => new SweptResponse(
