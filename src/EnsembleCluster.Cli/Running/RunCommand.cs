@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using EnsembleCluster.Cli.Studying;
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Formats;
@@ -24,6 +25,17 @@ internal sealed class RunCommand
         HelpName = "N",
     };
 
+    private readonly Option<bool> dashboard = new("--dashboard")
+    {
+        Description = "Serve the dashboard and the metrics on this computer while the study runs.",
+    };
+
+    private readonly Option<int?> httpPort = new("--http-port")
+    {
+        Description = "The dashboard's port. The default is a free one.",
+        HelpName = "N",
+    };
+
     private readonly StudyOptions options;
 
     private RunCommand(Command command)
@@ -31,6 +43,8 @@ internal sealed class RunCommand
         options = new(command);
         command.Add(output);
         command.Add(workers);
+        command.Add(dashboard);
+        command.Add(httpPort);
     }
 
     public static Command Create()
@@ -48,14 +62,30 @@ internal sealed class RunCommand
             throw new BadInputException($"--workers: this must be from 1 to {MostWorkers:N0}, not {threads}.");
         }
 
+        var port = parsed.GetValue(httpPort);
+        if (port is < 0 or > IPEndPoint.MaxPort)
+        {
+            throw new BadInputException($"--http-port: this must be from 0 to {IPEndPoint.MaxPort}, not {port}.");
+        }
+
+        var monitored = new SiloSetup(Study.Load) { Http = port is null ? null : new(IPAddress.Loopback, port.Value) }
+            .WithTelemetry(parsed.GetValue(dashboard) || port is not null);
         var (study, name) = (options.Open(parsed, cancellation), options.Name(parsed));
         using var folder = RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
         Terminal.Say($"Running {name} in {folder.Location}: {ValidateCommand.Describe(study)}, on {Terminal.Count(threads, "worker")}.");
         try
         {
             // The silo is handed the study that is already read and checked.
-            var setup = new SiloSetup(bundle => bundle.Fingerprint() == folder.Bundle.Fingerprint() ? study : Study.Load(bundle));
+            var setup = monitored with
+            {
+                LoadStudy = bundle => bundle.Fingerprint() == folder.Bundle.Fingerprint() ? study : Study.Load(bundle),
+            };
             await using var silo = await EmbeddedSilo.StartAsync(folder.StoreFile, threads, setup, cancellation);
+            if (silo.HttpAddress is { } address)
+            {
+                Terminal.Say($"The dashboard is at {address}");
+            }
+
             var submitted = await silo.Client.SubmitAsync(folder.Bundle, name, cancellation);
             var status = await ProgressDisplay.FollowAsync(silo.Client.WatchAsync(submitted.Id, cancellation));
             if (status.State != RunState.Completed)
