@@ -2,5 +2,5 @@
 # For a web of your own, add --set web.file=PATH.
 kind: removal
 seed: 2010
-web: { model: niche, species: 50, connectance: 0.15, count: 100 }
-replicates: 10   # settled runs of each web
+web: { model: niche, species: 50, connectance: 0.15, count: 50 }
+replicates: 40   # settled runs of each web

@@ -47,6 +47,8 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
         }
 
         page.Section("The webs at the end");
+        MotifStyle.WarnOfSlowSpecies(
+            page, summary.SlowShare, "survivors", "That they are alive doesn't show that the web sustains them.");
         PersistenceFigures.Connectance(page, summary);
         PersistenceFigures.Outcomes(page, summary);
     }

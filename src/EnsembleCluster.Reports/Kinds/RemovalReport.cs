@@ -33,22 +33,25 @@ internal sealed class RemovalReport : KindReport<RemovalSettings, RemovalSummary
             return;
         }
 
-        var harmful = 1 - (summary.Distribution[0] / (double)summary.Removals);
+        var (mean, harmful) = (summary.SecondaryExtinctions, 1 - (summary.Distribution[0] / (double)summary.Removals));
         page.KeyFigures(
-            (Response, Format.Fixed(summary.SecondaryExtinctions.Value, 2), summary.SecondaryExtinctions.Detail(2)),
+            ("Secondary extinctions", Format.Fixed(mean.Value, 3), $"per removal; {mean.Detail(3)}".TrimEnd(' ', ';')),
             ("Removals that cause any", Format.Percent(harmful), $"of {Format.Count(summary.Removals)} removals"),
             ("Lost in the control", Format.Fixed(summary.MeanControlExtinctions, 2), "not counted as secondary"),
             ("Rescued per removal", Format.Fixed(summary.MeanRescued, 2), "alive, yet lost in the control"));
-        DescribeKeystones(page, summary);
+        MotifStyle.WarnOfSlowSpecies(
+            page, summary.SlowShare, "settled species", "No loss of prey can starve them in that time.");
+        DescribeKeystones(page, summary, pooled: group.Points.Count > 1);
         page.Section("What makes a keystone");
         DescribeEffects(page, summary);
         DescribeRegression(page, summary);
     }
 
-    private static void DescribeKeystones(Page page, RemovalSummary summary)
+    private static void DescribeKeystones(Page page, RemovalSummary summary, bool pooled)
     {
-        var manyWebs = summary.Keystones.DistinctBy(one => one.WebId).Skip(1).Any() || summary.ClusteredBy == "web";
-        string Name(Keystone one) => manyWebs ? $"{one.Name} of web {one.Web}" : one.Name;
+        var manyWebs = summary.ClusteredBy == "web";
+        string Name(Keystone one) =>
+            pooled ? $"{one.Name} of {one.WebId}" : manyWebs ? $"{one.Name}\u00A0of\u00A0web\u00A0{one.Web}" : one.Name;
         var drawn = summary.Keystones.Where(one => one.Removals > 0).Take(SpeciesDrawn);
         page.Figure(
             "keystones",
@@ -83,14 +86,14 @@ internal sealed class RemovalReport : KindReport<RemovalSettings, RemovalSummary
             RemovalTally.TopLevel => $"{level} and above",
             _ => $"{level} to {level + 1}",
         };
-        var edges = HeatMap.Edges(-0.5, summary.Distribution.Count - 0.5, summary.Distribution.Count);
-        var sizes = Bars.Histogram(edges, [.. summary.Distribution.Select(count => (double)count)]);
+        var edges = HeatMap.Edges(0.5, summary.Distribution.Count - 0.5, summary.Distribution.Count - 1);
+        var sizes = Bars.Histogram(edges, [.. summary.Distribution.Skip(1).Select(count => (double)count)]);
         var levels = summary.ByTrophicLevel.Select(one => one.SecondaryExtinctions.Labelled(Level(one.Level)));
         page.Figure(
             "secondary-extinctions",
             "How many secondary extinctions a removal causes, and their mean by the trophic level of the species "
             + $"removed, with 95% intervals clustered by {summary.ClusteredBy}.",
-            new Chart("Secondary extinctions", "Removals", sizes) { Title = "All removals" },
+            new Chart("Secondary extinctions", "Removals", sizes) { Title = "Removals that cause any" },
             Chart.BarsOf(Response, new Series(null, [.. levels])) with { Title = "By trophic level" });
     }
 

@@ -35,7 +35,7 @@ internal sealed class PersistenceExperiment(
         var community = source.InRound(position.Round);
         var system = community.Draw(position.Index);
         var outcome = BioenergeticSolver.Solve(system, settings.Duration, cancellation);
-        return PersistenceRun.Measure(community, system, outcome).Values;
+        return PersistenceRun.Measure(community, system, settings.Duration, outcome).Values;
     }
 
     public override void WriteRow(Position position, double[]? values, IRowWriter row) =>

@@ -24,7 +24,8 @@ internal readonly record struct PersistenceRun(double[] Values)
 
     public ref double this[Slot slot] => ref Values[(int)slot];
 
-    public static PersistenceRun Measure(Community community, BioenergeticSystem system, DynamicsOutcome outcome)
+    public static PersistenceRun Measure(
+        Community community, BioenergeticSystem system, double duration, DynamicsOutcome outcome)
     {
         var (surveyed, count) = (community.Surveyed, system.Web.SpeciesCount);
         var run = new PersistenceRun(new double[(int)Slot.Losses + ((count + 31) / 32)]);
@@ -42,6 +43,7 @@ internal readonly record struct PersistenceRun(double[] Values)
         {
             lost[species] = !outcome.Survived(species);
             run[Slot.Losses + (species / 32)] += lost[species] ? 1L << (species % 32) : 0;
+            run[Slot.SlowSurvivors] += !lost[species] && Starvation.IsTooSlow(system, species, duration) ? 1 : 0;
         }
 
         var (any, several) = surveyed.Modules.Losses(lost);

@@ -21,6 +21,9 @@ internal sealed record PersistenceSummary
     /// <summary>Whether the webs and the model are those of Stouffer and Bascompte (2010), at any sample size.</summary>
     public required bool PaperSetUp { get; init; }
 
+    /// <summary>The share of survivors that would have outlasted the run with no food.</summary>
+    public required double SlowShare { get; init; }
+
     /// <summary>Of ln(predator mass / prey mass), over the links of every run.</summary>
     public required double LogRatioMean { get; init; }
 

@@ -23,8 +23,8 @@ internal sealed class PersistenceTable
 
     private static readonly Response[] OfTheHarvest =
     [
-        Outcome("harvestedPersistence", "Persistence of harvested species", run => run.HarvestedPersistence),
-        Outcome("unharvestedPersistence", "Persistence of other species", run => run.UnharvestedPersistence),
+        Outcome("harvestedPersistence", "Harvested persistence", run => run.HarvestedPersistence),
+        Outcome("unharvestedPersistence", "Unharvested persistence", run => run.UnharvestedPersistence),
         Stored(Slot.HarvestYield, "Yield per unit of time"),
     ];
 
@@ -38,6 +38,7 @@ internal sealed class PersistenceTable
         Number(Slot.LogRatioMean),
         Number(Slot.LogRatioSd),
         Count(Slot.Survivors),
+        Count(Slot.SlowSurvivors),
     ];
 
     private PersistenceTable(Response[] responses)

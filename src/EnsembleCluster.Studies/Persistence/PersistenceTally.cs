@@ -20,7 +20,7 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
     private readonly double[] losingSeveral = new double[MotifNames.Modules.Count];
     private readonly long[] survivals = new long[first.Webs.Names.Count];
     private readonly MassRule massModel = first.MassModel;
-    private double ratioCount, ratioSum, ratioSquares;
+    private double ratioCount, ratioSum, ratioSquares, survivors, slowSurvivors;
     private bool mixesMassModels, mixesSpecies, departsFromPaper;
 
     public void Add(PersistenceExperiment point, Position position, PersistenceRun run)
@@ -44,6 +44,8 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
         near.Persistence.Add(round, webs.Key, [], run.Persistence);
 
         var (count, ratio, spread) = (run[Slot.RatioCount], run[Slot.LogRatioMean], run[Slot.LogRatioSd]);
+        survivors += run[Slot.Survivors];
+        slowSurvivors += run[Slot.SlowSurvivors];
         ratioCount += count;
         ratioSum += count * ratio;
         ratioSquares += count * ((ratio * ratio) + (spread * spread));
@@ -76,6 +78,7 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
             MassModel = mixesMassModels ? null : massModel,
             PaperSetUp = !departsFromPaper && !mixesMassModels
                 && connectances.Select(one => Math.Round(one.Connectance, 9)).SequenceEqual(PapersConnectances),
+            SlowShare = slowSurvivors / survivors,
             LogRatioMean = ratio,
             LogRatioSd = Math.Sqrt(Math.Max(0, (ratioSquares / ratioCount) - (ratio * ratio))),
             Outcomes = point.Responses.Zip(means).Skip(1).ToDictionary(

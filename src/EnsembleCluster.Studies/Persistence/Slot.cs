@@ -15,6 +15,7 @@ internal enum Slot
     LogRatioMean,
     LogRatioSd,
     Survivors,
+    SlowSurvivors,
     TotalBiomass,
     ProducerBiomass,
     ShannonDiversity,

@@ -45,7 +45,7 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
         }
 
         var outcome = BioenergeticSolver.Solve(settled.Without(species), settings.Duration, cancellation);
-        return RemovalRun.Measure(settled, species, level, outcome).Values;
+        return RemovalRun.Measure(settled, species, level, settings.Duration, outcome).Values;
     }
 
     public override void WriteRow(Position position, double[]? values, IRowWriter row)

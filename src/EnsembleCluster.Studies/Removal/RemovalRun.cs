@@ -10,13 +10,14 @@ namespace EnsembleCluster.Studies.Removal;
 /// </summary>
 internal readonly record struct RemovalRun(double[] Values)
 {
-    private const int FirstMotif = 8;
+    private const int FirstMotif = 9;
 
     public static IReadOnlyList<Column> Columns { get; } =
     [
         Column.Number("trophicLevel"), Column.Count("removed"), Column.Count("secondaryExtinctions"),
         Column.Count("rescued"), Column.Count("controlExtinctions"), Column.Count("settledSpecies"),
-        Column.Number("biomass"), Column.Number("logMass"), .. MotifNames.All.Select(Column.Count),
+        Column.Number("biomass"), Column.Number("logMass"), Column.Count("slow"),
+        .. MotifNames.All.Select(Column.Count),
     ];
 
     public double TrophicLevel => Values[0];
@@ -29,11 +30,14 @@ internal readonly record struct RemovalRun(double[] Values)
 
     public double ControlExtinctions => Values[4];
 
+    public double Slow => Values[8];
+
     public Span<double> Motifs => Values.AsSpan(FirstMotif, MotifNames.All.Count);
 
     public static RemovalRun Absent(double level) => new([level, 0]);
 
-    public static RemovalRun Measure(SettledCommunity settled, int species, double level, DynamicsOutcome outcome)
+    public static RemovalRun Measure(
+        SettledCommunity settled, int species, double level, double duration, DynamicsOutcome outcome)
     {
         var run = new RemovalRun(
         [
@@ -45,6 +49,7 @@ internal readonly record struct RemovalRun(double[] Values)
             settled.Others(species).Count() + 1,
             settled.System.InitialBiomasses.Span[species],
             settled.System.LogMasses.Span[species],
+            Starvation.IsTooSlow(settled.System, species, duration) ? 1 : 0,
             .. new double[MotifNames.All.Count],
         ]);
         settled.Census.MotifsWith(species).CopyTo(run.Motifs);

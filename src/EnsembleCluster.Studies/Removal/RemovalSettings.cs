@@ -7,11 +7,11 @@ namespace EnsembleCluster.Studies.Removal;
 internal sealed record RemovalSettings : WholeWebSettings
 {
     // Each run is a replicate for every species, so fewer webs go a long way.
-    public RemovalSettings() => Web = new() { Count = 100 };
+    public RemovalSettings() => Web = new() { Count = 50 };
 
     [Description("Runs on each web. Each is settled once, and then loses each of its species in turn.")]
     [Within(1, MostReplicates)]
-    public int Replicates { get; init; } = 10;
+    public int Replicates { get; init; } = 40;
 
     [Description("How long a web runs before a species is removed.")]
     [Within(0, LongestDuration)]

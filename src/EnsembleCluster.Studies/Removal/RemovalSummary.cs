@@ -4,6 +4,7 @@ namespace EnsembleCluster.Studies.Removal;
 
 /// <summary>Means are per removal.</summary>
 /// <param name="MeanControlExtinctions">Other species lost over the same time with nothing removed.</param>
+/// <param name="SlowShare">The share of settled species that would outlast the time after a removal with no food.</param>
 /// <param name="ClusteredBy">"web", or "run" in a study of one web.</param>
 /// <param name="Distribution">The removals that caused 0, 1, 2 and so on secondary extinctions.</param>
 /// <param name="Keystones">Every species of a single web, or the leading ones of many; most harmful first.</param>
@@ -12,6 +13,7 @@ internal sealed record RemovalSummary(
     Interval SecondaryExtinctions,
     double MeanRescued,
     double MeanControlExtinctions,
+    double SlowShare,
     string ClusteredBy,
     RegressionSummary Regression,
     IReadOnlyList<long> Distribution,

@@ -14,6 +14,7 @@ internal sealed class RemovalTally
         [.. Enumerable.Range(0, TopLevel).Select(_ => new ClusteredRegression(0))];
     private readonly Moments rescued = new();
     private readonly Moments controlExtinctions = new();
+    private readonly Moments slow = new();
     private readonly List<long> distribution = [];
     private readonly KeystoneRanking ranking = new();
 
@@ -31,6 +32,7 @@ internal sealed class RemovalTally
         onMotifs.Add(round, webs.Key, removal.Motifs, removal.Secondary);
         rescued.Add(removal.Rescued);
         controlExtinctions.Add(removal.ControlExtinctions);
+        slow.Add(removal.Slow);
         while (distribution.Count <= removal.Secondary)
         {
             distribution.Add(0);
@@ -48,6 +50,7 @@ internal sealed class RemovalTally
             Mean(mean),
             rescued.Mean,
             controlExtinctions.Mean,
+            slow.Mean,
             cluster,
             RegressionSummary.Of(onMotifs.Fit(), MotifNames.All, $"{cluster}s"),
             [.. distribution],

@@ -60,6 +60,19 @@ public sealed class ModelOptionTests
         Assert.Equal(Math.Log(1e6) / 0.2227, grazer.At("extinctionTime"), 0.5);
     }
 
+    // At x = 0.2227, falling from 1 to 1e-30 takes 310 units of time.
+    [Theory]
+    [InlineData(305, 2, 1)]
+    [InlineData(315, 1, 0)]
+    public void A_survivor_is_slow_if_it_would_outlast_the_run_unfed(int duration, int survivors, int slow)
+    {
+        using var pond = new Pond("grazer,alga,1e-9", "alga,1,1;grazer,1,1");
+        var run = InProcess.Run(pond.Study("persistence", $"{Measured}, biomasses.file: species.csv, duration: {duration}"));
+
+        Assert.Equal((survivors, slow), (run.Records()[0].At("survivors"), run.Records()[0].At("slowSurvivors")));
+        Assert.Equal(slow / 2.0, run.Group().At("slowShare"));
+    }
+
     [Theory]
     [InlineData("highest: 2", "perch,pike")]
     [InlineData("toLevel: 1", "diatoms,green algae,pondweed")]

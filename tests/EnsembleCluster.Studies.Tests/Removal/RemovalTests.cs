@@ -49,7 +49,7 @@ public sealed class RemovalTests
 
         var winners = InProcess.Run(study).Records().Where(row => row["species"] == "winner").ToList();
 
-        Assert.Equal(Enumerable.Repeat(1.0, 10), winners.Select(row => row.At("rescued")));
+        Assert.Equal(Enumerable.Repeat(1.0, 40), winners.Select(row => row.At("rescued")));
     }
 
     [Fact]

@@ -86,6 +86,16 @@ internal static class MotifStyle
             SlopeChart(title, [.. fitted.Select(group => new Series(group.Label, Slopes(group.Regression!, scale)))]));
     }
 
+    public static void WarnOfSlowSpecies(Page page, double share, string species, string consequence)
+    {
+        if (share > 0.1)
+        {
+            page.Warning(
+                $"{Format.Percent(share, 0)} of the {species} are consumers so large that they would outlast the run "
+                + $"with no food at all. {consequence} A longer duration or a higher extinctionThreshold tests this.");
+        }
+    }
+
     private static string Joined(string[] items) =>
         items.Length == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 }
