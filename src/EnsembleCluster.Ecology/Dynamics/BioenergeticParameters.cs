@@ -39,4 +39,6 @@ public sealed record BioenergeticParameters
 
     /// <summary>The last share of a run, above 0 and up to 1, over which means and variability are taken.</summary>
     public double ClosingWindow { get; init; } = 0.1;
+
+    public SolverPrecision Precision { get; init; }
 }

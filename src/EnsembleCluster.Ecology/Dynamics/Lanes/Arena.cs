@@ -29,6 +29,18 @@ internal sealed unsafe class Arena : IDisposable
         return next <= end ? piece : throw new InvalidOperationException("The solver's arena is too small.");
     }
 
+    public T* Copy<T>(ReadOnlySpan<double> values)
+        where T : unmanaged, ILanes<T>
+    {
+        var copy = Take<T>((values.Length / T.Count) + 1);
+        for (var index = 0; index < values.Length; index++)
+        {
+            T.Write(copy, index, values[index]);
+        }
+
+        return copy;
+    }
+
     public void Dispose()
     {
         pin.Dispose();

@@ -18,30 +18,30 @@ internal static unsafe class Columns<T>
         var left = height;
         for (; left > 4; left -= 4, sum += 4, matrix += 4)
         {
-            Sum<Four>(sum, matrix, height, chosen, count, (float*)weights);
+            Sum<Four>(sum, matrix, height, chosen, count, weights);
         }
 
         if (left == 3)
         {
-            Sum<Three>(sum, matrix, height, chosen, count, (float*)weights);
+            Sum<Three>(sum, matrix, height, chosen, count, weights);
         }
         else if (left == 2)
         {
-            Sum<Two>(sum, matrix, height, chosen, count, (float*)weights);
+            Sum<Two>(sum, matrix, height, chosen, count, weights);
         }
         else if (left == 1)
         {
-            Sum<One>(sum, matrix, height, chosen, count, (float*)weights);
+            Sum<One>(sum, matrix, height, chosen, count, weights);
         }
         else
         {
-            Sum<Four>(sum, matrix, height, chosen, count, (float*)weights);
+            Sum<Four>(sum, matrix, height, chosen, count, weights);
         }
     }
 
     // Alternate columns go to separate sums, so that one addition need not wait for the last.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Sum<TTile>(T* sum, T* matrix, nint height, int* chosen, nint count, float* weights)
+    private static void Sum<TTile>(T* sum, T* matrix, nint height, int* chosen, nint count, T* weights)
         where TTile : struct, ITile
     {
         Tile<TTile> even = default, odd = default;
@@ -49,13 +49,13 @@ internal static unsafe class Columns<T>
         for (var last = chosen + count - 1; chosen < last; chosen += 2)
         {
             nint first = chosen[0], second = chosen[1];
-            even.Add((T*)((byte*)matrix + (first * stride)), weights[first]);
-            odd.Add((T*)((byte*)matrix + (second * stride)), weights[second]);
+            even.Add((T*)((byte*)matrix + (first * stride)), T.At(weights, first));
+            odd.Add((T*)((byte*)matrix + (second * stride)), T.At(weights, second));
         }
 
         if ((count & 1) != 0)
         {
-            even.Add((T*)((byte*)matrix + (*chosen * stride)), weights[*chosen]);
+            even.Add((T*)((byte*)matrix + (*chosen * stride)), T.At(weights, *chosen));
         }
 
         even.Store(odd, sum);
@@ -70,10 +70,10 @@ internal static unsafe class Columns<T>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(T* column, T weight)
         {
-            first = T.Fma(weight, column[0], first);
-            second = TTile.Vectors > 1 ? T.Fma(weight, column[1], second) : second;
-            third = TTile.Vectors > 2 ? T.Fma(weight, column[2], third) : third;
-            fourth = TTile.Vectors > 3 ? T.Fma(weight, column[3], fourth) : fourth;
+            first = T.Fma(column, weight, first);
+            second = TTile.Vectors > 1 ? T.Fma(column + 1, weight, second) : second;
+            third = TTile.Vectors > 2 ? T.Fma(column + 2, weight, third) : third;
+            fourth = TTile.Vectors > 3 ? T.Fma(column + 3, weight, fourth) : fourth;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,38 +2,54 @@ using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Ecology.Dynamics.Lanes;
 
-/// <summary>e^x = 2^n e^r, with a minimax polynomial for e^r. The relative error is about 2e-7.</summary>
+/// <summary>e^x = 2^n e^r, with a polynomial for e^r. The relative error is about 2e-7, or 3e-13 for doubles.</summary>
 internal static unsafe class Exponential<T>
     where T : unmanaged, ILanes<T>
 {
     // Adding this rounds to a whole number and leaves it in the low bits.
-    private const float Rounder = 1.5f * (1 << 23);
+    private static T Rounder
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.IsSingle ? 1.5 * (1 << 23) : 1.5 * (1L << 52);
+    }
 
-    /// <summary>e^x, or 0 at and below <paramref name="least"/>, which must be above −87.</summary>
+    /// <summary>e^x, or 0 at and below <paramref name="least"/>. Neither may be below the type's range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Of(T x, T least) => T.Scale(Split(T.Min(x, 87), out var power), power) & T.Above(x, least);
+    public static T Of(T x, T least) =>
+        T.Scale(Split(T.Min(x, T.IsSingle ? 87 : 708), out var power), power) & T.Above(x, least);
 
-    /// <summary>e^x in double precision's range, for each lane, and 0 below it.</summary>
+    /// <summary>e^x for each lane, over the whole range of doubles, and 0 below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Widely(T x, double* results)
     {
-        var parts = (Fraction: default(T), Power: default(T));
-        parts.Fraction = Split(x, out var power);
-        parts.Power = T.Max(power - Rounder, -1023);
+        var fraction = Split(x, out var power);
+        var exponent = T.Max(power - Rounder + 1023, 0);
         for (var lane = 0; lane < T.Count; lane++)
         {
-            var exponent = float.ConvertToIntegerNative<long>(((float*)&parts.Power)[lane]) + 1023;
-            results[lane] = ((float*)&parts.Fraction)[lane] * BitConverter.Int64BitsToDouble(exponent << 52);
+            var bits = double.ConvertToIntegerNative<long>(T.Read(&exponent, lane)) << 52;
+            results[lane] = T.Read(&fraction, lane) * BitConverter.Int64BitsToDouble(bits);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Split(T x, out T power)
     {
-        power = T.Fma(x, 1.442695f, Rounder);
-        var r = T.Fma(power - Rounder, -0.6931472f, x);
+        power = T.Fma(x, 1.4426950408889634, Rounder);
+        var r = T.Fma(power - Rounder, -0.6931471805599453, x);
         var square = r * r;
-        var tail = T.Fma(T.Fma(r, 0.008312527f, 0.04189012f), square, T.Fma(r, 0.16667114f, 0.49999232f));
-        return T.Fma(tail, square, r + 1);
+        return T.Fma(T.IsSingle ? Minimax(r, square) : Taylor(r, square), square, r + 1);
+    }
+
+    // Both give (e^r − 1 − r) / r².
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Minimax(T r, T square) =>
+        T.Fma(T.Fma(r, 0.008312527, 0.04189012), square, T.Fma(r, 0.16667114, 0.49999232));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Taylor(T r, T square)
+    {
+        var low = T.Fma(T.Fma(r, 1.0 / 120, 1.0 / 24), square, T.Fma(r, 1.0 / 6, 0.5));
+        var top = T.Fma(square, 1.0 / 3628800, T.Fma(r, 1.0 / 362880, 1.0 / 40320));
+        return T.Fma(T.Fma(top, square, T.Fma(r, 1.0 / 5040, 1.0 / 720)), square * square, low);
     }
 }

@@ -36,7 +36,7 @@ internal readonly unsafe struct GaussJordan<T>(Arena arena, int height)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Matrix2 Corner(T* left, T* right, nint upper, nint lower) =>
-        new(((float*)left)[upper], ((float*)right)[upper], ((float*)left)[lower], ((float*)right)[lower]);
+        new(T.Read(left, upper), T.Read(right, upper), T.Read(left, lower), T.Read(right, lower));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void InvertPanel(T* matrix, nint height, int* pivots, T* slots)
@@ -54,8 +54,8 @@ internal readonly unsafe struct GaussJordan<T>(Arena arena, int height)
         var parts = panel;
         for (nint v = 0; v < height; v++, parts += Block + 1)
         {
-            T up = Unit(slots[v], p), uq = Unit(slots[v], q), ur = Unit(slots[v], r), us = Unit(slots[v], s);
-            var keep = T.Above(0.5f, up + uq + (ur + us));
+            T up = Unit(slots, v, p), uq = Unit(slots, v, q), ur = Unit(slots, v, r), us = Unit(slots, v, s);
+            var keep = T.Above(0.5, up + uq + (ur + us));
             T a = up - (cp[v] & keep), b = uq - (cq[v] & keep), c = ur - (cr[v] & keep), d = us - (cs[v] & keep);
             parts[0] = cp[v] = T.Fma(a, nw.A, T.Fma(b, nw.C, T.Fma(c, sw.A, d * sw.C)));
             parts[1] = cq[v] = T.Fma(a, nw.B, T.Fma(b, nw.D, T.Fma(c, sw.B, d * sw.D)));
@@ -72,8 +72,8 @@ internal readonly unsafe struct GaussJordan<T>(Arena arena, int height)
         for (; column < end; column += 2)
         {
             T* x = matrix + (column[0] * height), y = matrix + (column[1] * height), parts = panel;
-            T xp = ((float*)x)[p], xq = ((float*)x)[q], xr = ((float*)x)[r], xs = ((float*)x)[s];
-            T yp = ((float*)y)[p], yq = ((float*)y)[q], yr = ((float*)y)[r], ys = ((float*)y)[s];
+            T xp = T.At(x, p), xq = T.At(x, q), xr = T.At(x, r), xs = T.At(x, s);
+            T yp = T.At(y, p), yq = T.At(y, q), yr = T.At(y, r), ys = T.At(y, s);
             for (var last = x + height; x < last; x++, y++, parts += Block + 1)
             {
                 var first = Mix(parts, xp, xq, xr, xs, *x & parts[4]);
@@ -84,5 +84,5 @@ internal readonly unsafe struct GaussJordan<T>(Arena arena, int height)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Unit(T slots, nint row) => T.Above(0.5f, T.Abs(slots - row)) & 1f;
+    private static T Unit(T* slots, nint v, nint row) => T.Above(0.5, T.Abs(slots[v] - T.At(slots, row))) & 1;
 }

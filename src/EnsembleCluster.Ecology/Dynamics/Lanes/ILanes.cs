@@ -1,19 +1,23 @@
 namespace EnsembleCluster.Ecology.Dynamics.Lanes;
 
 /// <summary>
-/// A vector of floats, one lane for each species. Every operation is exactly rounded and none adds across lanes, so
-/// code written against this gives the same bits at every width.
+/// A vector of floats or of doubles, one lane for each species. Every operation is exactly rounded and none adds
+/// across lanes, so code written against this gives the same bits at every width.
 /// </summary>
-internal interface ILanes<T>
+internal unsafe interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
 
-    static abstract implicit operator T(float value);
+    static abstract bool IsSingle { get; }
+
+    static abstract implicit operator T(double value);
 
     static abstract T operator +(T left, T right);
 
     static abstract T operator -(T left, T right);
+
+    static abstract T operator -(T value);
 
     static abstract T operator *(T left, T right);
 
@@ -21,8 +25,18 @@ internal interface ILanes<T>
 
     static abstract T operator &(T left, T right);
 
+    /// <summary>One number from a run of vectors, in every lane.</summary>
+    static abstract T At(T* values, nint index);
+
+    static abstract double Read(T* values, nint index);
+
+    static abstract void Write(T* values, nint index, double value);
+
     /// <summary>left × right + addend, rounded once.</summary>
     static abstract T Fma(T left, T right, T addend);
+
+    /// <summary>The same, with one factor read by the instruction itself.</summary>
+    static abstract T Fma(T* left, T right, T addend);
 
     static abstract T Abs(T value);
 
@@ -44,6 +58,6 @@ internal interface ILanes<T>
     /// <summary>The greater of two magnitudes, where NaN beats any number.</summary>
     static abstract T Worse(T left, T right);
 
-    /// <summary>The greatest of the lanes' magnitudes, where NaN beats any number.</summary>
-    static abstract float Worst(T magnitudes);
+    /// <summary>The greatest of the lanes' magnitudes to six digits or more, where NaN beats any number.</summary>
+    static abstract double Worst(T magnitudes);
 }

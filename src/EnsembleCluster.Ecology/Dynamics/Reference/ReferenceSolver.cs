@@ -42,20 +42,15 @@ internal sealed class ReferenceSolver
     }
 
     /// <param name="tolerance">The largest error in any ln B that one step may make.</param>
-    public static DynamicsOutcome Solve(
-        BioenergeticSystem system,
-        double duration,
-        double tolerance,
-        TraceRecorder? recorder = null,
-        CancellationToken cancellation = default)
+    public static DynamicsOutcome Solve(BioenergeticSystem system, double duration, double tolerance)
     {
         SystemCheck.Require(system, duration);
         var solver = new ReferenceSolver(system);
         var opening = duration * (1 - system.Parameters.ClosingWindow);
-        solver.Advance(0, opening, tolerance, recorder, cancellation);
+        solver.Advance(0, opening, tolerance);
         Array.Clear(solver.biomassIntegrals);
         solver.squareIntegral = 0;
-        solver.Advance(opening, duration, tolerance, recorder, cancellation);
+        solver.Advance(opening, duration, tolerance);
 
         var means = Array.ConvertAll(solver.biomassIntegrals, integral => integral / (duration - opening));
         var variance = (solver.squareIntegral / (duration - opening)) - (means.Sum() * means.Sum());
@@ -63,14 +58,12 @@ internal sealed class ReferenceSolver
         return new(final, solver.extinctionTimes, means, Math.Sqrt(Math.Max(variance, 0)) / means.Sum());
     }
 
-    private void Advance(double time, double end, double tolerance, TraceRecorder? recorder, CancellationToken token)
+    private void Advance(double time, double end, double tolerance)
     {
         var step = 1e-3;
         Bury(time, 0);
-        recorder?.Add(time, Array.ConvertAll(state, Math.Exp));
         for (var steps = 0; time < end; steps++)
         {
-            token.ThrowIfCancellationRequested();
             if (steps == MostSteps)
             {
                 throw new NumericalFailureException($"The solver took {MostSteps} steps and did not finish.");
@@ -89,7 +82,6 @@ internal sealed class ReferenceSolver
                 Integrate(step);
                 time = step == end - time ? end : time + step;
                 (state, next, slopes[0], slopes[6]) = (next, state, slopes[6], slopes[0]);
-                recorder?.Add(time, Array.ConvertAll(state, Math.Exp));
                 if (Array.Exists(state, u => u <= floor + 1e-7 && double.IsFinite(u)))
                 {
                     Bury(time, 1e-7);

@@ -31,7 +31,7 @@ internal sealed unsafe class ClosingWindow<T>(
             var width = (share - from) / pieces;
             for (var node = 0; node < Nodes.Length; node++)
             {
-                Sample((float)(from + (width * (piece + Nodes[node]))), step * width * Weights[node]);
+                Sample(from + (width * (piece + Nodes[node])), step * width * Weights[node]);
             }
         }
     }
@@ -49,7 +49,7 @@ internal sealed unsafe class ClosingWindow<T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sample(float share, double weight)
+    private void Sample(double share, double weight)
     {
         for (var v = 0; v < web.Height; v++)
         {

@@ -12,33 +12,34 @@ internal sealed unsafe class Crossings<T>
 
     private readonly PackedWeb<T> web;
     private readonly StepCurve<T> curve;
-    private readonly float floor;
+    private readonly double floor, felt;
     private readonly T* shares, samples;
-    private readonly (int Slot, float Share)* found;
+    private readonly (int Slot, double Share)* found;
     private int count;
 
-    public Crossings(PackedWeb<T> web, StepCurve<T> curve, float floor, Arena arena)
+    /// <param name="felt">The ln B above which a species acts on the others.</param>
+    public Crossings(PackedWeb<T> web, StepCurve<T> curve, double floor, double felt, Arena arena)
     {
-        (this.web, this.curve, this.floor) = (web, curve, floor);
+        (this.web, this.curve, this.floor, this.felt) = (web, curve, floor, felt);
         shares = arena.Take<T>(Samples / T.Count);
         samples = arena.Take<T>(Samples / T.Count);
-        found = arena.Take<(int, float)>(web.Slots);
+        found = arena.Take<(int, double)>(web.Slots);
         for (var sample = 0; sample < Samples; sample++)
         {
-            ((float*)shares)[sample] = (sample + 1f) / Samples;
+            T.Write(shares, sample, (sample + 1.0) / Samples);
         }
     }
 
-    public ReadOnlySpan<(int Slot, float Share)> Found => new(found, count);
+    public ReadOnlySpan<(int Slot, double Share)> Found => new(found, count);
 
     /// <summary>
     /// Returns the share of the step that stands: all of it, unless a species went on to act on the others after it
-    /// should have been gone. <paramref name="felt"/> is the ln B at which one could.
+    /// should have been gone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Search(float felt)
+    public double Search()
     {
-        var stands = 1f;
+        var stands = 1.0;
         count = 0;
         for (var v = 0; v < web.Height; v++)
         {
@@ -58,7 +59,7 @@ internal sealed unsafe class Crossings<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Follow(int slot, out float share, out float highestAfter)
+    private bool Follow(int slot, out double share, out double highestAfter)
     {
         (share, highestAfter) = (0, floor);
         var first = FirstBelow(slot, 0, 1);
@@ -69,20 +70,20 @@ internal sealed unsafe class Crossings<T>
 
         for (var sample = first; sample < Samples; sample++)
         {
-            highestAfter = float.MaxNative(highestAfter, ((float*)samples)[sample]);
+            highestAfter = Math.Max(highestAfter, T.Read(samples, sample));
         }
 
         // A second pass divides the interval that holds the crossing, and a straight line finishes.
-        var before = first == 0 ? ((float*)curve.Start)[slot] : ((float*)samples)[first - 1];
-        var second = Math.Min(FirstBelow(slot, (float)first / Samples, 1f / Samples), Samples - 1);
-        before = second == 0 ? before : ((float*)samples)[second - 1];
-        var rest = before > floor ? Math.Min((before - floor) / (before - ((float*)samples)[second]), 1) : 1;
+        var before = first == 0 ? T.Read(curve.Start, slot) : T.Read(samples, first - 1);
+        var second = Math.Min(FirstBelow(slot, (double)first / Samples, 1.0 / Samples), Samples - 1);
+        before = second == 0 ? before : T.Read(samples, second - 1);
+        var rest = before > floor ? Math.Min((before - floor) / (before - T.Read(samples, second)), 1) : 1;
         share = (first + ((second + rest) / Samples)) / Samples;
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FirstBelow(int slot, float from, float width)
+    private int FirstBelow(int slot, double from, double width)
     {
         var above = 0u;
         for (var v = 0; v < Samples / T.Count; v++)

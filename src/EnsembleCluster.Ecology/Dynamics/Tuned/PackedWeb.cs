@@ -36,7 +36,7 @@ internal sealed unsafe class PackedWeb<T>
         {
             if (web.IsProducer(species))
             {
-                ((float*)Crowding)[slot] = (float)(p.HalfSaturation / p.CarryingCapacity);
+                T.Write(Crowding, slot, p.HalfSaturation / p.CarryingCapacity);
                 Place(species, slot++, 0, -1);
             }
         }
@@ -92,17 +92,23 @@ internal sealed unsafe class PackedWeb<T>
 
     public int EatenCount { get; private set; }
 
-    public static int HeightFor(int slots) => (slots + T.Count - 1) / T.Count;
+    public static int HeightFor(int slots) =>
+        (slots + (-slots & (GaussJordan<T>.Block - 1)) + T.Count - 1) / T.Count;
 
-    public bool IsAlive(int slot) => ((float*)Alive)[slot] != 0;
+    public bool IsAlive(int slot) => T.Read(Alive, slot) != 0;
 
     public int* PredatorsOf(int slot) => predatorList + predatorStart[slot];
 
     public int PredatorCountOf(int slot) => predatorStart[slot + 1] - predatorStart[slot];
 
     /// <summary>Makes a slot inert. Call <see cref="List"/> or <see cref="Pack"/> afterwards.</summary>
-    public void Remove(int slot) =>
-        ((float*)Alive)[slot] = ((float*)Appetite)[slot] = ((float*)Upkeep)[slot] = ((float*)Crowding)[slot] = 0;
+    public void Remove(int slot)
+    {
+        T.Write(Alive, slot, 0);
+        T.Write(Appetite, slot, 0);
+        T.Write(Upkeep, slot, 0);
+        T.Write(Crowding, slot, 0);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void List()
@@ -120,17 +126,20 @@ internal sealed unsafe class PackedWeb<T>
 
     /// <summary>Moves the living species' values to the front, as <see cref="Pack"/> is about to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CloseGaps(T* values, float filler)
+    public void CloseGaps(T* values, double filler)
     {
         var kept = 0;
         for (var slot = 0; slot < Slots; slot++)
         {
             var step = IsAlive(slot) ? 1 : 0;
-            ((float*)values)[kept] = ((float*)values)[slot];
+            T.Write(values, kept, T.Read(values, slot));
             kept += step;
         }
 
-        new Span<float>((float*)values + kept, (Height * T.Count) - kept).Fill(filler);
+        for (; kept < Height * T.Count; kept++)
+        {
+            T.Write(values, kept, filler);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -156,9 +165,9 @@ internal sealed unsafe class PackedWeb<T>
     private void Place(int species, int slot, double appetite, double upkeep)
     {
         Species[slot] = species;
-        ((float*)Alive)[slot] = 1;
-        ((float*)Appetite)[slot] = (float)appetite;
-        ((float*)Upkeep)[slot] = (float)(upkeep + system.HarvestOf(species));
+        T.Write(Alive, slot, 1);
+        T.Write(Appetite, slot, appetite);
+        T.Write(Upkeep, slot, upkeep + system.HarvestOf(species));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,25 +176,26 @@ internal sealed unsafe class PackedWeb<T>
         var (web, stride) = (system.Web, Height * T.Count);
         var strengths = system.Strengths.Span;
         var (onProducers, onConsumers) =
-            ((float)(1 / system.Parameters.HerbivoreEfficiency), (float)(1 / system.Parameters.CarnivoreEfficiency));
-        new Span<float>(ByPrey, Slots * stride).Clear();
-        new Span<float>(ByPredator, stride * stride).Clear();
-        new Span<float>(Breadth, stride).Clear();
+            (1 / system.Parameters.HerbivoreEfficiency, 1 / system.Parameters.CarnivoreEfficiency);
+        new Span<T>(ByPrey, Height * stride).Clear();
+        new Span<T>(ByPredator, Height * stride).Clear();
+        new Span<T>(Breadth, Height).Clear();
         for (var predator = Producers; predator < Slots; predator++)
         {
-            var (link, breadth) = (web.FirstLinkOf(Species[predator]), 0f);
+            var (link, breadth) = (web.FirstLinkOf(Species[predator]), 0.0);
             foreach (var species in web.PreyOf(Species[predator]))
             {
-                var (prey, strength) = (slotOf[species], (float)strengths[link++]);
+                var (prey, strength) = (slotOf[species], strengths[link++]);
                 if (prey >= 0)
                 {
-                    ((float*)ByPrey)[(prey * stride) + predator] = strength;
-                    breadth += ((float*)ByPredator)[(predator * stride) + prey] =
-                        strength * (prey < Producers ? onProducers : onConsumers);
+                    T.Write(ByPrey, (prey * stride) + predator, strength);
+                    var toll = strength * (prey < Producers ? onProducers : onConsumers);
+                    T.Write(ByPredator, (predator * stride) + prey, toll);
+                    breadth += toll;
                 }
             }
 
-            ((float*)Breadth)[predator] = breadth;
+            T.Write(Breadth, predator, breadth);
         }
 
         var listed = 0;

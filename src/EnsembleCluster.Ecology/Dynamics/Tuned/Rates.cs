@@ -8,27 +8,28 @@ internal sealed unsafe class Rates<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly PackedWeb<T> web;
-    private readonly float negligible;
+    private readonly T negligible;
+    private readonly bool linear;
 
-    public Rates(PackedWeb<T> web, BioenergeticParameters parameters, float negligible, Arena arena)
+    public Rates(PackedWeb<T> web, BioenergeticParameters parameters, double negligible, Arena arena)
     {
-        (this.web, this.negligible) = (web, negligible);
-        (Hill, Competition) = ((float)parameters.HillExponent, (float)parameters.ProducerCompetition);
-        Interference = (float)(parameters.Interference * parameters.HalfSaturation);
+        (this.web, this.negligible, linear) = (web, negligible, parameters.HillExponent == 1);
+        (Hill, Competition) = (parameters.HillExponent, parameters.ProducerCompetition);
+        Interference = parameters.Interference * parameters.HalfSaturation;
         Biomass = arena.Take<T>(web.Height);
-        Edible = Hill == 1 ? Biomass : arena.Take<T>(web.Height);
-        Exposure = Hill == 1 ? web.Alive : arena.Take<T>(web.Height);
+        Edible = linear ? Biomass : arena.Take<T>(web.Height);
+        Exposure = linear ? web.Alive : arena.Take<T>(web.Height);
         Food = arena.Take<T>(web.Height);
         Hunger = arena.Take<T>(web.Height);
         Pressure = arena.Take<T>(web.Height);
         Predation = arena.Take<T>(web.Height);
     }
 
-    public float Hill { get; }
+    public T Hill { get; }
 
-    public float Interference { get; }
+    public T Interference { get; }
 
-    public float Competition { get; }
+    public T Competition { get; }
 
     /// <summary>B, or 0 where it is too small to matter to any species.</summary>
     public T* Biomass { get; }
@@ -61,7 +62,7 @@ internal sealed unsafe class Rates<T>
             Biomass[v] = Exponential<T>.Of(logBiomass[v], negligible);
         }
 
-        for (nint v = 0; Hill != 1 && v < height; v++)
+        for (nint v = 0; !linear && v < height; v++)
         {
             Exposure[v] = Exponential<T>.Of(logBiomass[v] * (Hill - 1), negligible) * web.Alive[v];
             Edible[v] = Exposure[v] * Biomass[v];
@@ -70,15 +71,15 @@ internal sealed unsafe class Rates<T>
         Columns<T>.Sum(Food, web.ByPrey, height, web.Eaten, web.EatenCount, Edible);
         for (nint v = 0; v < height; v++)
         {
-            var hunger = Hunger[v] = 1f / (T.Fma(Interference, Biomass[v], 1) + Food[v]);
+            var hunger = Hunger[v] = 1 / (T.Fma(Interference, Biomass[v], 1) + Food[v]);
             Pressure[v] = web.Appetite[v] * Biomass[v] * hunger;
         }
 
         Columns<T>.Sum(Predation, web.ByPredator, height, web.Consumers, web.ConsumerCount, Pressure);
-        var producers = 0f;
+        T producers = 0;
         for (nint slot = 0; slot < web.Producers; slot++)
         {
-            producers += ((float*)Biomass)[slot];
+            producers += T.At(Biomass, slot);
         }
 
         T others = Competition * producers, own = 1 - Competition;

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 
 /// <summary>The extremes of a system, with biomass in units of B0.</summary>
-/// <param name="Reach">A bound on how much one unit of any species' biomass changes another's rate.</param>
-/// <param name="Fits">Whether every term stays far inside single precision's range.</param>
-internal readonly record struct Scales(double Reach, bool Fits)
+/// <param name="LogReach">The log of a bound on how far one unit of biomass can move another ln B in the run.</param>
+/// <param name="FitSinglePrecision">Whether every term stays well inside its range, and rounding adds up to little.</param>
+internal readonly record struct Scales(double LogReach, bool FitSinglePrecision)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scales Of(BioenergeticSystem system, double duration)
@@ -28,7 +28,11 @@ internal readonly record struct Scales(double Reach, bool Fits)
         var eating = hungriest * Math.Exp(-lightest / 4) * strongest
             / Math.Min(p.HerbivoreEfficiency, p.CarnivoreEfficiency);
         var reach = eating + ((1 + p.ProducerCompetition) * p.HalfSaturation / p.CarryingCapacity);
+        var logReach = Math.Log(Math.Max(1, reach) * Math.Max(1, duration));
         var logSize = p.HillExponent * Math.Log(Math.Max(1, largest / p.HalfSaturation));
-        return new(reach, Math.Log(Math.Max(reach, strongest) * Math.Max(1, duration)) + logSize < 60);
+        return new(logReach, logReach + logSize < 55 && strongest < 1e9 && duration <= 1e7);
     }
+
+    /// <summary>The u below which a species moves no other's ln B by as much as <paramref name="effect"/>.</summary>
+    public double LogBiomassFelt(double effect) => Math.Max(Math.Log(effect) - LogReach, -700);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using EnsembleCluster.Ecology.Dynamics.Lanes;
 
@@ -10,16 +11,21 @@ namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 internal sealed unsafe class StageMatrix<T>
     where T : unmanaged, ILanes<T>
 {
+    // Measured: leaving out more columns than these allow shortens the steps by more than it saves.
+    private const double Slight = 0.15;
+    private const double Push = 0.2;
+
     private readonly PackedWeb<T> web;
     private readonly Rates<T> rates;
     private readonly GaussJordan<T> inversion;
     private readonly T* matrix, slots, passive, gain, relief, diagonal, weights, sum;
     private readonly int* chosen;
+    private readonly T slight;
     private int count;
 
-    public StageMatrix(PackedWeb<T> web, Rates<T> rates, Arena arena)
+    public StageMatrix(PackedWeb<T> web, Rates<T> rates, double tolerance, Arena arena)
     {
-        (this.web, this.rates, inversion) = (web, rates, new(arena, web.Height));
+        (this.web, this.rates, inversion, slight) = (web, rates, new(arena, web.Height), Slight * tolerance);
         matrix = arena.Take<T>(web.Height * web.Height * T.Count);
         slots = arena.Take<T>(web.Height);
         passive = arena.Take<T>(web.Height);
@@ -31,14 +37,14 @@ internal sealed unsafe class StageMatrix<T>
         chosen = arena.Take<int>(web.Height * T.Count);
         for (var slot = 0; slot < web.Height * T.Count; slot++)
         {
-            ((float*)slots)[slot] = slot;
+            T.Write(slots, slot, slot);
         }
     }
 
-    public int Count => count;
+    public int ColumnCount => count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Invert(float tau, T* slope)
+    public void Invert(T tau, T* slope)
     {
         Choose(tau, slope);
         for (var column = 0; column < count; column++)
@@ -55,12 +61,12 @@ internal sealed unsafe class StageMatrix<T>
         Columns<T>.Sum(solution, matrix, web.Height, chosen, count, right);
         for (nint v = 0; v < web.Height; v++)
         {
-            solution[v] += right[v] & passive[v];
+            solution[v] = T.Fma(right[v], passive[v], solution[v]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(float tau, T* slope)
+    private void Choose(T tau, T* slope)
     {
         var (web, r, height) = (this.web, rates, this.web.Height);
         for (nint v = 0; v < height; v++)
@@ -81,31 +87,34 @@ internal sealed unsafe class StageMatrix<T>
         {
             var column = (sum[v] * r.Edible[v] * r.Hill) + (r.Pressure[v] * web.Breadth[v])
                 + (web.Crowding[v] * r.Biomass[v]) + T.Abs(diagonal[v]);
-            var row = (gain[v] * r.Food[v]) + (r.Exposure[v] * r.Predation[v]) + (T.Above(web.Crowding[v], 0) & 1f);
-            var weight = column * T.Fma(row, 0.1f, T.Abs(slope[v])) * (tau * tau);
-            passive[v] = T.Above(1e-3f * 1e-3f, weight);
-            for (var bits = T.Signs(passive[v]) ^ ((1u << T.Count) - 1); bits != 0; bits &= bits - 1)
+            var row = (gain[v] * r.Food[v]) + (r.Exposure[v] * r.Predation[v]) + (T.Above(web.Crowding[v], 0) & 1);
+            var weight = column * T.Fma(row, Push, T.Abs(slope[v])) * (tau * tau);
+            var matters = T.Above(weight, slight);
+            passive[v] = 1 - (matters & 1);
+            count += BitOperations.PopCount(T.Signs(matters));
+        }
+
+        // The first passive slots make up the last block.
+        var spare = -count & (GaussJordan<T>.Block - 1);
+        count += spare;
+        for (var slot = 0; spare > 0; slot++)
+        {
+            spare -= T.Read(passive, slot) != 0 ? 1 : 0;
+            T.Write(passive, slot, 0);
+        }
+
+        var next = chosen;
+        for (var v = 0; v < height; v++)
+        {
+            for (var bits = T.Signs(passive[v] - 0.5); bits != 0; bits &= bits - 1)
             {
-                count++;
+                *next++ = (v * T.Count) + BitOperations.TrailingZeroCount(bits);
             }
-        }
-
-        for (var slot = 0; count % GaussJordan<T>.Block != 0; slot++)
-        {
-            count -= ((int*)passive)[slot];
-            ((int*)passive)[slot] = 0;
-        }
-
-        var listed = 0;
-        for (var slot = 0; listed < count; slot++)
-        {
-            chosen[listed] = slot;
-            listed += ((int*)passive)[slot] + 1;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Build(int j, float tau)
+    private void Build(int j, T tau)
     {
         var (web, r) = (this.web, rates);
         nint height = web.Height;
@@ -118,15 +127,15 @@ internal sealed unsafe class StageMatrix<T>
         }
 
         Columns<T>.Sum(column, web.ByPredator, height, web.PredatorsOf(j), web.PredatorCountOf(j), weights);
-        var biomass = ((float*)r.Biomass)[j];
-        T asFood = -tau * r.Hill * ((float*)r.Edible)[j];
-        T asPredator = tau * ((float*)r.Pressure)[j] * (1 - (r.Interference * biomass * ((float*)r.Hunger)[j]));
+        var biomass = T.At(r.Biomass, j);
+        T asFood = -tau * r.Hill * T.At(r.Edible, j);
+        T asPredator = tau * T.At(r.Pressure, j) * (1 - (r.Interference * biomass * T.At(r.Hunger, j)));
         T asRival = j < web.Producers ? tau * r.Competition * biomass : 0;
-        T own = 1 + (tau * ((float*)diagonal)[j]);
+        T own = 1 + (tau * T.At(diagonal, j));
         for (nint v = 0; v < height; v++)
         {
             var onPrey = T.Fma(column[v], asFood, prey[v] * asPredator) * r.Exposure[v];
-            var rest = T.Fma(web.Crowding[v], asRival, own & T.Above(0.5f, T.Abs(slots[v] - j)));
+            var rest = T.Fma(web.Crowding[v], asRival, own & T.Above(0.5, T.Abs(slots[v] - T.At(slots, j))));
             column[v] = T.Fma(predators[v] * gain[v], asFood, rest) + onPrey;
         }
     }

@@ -1,0 +1,10 @@
+namespace EnsembleCluster.Ecology.Dynamics;
+
+public enum SolverPrecision
+{
+    /// <summary>Every species' fate is right in over 99% of runs. Nearly all of the other runs are chaotic.</summary>
+    Standard,
+
+    /// <summary>Double precision at a tight tolerance for every run, to check that a result does not move.</summary>
+    High,
+}
