@@ -64,8 +64,8 @@ spec:
             httpGet: { path: /readyz, port: http }
             periodSeconds: 2
             timeoutSeconds: 2
-            # After a crash of all silos, a new one waits some minutes for their entries to grow old.
-            failureThreshold: 300
+            # After a crash of all silos, a new one may wait a minute for their entries to grow old.
+            failureThreshold: 90
           readinessProbe:
             httpGet: { path: /readyz, port: http }
             periodSeconds: 5

@@ -1,4 +1,5 @@
 using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Reports.Sweeps;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Settings;
 using EnsembleCluster.Studies.Summaries;
@@ -53,24 +54,32 @@ internal abstract class KindReport<TSettings, TSummary> : KindReport
                 group.Replicates,
                 group.Failed)),
         ];
+
+        // What answers the study's question comes first: its one result, a comparison of a few, or a sweep over many.
         if (groups is [var only])
         {
             Describe(page, only);
-            return;
+            SweepSection.Write(page, summary.Sweep);
         }
-
-        Compare(page, groups);
-        foreach (var (index, group) in groups.Take(groups.Count > MostInFull ? 1 : MostInFull).Index())
+        else if (groups.Count <= MostInFull)
         {
-            page.Section(groups.Count > MostInFull ? "The first group in full" : group.Label);
-            if (groups.Count > MostInFull)
+            Compare(page, groups);
+            SweepSection.Write(page, summary.Sweep);
+            foreach (var (index, group) in groups.Index())
             {
-                page.Prose(
-                    $"This is {group.Label}. summary.json has the same figures for all {Format.Count(groups.Count)} "
-                    + "groups. For a report on another, run the study with its values given by --set.");
+                page.Section(group.Label);
+                page.Nest($"group-{index + 1}", () => Describe(page, group));
             }
-
-            page.Nest($"group-{index + 1}", () => Describe(page, group));
+        }
+        else
+        {
+            SweepSection.Write(page, summary.Sweep);
+            Compare(page, groups);
+            page.Section("The first group in full");
+            page.Prose(
+                $"This is {groups[0].Label}. summary.json has the same figures for all {Format.Count(groups.Count)} "
+                + "groups. For a report on another, run the study with its values given by --set.");
+            page.Nest("group-1", () => Describe(page, groups[0]));
         }
     }
 

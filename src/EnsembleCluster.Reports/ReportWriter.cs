@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using EnsembleCluster.Formats.Output;
 using EnsembleCluster.Reports.Drawing;
 using EnsembleCluster.Reports.Pages;
-using EnsembleCluster.Reports.Sweeps;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Summaries;
 using static EnsembleCluster.Reports.ResultFolder;
@@ -39,14 +38,7 @@ public static partial class ReportWriter
         var (kind, summary, page) = (KindReport.For(study.Kind), StudySummary.Parse(summaryJson), new Page());
         RunSections.Cautions(page, summary);
         page.Prose(kind.Introduction);
-
-        // With one group, its result is the point and the sweep an aside. With several, the sweep is the question.
-        Action[] results = [() => kind.Write(page, study.Design, summary), () => SweepSection.Write(page, summary.Sweep)];
-        foreach (var write in summary.Groups.Count == 1 ? results : results.Reverse())
-        {
-            write();
-        }
-
+        kind.Write(page, study.Design, summary);
         RunSections.Failures(page, summary);
         RunSections.Notes(page, summary);
         RunSections.Provenance(page, study, manifest);

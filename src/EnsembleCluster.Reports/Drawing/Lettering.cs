@@ -70,7 +70,12 @@ internal sealed class Lettering
         {
             var anchor = item.Align switch { SKTextAlign.Left => "start", SKTextAlign.Right => "end", _ => "middle" };
             var turn = item.Turn == 0 ? "" : $" transform=\"rotate({item.Turn} {item.X:0.#} {item.Y:0.#})\"";
-            svg.Append(CultureInfo.InvariantCulture, $"<text x=\"{item.X:0.#}\" y=\"{item.Baseline:0.#}\"{turn} ")
+
+            // A viewer with none of the fonts named uses a wider one, in which long labels would run into each other.
+            var width = item.Text.Length >= 10 && Ascii.IsValid(item.Text)
+                ? $" textLength=\"{Width(item.Text, item.Size):0.#}\" lengthAdjust=\"spacingAndGlyphs\""
+                : "";
+            svg.Append(CultureInfo.InvariantCulture, $"<text x=\"{item.X:0.#}\" y=\"{item.Baseline:0.#}\"{turn}{width} ")
                 .Append(CultureInfo.InvariantCulture, $"font-size=\"{item.Size}\" text-anchor=\"{anchor}\" ")
                 .Append(CultureInfo.InvariantCulture, $"fill=\"#{item.Colour.ARGB & 0xFFFFFF:X6}\">")
                 .Append(Html.Escape(item.Text)).Append("</text>\n");

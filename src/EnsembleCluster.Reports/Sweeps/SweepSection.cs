@@ -8,6 +8,7 @@ namespace EnsembleCluster.Reports.Sweeps;
 internal static class SweepSection
 {
     private const int MostRows = 500;
+    private const int MostInTable = 3;
     private const int MostCellsAcross = 60;
 
     public static void Write(Page page, SweepSummary? sweep)
@@ -35,7 +36,7 @@ internal static class SweepSection
         }
 
         Figures(page, sweep, [.. responses.Except(steady)], factors);
-        Table(page, sweep, responses);
+        Table(page, sweep, [.. responses.Take(MostInTable)]);
     }
 
     private static void Figures(Page page, SweepSummary sweep, List<SweptResponse> responses, List<SweptFactor> factors)
@@ -113,7 +114,7 @@ internal static class SweepSection
 
     private static void Table(Page page, SweepSummary sweep, List<SweptResponse> responses) => page.Table(
         (sweep.Points.Count > MostRows ? $"The first {MostRows} design points" : "Every design point")
-        + ". The interval is that of the first response; summary.json has them all.",
+        + ". summary.json has every response, with its interval.",
         [.. sweep.Keys.Select(key => key.Key), "Replicates", .. responses.Select(response => response.Label)],
         sweep.Points.Take(MostRows).Select((point, number) => (string[])
         [
