@@ -1,4 +1,4 @@
-# How do the modules' slopes depend on the body masses? All four readings run on the same webs, with the same link
+# How do the modules' slopes depend on the body masses? All four models run on the same webs, with the same link
 # strengths and initial biomasses.
 kind: persistence
 seed: 2010

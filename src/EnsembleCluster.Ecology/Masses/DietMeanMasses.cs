@@ -7,7 +7,7 @@ public sealed record DietMeanMasses(double Mean = MassModel.EmpiricalMean, doubl
 {
     private protected override MassSampler Prepare(FoodWeb web)
     {
-        var equations = new DietEquations(web, []);
+        var equations = new DietEquations(web);
         return random =>
         {
             var logMasses = new double[web.SpeciesCount];

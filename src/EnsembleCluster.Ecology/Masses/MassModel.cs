@@ -16,7 +16,7 @@ public abstract record MassModel
     public const double EmpiricalSd = 5.75;
 
     /// <summary>Does the work that all draws on one web share. Every consumer must have a path to a producer.</summary>
-    public MassSampler For(FoodWeb web) => WebDiagnosis.Fed(web, []).Contains(false)
+    public MassSampler For(FoodWeb web) => WebDiagnosis.Fed(web).Contains(false)
         ? throw new ArgumentException(string.Join(' ', WebDiagnosis.Of(web).Problems(web)), nameof(web))
         : Prepare(web);
 

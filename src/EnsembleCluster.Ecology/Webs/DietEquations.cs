@@ -2,8 +2,8 @@ namespace EnsembleCluster.Ecology.Webs;
 
 /// <summary>
 /// The linear system x_i = b_i + the mean of x over the prey of i, which gives trophic levels and diet-mean masses.
-/// It is solved from the producers up, and only the species of one feeding loop need a matrix. That is what makes it
-/// cheap enough to set up for every replicate, where a general dense solver is not.
+/// It is solved from the producers up, and only the species of one feeding loop need a matrix. So a solve costs
+/// about as much as the web has links, where a general dense solver's costs the square of its species.
 /// </summary>
 internal sealed class DietEquations
 {
@@ -13,10 +13,10 @@ internal sealed class DietEquations
     private readonly int[] dietSize;
     private readonly double[]?[] factors;
 
-    public DietEquations(FoodWeb web, ReadOnlySpan<bool> absent)
+    public DietEquations(FoodWeb web)
     {
         this.web = web;
-        fed = WebDiagnosis.Fed(web, absent);
+        fed = WebDiagnosis.Fed(web);
         loops = new FeedingLoops(web, fed);
         dietSize = new int[web.SpeciesCount];
         for (var species = 0; species < dietSize.Length; species++)

@@ -6,14 +6,11 @@ namespace EnsembleCluster.Ecology.Webs;
 /// </summary>
 public static class TrophicLevels
 {
-    public static double[] Of(FoodWeb web) => Of(web, []);
-
-    /// <summary>The levels in what is left of a web. A consumer that has lost all its prey is no producer.</summary>
-    public static double[] Of(FoodWeb web, ReadOnlySpan<bool> absent)
+    public static double[] Of(FoodWeb web)
     {
         var levels = new double[web.SpeciesCount];
         Array.Fill(levels, 1);
-        new DietEquations(web, absent).Solve(levels);
+        new DietEquations(web).Solve(levels);
         return levels;
     }
 }

@@ -25,7 +25,7 @@ public sealed record WebDiagnosis(
         bool IsAlone(int species) =>
             !web.PreyOf(species).ContainsAnyExcept(species) && !web.PredatorsOf(species).ContainsAnyExcept(species);
 
-        var fed = Fed(web, []);
+        var fed = Fed(web);
         return new(
             Those(web.IsProducer),
             Those(EatsOnlyItself),
@@ -61,15 +61,15 @@ public sealed record WebDiagnosis(
         return problems;
     }
 
-    /// <summary>Which species are producers or have a path to one, when the absent ones (if any) are taken out.</summary>
-    internal static bool[] Fed(FoodWeb web, ReadOnlySpan<bool> absent)
+    /// <summary>Which species are producers or have a path to one.</summary>
+    internal static bool[] Fed(FoodWeb web)
     {
         var fed = new bool[web.SpeciesCount];
         var queue = new int[web.SpeciesCount];
         var queued = 0;
         for (var species = 0; species < fed.Length; species++)
         {
-            if (web.IsProducer(species) && (absent.IsEmpty || !absent[species]))
+            if (web.IsProducer(species))
             {
                 fed[queue[queued++] = species] = true;
             }
@@ -79,7 +79,7 @@ public sealed record WebDiagnosis(
         {
             foreach (var predator in web.PredatorsOf(queue[next]))
             {
-                if (!fed[predator] && (absent.IsEmpty || !absent[predator]))
+                if (!fed[predator])
                 {
                     fed[queue[queued++] = predator] = true;
                 }

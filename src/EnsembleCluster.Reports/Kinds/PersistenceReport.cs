@@ -69,7 +69,7 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
 
         page.Prose(MotifStyle.Finding(regression, "Persistence"));
         PersistenceFigures.Slopes(page, regression);
-        if (summary.PaperSetUp)
+        if (summary is { PaperSetUp: true, GroundedRegression: not null })
         {
             DescribePaper(page, summary, regression, IsolatedModules.Run(group.Settings, IsolatedRuns));
         }
@@ -78,9 +78,12 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
             page.Callout(PaperClaims.MassCaveat(summary.MassModel));
         }
 
-        page.Section("A closer look at each module");
-        PersistenceFigures.PartialResiduals(page, summary, regression);
-        PersistenceFigures.Grounding(page, summary.GroundedRegression!);
+        if (summary.GroundedRegression is { } split)
+        {
+            page.Section("A closer look at each module");
+            PersistenceFigures.PartialResiduals(page, summary, regression);
+            PersistenceFigures.Grounding(page, split);
+        }
     }
 
     private static void DescribePaper(

@@ -4,14 +4,15 @@ using EnsembleCluster.Studies.Communities;
 namespace EnsembleCluster.Studies.Persistence;
 
 /// <summary>The regressions of persistence on what each web starts with.</summary>
-internal sealed class MotifRegressions
+/// <param name="inFull">Whether to keep the partial residuals and the grounded regression, which take most room.</param>
+internal sealed class MotifRegressions(bool inFull)
 {
     private const int Motifs = 5;
 
     private readonly ClusteredRegression onMotifs = new(Motifs);
-    private readonly ClusteredRegression onGrounding = new(2 * Motifs);
+    private readonly ClusteredRegression? onGrounding = inFull ? new(2 * Motifs) : null;
     private readonly ClusteredRegression onTrophicLevel = new(1);
-    private readonly PartialResiduals[] residuals = [new(0), new(1), new(2), new(3)];
+    private readonly PartialResiduals[] residuals = inFull ? [new(0), new(1), new(2), new(3)] : [];
 
     public void Add(int round, long key, PersistenceRun run)
     {
@@ -22,7 +23,7 @@ internal sealed class MotifRegressions
         }
 
         onMotifs.Add(round, key, run.Motifs, run.Persistence);
-        onGrounding.Add(round, key, split, run.Persistence);
+        onGrounding?.Add(round, key, split, run.Persistence);
         onTrophicLevel.Add(round, key, [run[Slot.InitialTrophicLevel]], run.Persistence);
         foreach (var module in residuals)
         {
@@ -37,11 +38,13 @@ internal sealed class MotifRegressions
         return summary with
         {
             Regression = regression,
-            GroundedRegression =
-                RegressionSummary.AcrossWebs(onGrounding.Fit(), [.. MotifNames.Grounded, .. MotifNames.FreeFloating]),
+            GroundedRegression = onGrounding is null
+                ? null
+                : RegressionSummary.AcrossWebs(onGrounding.Fit(), [.. MotifNames.Grounded, .. MotifNames.FreeFloating]),
             TrophicLevelRegression = RegressionSummary.AcrossWebs(onTrophicLevel.Fit(), [PersistenceSummary.LevelTerm]),
-            PartialResiduals =
-                regression.HasEstimates() ? MotifNames.ForEachModule(module => residuals[module].Under(fit)) : null,
+            PartialResiduals = inFull && regression.HasEstimates()
+                ? MotifNames.ForEachModule(module => residuals[module].Under(fit))
+                : null,
         };
     }
 }

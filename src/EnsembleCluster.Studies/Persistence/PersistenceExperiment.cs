@@ -15,6 +15,9 @@ internal sealed class PersistenceExperiment(
     public const string SlopeTitle = "Change in persistence per 1,000 modules";
     public const double SlopeScale = 1_000;
 
+    /// <summary>Whether the summary has all its detail, for which a study of many groups has no room.</summary>
+    public required bool InFull { get; init; }
+
     public WebSource Webs => source.Webs;
 
     public MassRule MassModel => settings.Masses.Model;

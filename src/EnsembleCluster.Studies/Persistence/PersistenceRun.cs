@@ -51,7 +51,7 @@ internal readonly record struct PersistenceRun(double[] Values)
         several.CopyTo(run.LosingSeveral);
         run.MeasureRatios(system.Web, system.LogMasses.Span);
         run.MeasureBiomass(system.Web, outcome.MeanBiomasses);
-        run.MeasureLevels(TrophicLevels.Of(system.Web, lost));
+        run.MeasureLevels(surveyed.Levels, lost);
         run.MeasureHarvest(community.Harvested, system.HarvestRates.Span, outcome);
         return run;
     }
@@ -87,14 +87,15 @@ internal readonly record struct PersistenceRun(double[] Values)
         }
     }
 
-    private void MeasureLevels(double[] levels)
+    // Solved afresh, the levels of a feeding loop left with one link downward would run into the hundreds.
+    private void MeasureLevels(double[] levels, ReadOnlySpan<bool> lost)
     {
         double count = 0, sum = 0, top = double.NaN;
-        foreach (var level in levels)
+        for (var species = 0; species < levels.Length; species++)
         {
-            if (!double.IsNaN(level))
+            if (!lost[species])
             {
-                (count, sum, top) = (count + 1, sum + level, double.MaxNumber(top, level));
+                (count, sum, top) = (count + 1, sum + levels[species], double.MaxNumber(top, levels[species]));
             }
         }
 

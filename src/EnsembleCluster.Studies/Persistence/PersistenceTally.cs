@@ -14,7 +14,7 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
     private static readonly double[] PapersConnectances = [0.10, 0.12, 0.14, 0.16, 0.18, 0.20];
 
     private readonly ClusteredRegression[] means = [.. first.Responses.Select(_ => new ClusteredRegression(0))];
-    private readonly MotifRegressions regressions = new();
+    private readonly MotifRegressions regressions = new(first.InFull);
     private readonly Dictionary<long, ConnectanceTally> byConnectance = [];
     private readonly double[] losingAny = new double[MotifNames.Modules.Count];
     private readonly double[] losingSeveral = new double[MotifNames.Modules.Count];
@@ -91,7 +91,7 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
             return summary with { Species = summary.Webs == 0 || mixesSpecies ? [] : SpeciesOf(point.Webs.InRound(0)) };
         }
 
-        var ranked = point.Webs.Own is null && !mixesSpecies;
+        var ranked = point.InFull && point.Webs.Own is null && !mixesSpecies;
         return regressions.AddTo(summary) with
         {
             SurvivalByRank = ranked ? [.. survivals.Select(count => count / (double)persistence.Count)] : null,

@@ -23,14 +23,6 @@ public sealed class TrophicLevelTests
         Assert.Equal([1, 2, double.NaN, double.NaN, double.NaN, 3, 1], TrophicLevels.Of(Broken));
 
     [Fact]
-    public void A_consumer_that_has_lost_its_prey_is_no_producer()
-    {
-        var web = new FoodWeb(4, [new(1, 0), new(2, 1), new(3, 0), new(3, 2)]);
-
-        Assert.Equal([1, double.NaN, double.NaN, 2], TrophicLevels.Of(web, [false, true, false, false]));
-    }
-
-    [Fact]
     public void Levels_satisfy_their_definition_on_any_web() => RandomWebs.Any.Sample(
         drawn =>
         {

@@ -48,6 +48,18 @@ public sealed class OutcomeTests
     }
 
     [Fact]
+    public void A_study_of_many_groups_keeps_only_the_main_regression()
+    {
+        var group = InProcess.Run(
+            "{ kind: persistence, web: { species: 12, count: 8 }, replicates: 1, duration: 2000 }",
+            $"sweep.grid={{biomasses.high: [{string.Join(',', Enumerable.Range(1, 101))}]}}").Group();
+
+        Assert.Equal(8, group.At("regression.clusters"));
+        Assert.Equal((null, null), (group["groundedRegression"], group["survivalByRank"]));
+        Assert.Equal(20, Run.Group().At("groundedRegression.clusters"));
+    }
+
+    [Fact]
     public void Survival_by_rank_is_counted_from_the_lost_names()
     {
         var lost = Run.Records().ConvertAll(row => row["extinct"].Split('|'));

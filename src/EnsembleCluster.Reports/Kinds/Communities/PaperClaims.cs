@@ -57,8 +57,8 @@ internal static class PaperClaims
         {
             MassRule.DietMean =>
                 "This run used diet-mean masses, which the paper doesn't state, and whose link ratios spread wider "
-                + "than its own. Of the readings tried, this one alone gives the paper's order of slopes, and it is "
-                + "the default for that reason: agreement here is no independent confirmation.",
+                + "than its own. Of our three readings of its distribution, this alone gives its order of slopes, and "
+                + "is the default for that reason: agreement here is no independent confirmation.",
             MassRule.Nested => "This run used nested, which fits the mean and spread of each web's link ratios.",
             _ => "This run used link-likelihood, the product of one normal density for each link's ratio.",
         }

@@ -107,7 +107,7 @@ internal static class PersistenceFigures
     {
         page.Table(
             "Means over runs. Biomass, diversity and variability are taken over the last tenth of a run, and trophic "
-            + "levels among its survivors.",
+            + "levels are those that its survivors had at the start.",
             ["Outcome", "Mean", "95% interval"],
             summary.Outcomes.Select(outcome => new[]
             {
