@@ -15,7 +15,7 @@ internal static class WebInspection
             throw new BadInputException($"--diet goes with an Ecopath model's table of groups, and {request.File.Name} is not one.");
         }
 
-        var data = WebReader.Read(request.File, request.Direction, "--direction");
+        var data = WebReader.Read(request.File, request.Direction, "--direction", request.Exclude);
         var (web, diagnosis, levels) = (data.Web, WebDiagnosis.Of(data.Web), TrophicLevels.Of(data.Web));
         var all = Enumerable.Range(0, web.SpeciesCount).ToArray();
         var description = new Description(

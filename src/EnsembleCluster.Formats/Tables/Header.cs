@@ -4,12 +4,16 @@ namespace EnsembleCluster.Formats.Tables;
 public sealed class Header
 {
     private readonly Table table;
-    private readonly (Cell Cell, string Key, string BareKey)[] headings;
+    private readonly Cell[] headings;
+    private readonly ILookup<string, Cell> byKey;
+    private readonly ILookup<string, Cell> byBareKey;
 
     internal Header(Table table, int place)
     {
         (this.table, Place) = (table, place);
-        headings = [.. Row.Filled.Select(cell => (cell, cell.Key, Heading.BareKey(cell.Text)))];
+        headings = [.. Row.Filled];
+        byKey = headings.ToLookup(cell => cell.Key);
+        byBareKey = headings.ToLookup(cell => Heading.BareKey(cell.Text));
     }
 
     /// <summary>The header's index in <see cref="Table.Rows"/>.</summary>
@@ -28,11 +32,9 @@ public sealed class Header
     {
         foreach (var key in names.Select(Heading.Key))
         {
-            var exact = Array.FindAll(headings, heading => heading.Key == key);
-            var found = exact.Length > 0 ? exact : Array.FindAll(headings, heading => heading.BareKey == key);
-            if (found is [var (first, _, _), .. var others])
+            if ((byKey.Contains(key) ? byKey : byBareKey)[key].ToArray() is [var first, .. var others])
             {
-                foreach (var (other, _, _) in others)
+                foreach (var other in others)
                 {
                     if (Body.Any(row => row[other.Index].Text != row[first.Index].Text))
                     {
@@ -51,5 +53,5 @@ public sealed class Header
         Column(names) ?? throw Row.Bad($"the header has no column '{names[0]}'. Add one.");
 
     private bool Repeats(Row row) => headings.Length > 1 && Array.TrueForAll(
-        headings, heading => row[heading.Cell.Index].Text.Equals(heading.Cell.Text, StringComparison.OrdinalIgnoreCase));
+        headings, heading => row[heading.Index].Text.Equals(heading.Text, StringComparison.OrdinalIgnoreCase));
 }

@@ -32,16 +32,20 @@ public sealed record SpeciesTable(IReadOnlyList<(Cell Name, Cell Value)> Rows, I
         return (rows, name, value);
     }
 
+    /// <summary>A column with another name may hold another quantity, so only one with no name is taken on trust.</summary>
     private static (List<Row>, int, int) Bare(Table table, string[] headings, List<string> notes)
     {
-        var rows = table.Rows.SkipWhile(row => row.Filled.ToList() is not [_, { IsNumber: true } or { IsMissing: true }]).ToList();
-        if (rows.Count == 0 || rows.Exists(row => row.Filled.Skip(2).Any()))
+        var rows = table.Rows.SkipWhile(row => !row.Filled.Skip(1).Any()).ToList();
+        if (rows.Count == 0 || rows.Exists(row => row.Filled.Skip(2).Any())
+            || (table.FindHeader(NameHeadings) is { } header && header.Column("value", "x") is null))
         {
-            throw table.Bad($"no header has a column '{headings[0]}'. Add one, or give just two columns: species and value.");
+            throw table.Bad($"no header has a column '{headings[0]}'. Call the column that, or give just two columns, "
+                + "species and value.");
         }
 
-        var (name, value) = (rows[0].Filled.First().Index, rows[0].Filled.Last().Index);
-        notes.Add($"No column is called '{headings[0]}', so the second was read as that, from row {rows[0].Number} on.");
-        return (rows, name, value);
+        rows.RemoveAll(row => row.Filled.Last().Key is "value" or "x");
+        notes.Add($"No column is called '{headings[0]}', so the values beside the names were read as that.");
+        var first = rows.FirstOrDefault()?.Filled.ToList() ?? throw table.Bad("there is only a header.");
+        return (rows, first[0].Index, first[^1].Index);
     }
 }

@@ -7,6 +7,9 @@ namespace EnsembleCluster.Formats.Tables;
 public sealed class Table
 {
     public const int MaxCells = 10_000_000;
+    public const int MaxRows = 1_048_576;
+    public const int MaxColumns = 16_384;
+    public const int MaxCellLength = 32_767;
 
     /// <summary>How far down a header is looked for.</summary>
     internal const int MaxTitleRows = 50;
@@ -83,5 +86,6 @@ public sealed class Table
         column < columns.Length ? columns[column] : columns[^1] + 1 + column - columns.Length;
 
     internal static BadInputException TooLarge(string name) =>
-        new($"{name} has more than the limit of {MaxCells:N0} cells. Remove what isn't needed.");
+        new($"{name} is past the limit for a table of {MaxCells:N0} cells, {MaxRows:N0} rows, {MaxColumns:N0} columns "
+            + $"and {MaxCellLength:N0} characters in a cell.");
 }

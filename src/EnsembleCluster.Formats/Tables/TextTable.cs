@@ -8,6 +8,11 @@ internal static partial class TextTable
     public static Table Read(InputFile file)
     {
         var (text, encodingNote) = TextFile.Of(file);
+        if (text.AsSpan().Count('\n') > Table.MaxRows)
+        {
+            throw Table.TooLarge(file.Name);
+        }
+
         var declared = SeparatorLine().Match(text);
         text = text[declared.Length..];
         var separator = declared.Success ? declared.Groups[1].Value[0] : Separators.Of(text);
@@ -45,8 +50,8 @@ internal static partial class TextTable
                     $"{name}, row {row}, column {column}: a quote opens here and is not closed. Close it or remove it.");
             }
 
-            // A row costs the memory of several cells, however short it is.
-            if ((cells += Math.Max(line.Cells.Length, 5)) > Table.MaxCells)
+            if ((cells += line.Cells.Length) > Table.MaxCells || line.Cells.Length > Table.MaxColumns
+                || Array.Exists(line.Cells, cell => cell.Length > Table.MaxCellLength))
             {
                 throw Table.TooLarge(name);
             }

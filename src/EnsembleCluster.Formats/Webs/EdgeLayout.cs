@@ -6,6 +6,8 @@ namespace EnsembleCluster.Formats.Webs;
 internal sealed record EdgeLayout(
     Table Table, Header? Header, IReadOnlyList<Row> Rows, int First, int Second, Orientation Orientation)
 {
+    private const int RowsSampled = 10_000;
+
     /// <summary>An edge list whose header says who eats whom, or at least which way the arrows run.</summary>
     public static EdgeLayout? Named(Table table, WebOptions options)
     {
@@ -43,17 +45,24 @@ internal sealed record EdgeLayout(
             }
         }
 
-        var shape = table.Rows.Where(row => row.Filled.Skip(1).Any()).Take(1000).GroupBy(Shape)
+        var shape = table.Rows.Where(row => row.Filled.Skip(1).Any()).Take(RowsSampled).GroupBy(Shape)
             .OrderBy(rows => rows.Count()).LastOrDefault()
             ?? throw table.Bad("this is not a food web, which needs two columns of species or a matrix.");
         var columns = shape.First().Filled.Select(cell => cell.Index).ToArray();
         var numbered = columns.Length > 2 && shape.Key.StartsWith("ntt", StringComparison.Ordinal);
         var (one, other) = numbered ? (columns[1], columns[2]) : (columns[0], columns[1]);
 
+        if (shape.All(row => !row[one].IsNumber) && shape.Any(row => row[other].TryNumber(out var x) && x % 1 != 0))
+        {
+            throw table.Bad("this is not a food web, as it has one column of names and then numbers.");
+        }
+
         // A title or header differs from the links in shape, and its words are not species.
-        var uses = table.Rows.SelectMany(row => new[] { row[one].Text, row[other].Text }).CountBy(name => name).ToDictionary();
+        var uses = table.Rows.Take(RowsSampled).SelectMany(row => new[] { row[one].Text, row[other].Text })
+            .CountBy(name => name).ToDictionary();
         bool IsNew(Cell cell) => cell.IsEmpty || uses[cell.Text] == 1;
-        var above = table.Rows.TakeWhile(row => Shape(row) != shape.Key && IsNew(row[one]) && IsNew(row[other])).Count();
+        var above = table.Rows.Take(Table.MaxTitleRows)
+            .TakeWhile(row => Shape(row) != shape.Key && IsNew(row[one]) && IsNew(row[other])).Count();
         return above > 0 && new Header(table, above - 1) is var last && last.Row.Filled.Count() == columns.Length
             ? Asking(last, (one, other))
             : new(table, null, [.. table.Rows.Skip(above)], one, other,
@@ -79,7 +88,9 @@ internal sealed record EdgeLayout(
         var body = header.Body.Take(Table.MaxTitleRows).ToList();
         var isLink = table.Rows.Take(header.Place).Any(row => Shape(row) == Shape(header.Row)
             && (words.Contains(row[one].Text) ^ words.Contains(row[other].Text)));
-        var isMatrix = body.Exists(row => words.Contains(row[0].Text) && row[one].IsNumber && row[other].IsNumber);
+        var isMatrix = body.Exists(row => words.Contains(row[0].Text) && row[one].IsNumber && row[other].IsNumber)
+            || (table.Width > 3 && 2 * body.Count(row => row.Filled.ToList() is [{ IsNumber: false }, _, _, ..] cells
+                && cells.Skip(1).All(cell => cell.IsNumber) && row[one].IsNumber != row[other].IsNumber) > body.Count);
         var isTitle = table.Separator == ' ' && body.Count > 0
             && !body.Exists(row => row.Filled.Count() == header.Row.Filled.Last().Index + 1);
         return !isLink && !isMatrix && !isTitle;

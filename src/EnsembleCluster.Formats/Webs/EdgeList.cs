@@ -6,14 +6,13 @@ namespace EnsembleCluster.Formats.Webs;
 /// <summary>Reads a table with one link to a row.</summary>
 internal static partial class EdgeList
 {
-    public static WebData Read(EdgeLayout layout)
+    public static WebDraft Read(EdgeLayout layout)
     {
         var (table, header, _, first, second, orientation) = layout;
         var draft = new WebDraft(table.Name, $"an edge list in {table.Format}", orientation);
         draft.Notes.AddRange(table.Notes);
         var rows = Footnotes.Above(
             layout.Rows, row => !row[first].IsEmpty && !row[second].IsEmpty && !Footnotes.Opens(row), draft.Notes);
-        RefuseStrayCells(layout, rows);
         foreach (var cell in rows.SelectMany(row => new[] { row[first], row[second] }).Where(cell => !IsNobody(cell)))
         {
             draft.Species(cell.IsEmpty
@@ -21,6 +20,7 @@ internal static partial class EdgeList
                 : cell.Text);
         }
 
+        RefuseStrayCells(layout, rows);
         var links = rows.Where(row => !IsNobody(row[first]) && !IsNobody(row[second])).ToList();
         if (links.Count < rows.Count)
         {
@@ -39,7 +39,7 @@ internal static partial class EdgeList
         }
 
         draft.Notes.AddRange(header is null ? Headless(layout, links) : Mixed(header, links));
-        return draft.Finish();
+        return draft;
     }
 
     private static bool IsNobody(Cell cell) => cell.Text is "NA" or "N/A" or "#N/A" or "<NA>" or "-";

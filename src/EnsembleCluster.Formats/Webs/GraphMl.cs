@@ -12,7 +12,7 @@ internal static class GraphMl
     public static bool MayHold(string text) => text.AsSpan().TrimStart() is ['<', '?' or '!', ..]
         || (text.AsSpan().TrimStart() is ['<', ..] && text.AsSpan().TrimEnd() is [.., '>']);
 
-    public static WebData Read(InputFile file, WebOptions options)
+    public static WebDraft Read(InputFile file, WebOptions options)
     {
         var root = SafeXml.Load(file).Root!;
         var graph = Graph(file, root);
@@ -45,7 +45,7 @@ internal static class GraphMl
                 + (missing > 0 ? $", which is missing from {Wording.Count(missing, "edge")}." : "."));
         }
 
-        return draft.Finish();
+        return draft;
     }
 
     private static XElement Graph(InputFile file, XElement root)

@@ -5,13 +5,11 @@ namespace EnsembleCluster.Formats.Webs;
 /// <summary>Reads a square or rectangular table with a cell for each pair of prey and predator.</summary>
 internal static class Matrix
 {
-    private static readonly string[] Traits = ["mass", "bodymass", "biomass", "bodysize", "abundance", "trophiclevel"];
-
-    public static WebData Read(MatrixLayout whole, WebOptions options)
+    public static WebDraft Read(MatrixLayout whole, WebOptions options)
     {
         var draft = new WebDraft(whole.Table.Name, $"a matrix in {whole.Table.Format}", Orient(whole, options));
         draft.Notes.AddRange([.. whole.Table.Notes, .. whole.Notes]);
-        var layout = WithoutTotals(whole, draft);
+        var layout = MatrixMargins.Trim(whole, draft);
         var (links, kinds) = Cells(layout);
         var (rows, columns) = MatrixNames.Of(layout, draft);
         foreach (var (row, column) in links)
@@ -36,7 +34,7 @@ internal static class Matrix
             draft.Notes.Add($"Empty and NA cells were read as no link, the first at row {blank.Row}, column {blank.Column}.");
         }
 
-        return draft.Finish();
+        return draft;
     }
 
     /// <summary>The places of the links, and the first cell of each kind.</summary>
@@ -87,29 +85,6 @@ internal static class Matrix
         {
             throw cut[cut.Filled.Last().Index + 1].Bad("the row ends before the last column. Give each column a value.");
         }
-    }
-
-    private static MatrixLayout WithoutTotals(MatrixLayout layout, WebDraft draft)
-    {
-        var rows = layout.Rows.ToLookup(row => layout.Labels is { } labels
-            && (MatrixNames.IsTotal(row[labels]) || MatrixNames.IsTotal(row.Filled.First())));
-        var columns = layout.Columns.ToLookup(column => layout.Header is { } header && MatrixNames.IsTotal(header[column]));
-        if (rows.Contains(true) || columns.Contains(true))
-        {
-            draft.Notes.Add("Rows and columns of totals were left out.");
-        }
-
-        var kept = columns[false].Where(column =>
-            layout.Header?[column].IsEmpty != true || layout.Rows.Any(row => !row[column].IsEmpty)).ToList();
-        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && EdgeHeadings.IsOneOf(cell.Text, Traits))
-            is { Text: not null } trait)
-        {
-            throw trait.Bad($"{Wording.Quote(trait.Text)} is not a species. Give a table of links alone.");
-        }
-
-        return kept.Count == 0 ? throw layout.Table.Bad("there are only totals here, and no food web.")
-            : Math.Max(kept.Count, layout.Rows.Count) > WebReader.MaxSpecies ? throw WebReader.TooLarge(layout.Table.Name)
-            : layout with { Rows = [.. rows[false]], Columns = kept };
     }
 
     /// <summary>The corner cell may name the rows, as "predator" and "Prey \ predator" do.</summary>

@@ -58,13 +58,19 @@ internal sealed record MatrixLayout(
     private static MatrixLayout? Headed(Table table, int place, int left)
     {
         var (header, notes) = (table.Rows[place], new List<string>());
-        var rows = Footnotes.Above([.. new Header(table, place).Body], row => HoldsValues(row) && !IsNote(row), notes);
+        var body = new Header(table, place).Body.SkipWhile(row => IsSubheading(row, left));
+        var rows = Footnotes.Above([.. body], row => HoldsValues(row) && !Footnotes.Opens(row), notes);
         bool Mostly(int column, Func<Cell, bool> test) => 2 * rows.Count(row => test(row[column])) > rows.Count;
         var last = rows.Append(header).Max(row => row.Filled.Last().Index);
         MatrixLayout With(int? labels, int? numbers) =>
             new(table, header, labels, numbers, rows, Span(labels + 1 ?? left, last)) { Notes = notes };
 
         var counted = Mostly(left, cell => cell.IsNumber);
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
         if (Mostly(left + 1, cell => !MatrixCells.IsValue(cell)))
         {
             return counted && last > left + 2 && Mostly(left + 2, MatrixCells.IsValue) ? With(left + 1, left) : null;
@@ -108,7 +114,9 @@ internal sealed record MatrixLayout(
         last - first > 2 || rows.All(row => Span(first, first + 1).All(column =>
             !row[column].TryNumber(out var value) || value <= 1 || WholeNumber(row[column]) is null));
 
-    private static bool IsNote(Row row) => Footnotes.Opens(row) && !MatrixNames.IsTotal(row.Filled.First());
+    /// <summary>A nameless row under the header that numbers the columns, or holds only dashes.</summary>
+    private static bool IsSubheading(Row row, int left) => row[left].IsEmpty && (row.Filled.All(cell => cell.IsMissing)
+        || (row.Filled.Skip(1).Any() && row.Filled.Index().All(pair => WholeNumber(pair.Item) == pair.Index + 1)));
 
     private static int[] Span(int first, int last) => [.. Enumerable.Range(first, last - first + 1)];
 

@@ -9,7 +9,7 @@ internal static partial class Pajek
 {
     public static bool Holds(string text) => VerticesLine().IsMatch(text);
 
-    public static WebData Read(string name, TextFile text, WebOptions options)
+    public static WebDraft Read(string name, TextFile text, WebOptions options)
     {
         var table = TextTable.Words(name, text with { Text = Comment().Replace(text.Text, "") });
         var networks = PajekSection.Networks(table);
@@ -55,7 +55,7 @@ internal static partial class Pajek
             draft.Weights = new("weight", place => weights[place] is { } cell ? LinkValue.Of(cell) : new(name, 1));
         }
 
-        return draft.Finish();
+        return draft;
     }
 
     /// <summary>The number of vertices, and how many are in the first mode if there are two.</summary>

@@ -6,9 +6,11 @@ namespace EnsembleCluster.Formats.Webs;
 /// <summary>A food web from a user's file, with the values on its links and an account of how it was read.</summary>
 public sealed class WebData
 {
-    private readonly IReadOnlyList<Link> listed;
+    /// <summary>Each link with its place in the file, repeats included.</summary>
+    private readonly IReadOnlyList<(int Place, Link Link)> listed;
 
-    internal WebData(string name, FoodWeb web, IReadOnlyList<Link> listed) => (Name, Web, this.listed) = (name, web, listed);
+    internal WebData(string name, FoodWeb web, IReadOnlyList<(int, Link)> listed) =>
+        (Name, Web, this.listed) = (name, web, listed);
 
     /// <summary>What messages call the file.</summary>
     public string Name { get; }
@@ -45,9 +47,9 @@ public sealed class WebData
     {
         var values = new double[Web.LinkCount];
         Array.Fill(values, double.NaN);
-        for (var place = 0; place < listed.Count; place++)
+        foreach (var (place, (predator, prey)) in listed)
         {
-            var ((predator, prey), (where, number)) = (listed[place], column.ValueAt(place));
+            var (where, number) = column.ValueAt(place);
             ref var value = ref values[Web.IndexOfLink(predator, prey)];
             var problem = number switch
             {

@@ -58,27 +58,47 @@ internal sealed class WebDraft(string name, string format, Orientation orientati
         links.Add(orientation.PredatorFirst ? new(first, second) : new(second, first));
     }
 
-    public WebData Finish()
+    public WebData Finish(IReadOnlyList<string> exclude)
     {
-        if (links.Count == 0)
+        var kept = Kept(exclude);
+        var renumbered = kept.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        var listed = links.Index()
+            .Where(pair => renumbered.ContainsKey(pair.Item.Predator) && renumbered.ContainsKey(pair.Item.Prey))
+            .Select(pair => (Place: pair.Index, Link: new Link(renumbered[pair.Item.Predator], renumbered[pair.Item.Prey])))
+            .ToList();
+        if (listed.Count == 0)
         {
             throw new BadInputException($"{name} has no feeding links. Check that it is the file you meant.");
         }
 
         if (namesakes.Count > 0)
         {
-            Notes.Add($"Species that share a name were kept apart by adding (2), (3) and so on: "
+            Notes.Add("Species that share a name were kept apart by adding (2), (3) and so on: "
                 + $"{Wording.Names(namesakes.Distinct())}.");
         }
 
-        var web = new FoodWeb(names, links);
-        return new(name, web, links)
+        var all = listed.ConvertAll(pair => pair.Link);
+        var web = new FoodWeb(kept.ConvertAll(species => names[species]), all);
+        return new(name, web, listed)
         {
             Format = format,
             Direction = orientation.Direction,
-            Notes = [$"Read as {format}. {orientation.Reading}", .. Notes, .. WebRemarks.On(web, links)],
+            Notes = [$"Read as {format}. {orientation.Reading}", .. Notes, .. WebRemarks.On(web, all)],
             WeightColumn = Weights,
             Columns = Columns,
         };
+    }
+
+    private List<int> Kept(IReadOnlyList<string> exclude)
+    {
+        var matcher = new NameMatcher(names);
+        var excluded = exclude.Select(species => matcher.Find(species) ?? throw new BadInputException(
+            $"{name} has no species {Wording.Quote(species)} to exclude. It has {Wording.Names(names)}.")).ToList();
+        if (excluded.Count > 0)
+        {
+            Notes.Add($"Excluded, with their links: {Wording.Names(excluded.Select(species => names[species]))}.");
+        }
+
+        return [.. Enumerable.Range(0, names.Count).Except(excluded)];
     }
 }

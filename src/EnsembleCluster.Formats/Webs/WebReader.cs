@@ -10,9 +10,16 @@ public static class WebReader
 
     /// <param name="direction">Null to go by the file's headings or its format's custom.</param>
     /// <param name="directionKey">What the user calls that setting, for messages.</param>
-    public static WebData Read(InputFile file, Direction? direction = null, string directionKey = "direction")
+    /// <param name="exclude">Species to leave out, with their links.</param>
+    public static WebData Read(
+        InputFile file, Direction? direction = null, string directionKey = "direction", IReadOnlyList<string>? exclude = null) =>
+        Draft(file, new(direction, directionKey)).Finish(exclude ?? []);
+
+    internal static BadInputException TooLarge(string name) =>
+        new($"{name} is past the limit for a web of {MaxSpecies:N0} species and {MaxLinks:N0} links.");
+
+    private static WebDraft Draft(InputFile file, WebOptions options)
     {
-        var options = new WebOptions(direction, directionKey);
         if (!Workbook.Holds(file))
         {
             var text = TextFile.Of(file);
@@ -35,10 +42,7 @@ public static class WebReader
             ?? EdgeList.Read(EdgeLayout.Unnamed(sheets.FirstOrDefault(table => table.Width > 1) ?? sheets[0], options));
     }
 
-    internal static BadInputException TooLarge(string name) =>
-        new($"{name} is past the limit for a web of {MaxSpecies:N0} species and {MaxLinks:N0} links.");
-
-    private static WebData? Recognised(Table table, WebOptions options) =>
+    private static WebDraft? Recognised(Table table, WebOptions options) =>
         EdgeLayout.Named(table, options) is { } edges ? EdgeList.Read(edges)
         : MatrixLayout.Of(table) is { } matrix ? Matrix.Read(matrix, options)
         : null;

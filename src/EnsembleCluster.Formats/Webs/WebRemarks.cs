@@ -41,7 +41,14 @@ internal static partial class WebRemarks
 
         if (Those(species => Accounts.Contains(Heading.Key(web.Names[species]))) is [_, ..] accounts)
         {
-            yield return $"Kept as species, though they look like a flow model's accounts: {Wording.Names(accounts)}.";
+            yield return $"Kept as species, though they look like a flow model's accounts: {Wording.Names(accounts)}. "
+                + "Exclude them if they are.";
+        }
+
+        if (Those(species => !web.IsProducer(species) && !web.PredatorsOf(species).IsEmpty
+            && Detritus().IsMatch(web.Names[species])) is [_, ..] pools)
+        {
+            yield return $"Flows into {Wording.Names(pools)} were read as feeding, which raises trophic levels.";
         }
 
         var basal = Enumerable.Range(0, web.SpeciesCount).Where(species => Basal().IsMatch(web.Names[species])).ToList();
@@ -53,4 +60,7 @@ internal static partial class WebRemarks
 
     [GeneratedRegex(@"^(\w+[ ._])?(detritus|phytoplankton|algae|diatoms|plants?|grass)$", RegexOptions.IgnoreCase)]
     private static partial Regex Basal();
+
+    [GeneratedRegex(@"^(\w+[ ._]){0,2}(detritus|POC|POM|DOC|DOM)$|^(\w+ )?(dissolved|particulate) org", RegexOptions.IgnoreCase)]
+    private static partial Regex Detritus();
 }

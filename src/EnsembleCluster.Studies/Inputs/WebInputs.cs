@@ -10,21 +10,21 @@ namespace EnsembleCluster.Studies.Inputs;
 internal static class WebInputs
 {
     /// <param name="key">The section of the study that has the keys <c>file</c> and <c>direction</c>.</param>
-    public static WebData Web(this StudyContext context, DataPath path, Direction? direction, string key = "web") =>
-        context.Web(context.File(path, $"{key}.file"), direction, key);
+    public static WebData Web(this StudyContext context, DataPath path, Direction? direction, string key = "web", IReadOnlyList<string>? exclude = null) =>
+        context.Web(context.File(path, $"{key}.file"), direction, key, exclude);
 
-    public static WebData Web(this StudyContext context, InputFile file, Direction? direction, string key = "web") =>
-        context.Once((file.Name, direction), () =>
+    public static WebData Web(this StudyContext context, InputFile file, Direction? direction, string key = "web", IReadOnlyList<string>? exclude = null) =>
+        context.Once((file.Name, direction, string.Join('\n', exclude ?? [])), () =>
         {
-            var data = WebReader.Read(file, direction, $"{key}.direction");
+            var data = WebReader.Read(file, direction, $"{key}.direction", exclude);
             context.NoteOn(file, [.. data.Notes, .. WebDiagnosis.Of(data.Web).Problems(data.Web)]);
             return data;
         });
 
     /// <summary>A web in which every consumer has a path to a producer, as dynamics need.</summary>
-    public static WebData SoundWeb(this StudyContext context, DataPath path, Direction? direction, string key = "web")
+    public static WebData SoundWeb(this StudyContext context, DataPath path, Direction? direction, string key = "web", IReadOnlyList<string>? exclude = null)
     {
-        var data = context.Web(path, direction, key);
+        var data = context.Web(path, direction, key, exclude);
         return WebDiagnosis.Of(data.Web).Problems(data.Web) is [_, ..] problems
             ? throw context.Refuse(
                 $"{key}.file",

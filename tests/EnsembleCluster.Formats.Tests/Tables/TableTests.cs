@@ -15,6 +15,7 @@ public class TableTests
     [InlineData("species;mass\nMöwe;0,5\ncod;1200\n")]
     [InlineData("species\tmass\nMöwe\t0,5\ncod\t1 200\n")]
     [InlineData("species   mass\n  Möwe 0,5\ncod \t 1200  \n")]
+    [InlineData("species,mass\nMo\u0308we,0.5\ncod,1200\n")]
     [InlineData("species|mass\nMöwe|50%\ncod|1.2E3\n")]
     [InlineData("sep=:\nspecies:mass\nMöwe:0.5\ncod:1200\n")]
     [InlineData(" SPECIES , Mass (g) \n\u00A0Möwe\u200B , \"0,5\" \n \"cod\" ,\t1200\n")]
@@ -38,6 +39,23 @@ public class TableTests
         var file = new InputFile("t.csv", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]);
         AssertMasses(file);
         Assert.Equal(name == "latin1", Table.Read(file).Notes.Any(note => note.Contains("Windows-1252")));
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_spoil_the_rest_of_a_UTF8_file()
+    {
+        var table = Table.Read(new("t.csv", [.. "Möwe,caf"u8, 0xE9]));
+        Assert.Equal(["Möwe", "café"], table.Rows[0].Cells.Select(cell => cell.Text));
+        Assert.Contains("1 byte not in UTF-8", Assert.Single(table.Notes));
+    }
+
+    [Fact]
+    public void A_workbook_that_unpacks_past_the_limit_is_refused_unopened()
+    {
+        // The size that an archive states for its last entry is 24 bytes into that entry's directory record.
+        var file = Files.Xlsx("a|b");
+        BitConverter.TryWriteBytes(file.Bytes.AsSpan(file.Bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 1 << 30);
+        Assert.Contains("unpacks to more", Assert.Throws<BadInputException>(() => Table.Read(file)).Message);
     }
 
     [Fact]
@@ -96,7 +114,7 @@ public class TableTests
 
     [Fact]
     public void A_table_past_the_limit_is_refused() => Assert.Contains(
-        "limit of 10,000,000 cells",
+        "limit for a table of 10,000,000 cells",
         Assert.Throws<BadInputException>(() => Table.Read(Files.Text(string.Concat(
             Enumerable.Repeat("1" + new string(',', 10_000) + "\n", 1001))))).Message);
 

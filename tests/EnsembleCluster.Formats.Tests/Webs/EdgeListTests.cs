@@ -73,6 +73,7 @@ public class EdgeListTests
     [InlineData("a\tb\toops\nb\tc\t1\nc\td\t2", "t.csv, row 1, column 3: 'oops' is not a number")]
     [InlineData("predator,prey\na,b\ncod, young,b\nd,e", "t.csv, row 3, column 3: 'b' lies beyond")]
     [InlineData("predator,prey", "has no feeding links")]
+    [InlineData("cod,0.5\neel,2", "not a food web")]
     [InlineData("cod\neel", "not a food web")]
     [InlineData("graph [\n node [\n id 1\n ]\n]", "looks like GML")]
     [InlineData("{\"nodes\": [1, 2],\n\"links\": []}", "looks like JSON")]

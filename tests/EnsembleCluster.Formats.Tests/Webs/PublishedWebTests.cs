@@ -60,6 +60,16 @@ public class PublishedWebTests
     }
 
     [Fact]
+    public void Without_its_accounts_the_Pajek_Chesapeake_is_the_GraphML_one()
+    {
+        var file = InputFile.Read(Repository.Shared("data/classic-webs/pajek/Chesapeake.paj"));
+        var pajek = WebReader.Read(file, exclude: ["Input", "Output", "respiration"]);
+        Assert.Equal(Read("classic-webs/graphml/Chesapeake Bay Mesohaline.graphml").Links(), pajek.Links());
+        pajek.Says("were read as feeding");
+        Assert.Throws<BadInputException>(() => WebReader.Read(file, exclude: ["Kraken"]));
+    }
+
+    [Fact]
     public void The_census_matches_Borrellis_for_the_47_confirmed_webs()
     {
         // The three reef webs, whose names have a space, seem to have been counted with their links reversed.

@@ -1,0 +1,38 @@
+namespace EnsembleCluster.Formats.Webs;
+
+/// <summary>Takes off a matrix the rows and columns that are not species: totals and remarks.</summary>
+internal static class MatrixMargins
+{
+    private static readonly string[] Traits = ["mass", "bodymass", "biomass", "bodysize", "abundance", "trophiclevel"];
+
+    public static MatrixLayout Trim(MatrixLayout layout, WebDraft draft)
+    {
+        var rows = layout.Rows.ToLookup(row => layout.Labels is { } labels
+            && (MatrixNames.IsTotal(row[labels]) || MatrixNames.IsTotal(row.Filled.First())));
+        var columns = layout.Columns.ToLookup(column => layout.Header is { } header && MatrixNames.IsTotal(header[column]));
+        if (rows.Contains(true) || columns.Contains(true))
+        {
+            draft.Notes.Add("Rows and columns of totals were left out.");
+        }
+
+        var kept = columns[false].Where(column =>
+            layout.Header?[column].IsEmpty != true || layout.Rows.Any(row => !row[column].IsEmpty)).ToList();
+        var remarks = kept.FindAll(column => layout.Header?[column].IsEmpty == false
+            && layout.Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty) is var cells
+            && !cells.Any(MatrixCells.IsValue) && cells.Count() > Math.Max(2, layout.Rows.Count / 2));
+        if (kept.RemoveAll(remarks.Contains) > 0)
+        {
+            draft.Notes.Add($"Columns of text were left out: {Wording.Names(remarks.Select(at => layout.Header![at].Text))}.");
+        }
+
+        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && EdgeHeadings.IsOneOf(cell.Text, Traits))
+            is { Text: not null } trait)
+        {
+            throw trait.Bad($"{Wording.Quote(trait.Text)} is not a species. Give a table of links alone.");
+        }
+
+        return kept.Count == 0 ? throw layout.Table.Bad("this is not a food web, as no column holds links.")
+            : Math.Max(kept.Count, layout.Rows.Count) > WebReader.MaxSpecies ? throw WebReader.TooLarge(layout.Table.Name)
+            : layout with { Rows = [.. rows[false]], Columns = kept };
+    }
+}
