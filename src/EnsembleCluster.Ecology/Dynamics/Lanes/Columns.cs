@@ -11,11 +11,12 @@ internal static unsafe class Columns<T>
         static abstract int Vectors { get; }
     }
 
-    /// <summary>sum = Σ weights[j] × column j, for each j chosen. A column is <paramref name="height"/> vectors.</summary>
+    /// <summary>sum = Σ weights[j] × column j, for each j chosen.</summary>
+    /// <param name="left">How many vectors of each column to take.</param>
+    /// <param name="height">How many vectors lie between one column's start and the next.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Sum(T* sum, T* matrix, nint height, int* chosen, nint count, T* weights)
+    public static void Sum(T* sum, nint left, T* matrix, nint height, int* chosen, nint count, T* weights)
     {
-        var left = height;
         for (; left > 4; left -= 4, sum += 4, matrix += 4)
         {
             Sum<Four>(sum, matrix, height, chosen, count, weights);

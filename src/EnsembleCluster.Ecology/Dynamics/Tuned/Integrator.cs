@@ -15,7 +15,7 @@ internal static class Integrator<T>
         // Three matrices, some dozens of vectors, the lists of predators and the methods' coefficients.
         var (web, size) = (pass.System.Web, Unsafe.SizeOf<T>() / T.Count);
         var slots = (web.SpeciesCount | 15) + 1;
-        using var arena = new Arena(checked(size * ((3 * slots * slots) + (80 * slots) + web.LinkCount + 512)));
+        using var arena = new Arena(checked(size * ((3 * slots * slots) + (90 * slots) + web.LinkCount + 512)));
         var community = new Community<T>(pass, arena);
         var steps = Step(pass, community, arena, cancellation);
         return (community.Outcome(), steps);

@@ -28,8 +28,8 @@ internal sealed unsafe class PackedWeb<T>
         Upkeep = arena.Take<T>(Height);
         Crowding = arena.Take<T>(Height);
         Breadth = arena.Take<T>(Height);
-        ByPrey = arena.Take<T>(Height * Height * T.Count);
-        ByPredator = arena.Take<T>(Height * Height * T.Count);
+        ByPrey = new(arena, Height);
+        ByPredator = new(arena, Height);
 
         var slot = 0;
         for (var species = 0; species < count; species++)
@@ -77,10 +77,10 @@ internal sealed unsafe class PackedWeb<T>
     public T* Breadth { get; }
 
     /// <summary>Column i holds w_ki for every predator k.</summary>
-    public T* ByPrey { get; }
+    public LinkMatrix<T> ByPrey { get; }
 
     /// <summary>Column k holds w_ki / e_i for every prey i.</summary>
-    public T* ByPredator { get; }
+    public LinkMatrix<T> ByPredator { get; }
 
     /// <summary>The slots of the living consumers.</summary>
     public int* Consumers { get; }
@@ -177,8 +177,8 @@ internal sealed unsafe class PackedWeb<T>
         var strengths = system.Strengths.Span;
         var (onProducers, onConsumers) =
             (1 / system.Parameters.HerbivoreEfficiency, 1 / system.Parameters.CarnivoreEfficiency);
-        new Span<T>(ByPrey, Height * stride).Clear();
-        new Span<T>(ByPredator, Height * stride).Clear();
+        ByPrey.Clear(Height);
+        ByPredator.Clear(Height);
         new Span<T>(Breadth, Height).Clear();
         for (var predator = Producers; predator < Slots; predator++)
         {
@@ -188,9 +188,9 @@ internal sealed unsafe class PackedWeb<T>
                 var (prey, strength) = (slotOf[species], strengths[link++]);
                 if (prey >= 0)
                 {
-                    T.Write(ByPrey, (prey * stride) + predator, strength);
+                    ByPrey.Set(predator, prey, strength);
                     var toll = strength * (prey < Producers ? onProducers : onConsumers);
-                    T.Write(ByPredator, (predator * stride) + prey, toll);
+                    ByPredator.Set(prey, predator, toll);
                     breadth += toll;
                 }
             }

@@ -68,14 +68,14 @@ internal sealed unsafe class Rates<T>
             Edible[v] = Exposure[v] * Biomass[v];
         }
 
-        Columns<T>.Sum(Food, web.ByPrey, height, web.Eaten, web.EatenCount, Edible);
+        web.ByPrey.Sum(Food, web.Eaten, web.EatenCount, Edible);
         for (nint v = 0; v < height; v++)
         {
             var hunger = Hunger[v] = 1 / (T.Fma(Interference, Biomass[v], 1) + Food[v]);
             Pressure[v] = web.Appetite[v] * Biomass[v] * hunger;
         }
 
-        Columns<T>.Sum(Predation, web.ByPredator, height, web.Consumers, web.ConsumerCount, Pressure);
+        web.ByPredator.Sum(Predation, web.Consumers, web.ConsumerCount, Pressure);
         T producers = 0;
         for (nint slot = 0; slot < web.Producers; slot++)
         {

@@ -58,7 +58,7 @@ internal sealed unsafe class StageMatrix<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Solve(T* right, T* solution)
     {
-        Columns<T>.Sum(solution, matrix, web.Height, chosen, count, right);
+        Columns<T>.Sum(solution, web.Height, matrix, web.Height, chosen, count, right);
         for (nint v = 0; v < web.Height; v++)
         {
             solution[v] = T.Fma(right[v], passive[v], solution[v]);
@@ -81,7 +81,7 @@ internal sealed unsafe class StageMatrix<T>
         }
 
         // A column matters by its size times how far its species moves in the step, or could be pushed.
-        Columns<T>.Sum(sum, web.ByPredator, height, web.Consumers, web.ConsumerCount, weights);
+        web.ByPredator.Sum(sum, web.Consumers, web.ConsumerCount, weights);
         count = 0;
         for (var v = 0; v < height; v++)
         {
@@ -118,7 +118,7 @@ internal sealed unsafe class StageMatrix<T>
     {
         var (web, r) = (this.web, rates);
         nint height = web.Height;
-        T* column = matrix + (j * height), predators = web.ByPrey + (j * height), prey = web.ByPredator + (j * height);
+        T* column = matrix + (j * height), predators = web.ByPrey.Column(j), prey = web.ByPredator.Column(j);
 
         // More of j feeds its predators and, by sating them, relieves their other prey; it also eats and crowds.
         for (nint v = 0; v < height; v++)
@@ -126,7 +126,7 @@ internal sealed unsafe class StageMatrix<T>
             weights[v] = predators[v] * relief[v];
         }
 
-        Columns<T>.Sum(column, web.ByPredator, height, web.PredatorsOf(j), web.PredatorCountOf(j), weights);
+        web.ByPredator.Sum(column, web.PredatorsOf(j), web.PredatorCountOf(j), weights);
         var biomass = T.At(r.Biomass, j);
         T asFood = -tau * r.Hill * T.At(r.Edible, j);
         T asPredator = tau * T.At(r.Pressure, j) * (1 - (r.Interference * biomass * T.At(r.Hunger, j)));
