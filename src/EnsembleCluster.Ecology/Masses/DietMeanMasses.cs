@@ -3,7 +3,8 @@ using EnsembleCluster.Ecology.Webs;
 namespace EnsembleCluster.Ecology.Masses;
 
 /// <summary>A consumer's log-mass is the mean log-mass of its prey, plus its own draw from N(mean, sd²).</summary>
-public sealed record DietMeanMasses(double Mean = MassModel.EmpiricalMean, double Sd = MassModel.EmpiricalSd) : MassModel
+public sealed record DietMeanMasses(double Mean = MassModel.EmpiricalMean, double Sd = MassModel.EmpiricalSd)
+    : MassModel
 {
     private protected override MassSampler Prepare(FoodWeb web)
     {

@@ -91,7 +91,9 @@ internal static class NestedSampling
 
     private readonly record struct Point(double X, double Y, double LogLikelihood);
 
-    /// <summary>Keeps one of the points offered, each with a chance in proportion to its share of the evidence.</summary>
+    /// <summary>
+    /// Keeps one of the points offered, each with a chance in proportion to its share of the evidence.
+    /// </summary>
     private struct WeightedChoice()
     {
         public double LogTotal { get; private set; } = double.NegativeInfinity;

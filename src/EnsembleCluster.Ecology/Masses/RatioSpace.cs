@@ -22,7 +22,8 @@ internal sealed class RatioSpace
         Uphill = new double[size];
         foreach (var link in web.Links.Where(link => link.Predator != link.Prey))
         {
-            var (above, below) = (Array.BinarySearch(consumers, link.Predator), Array.BinarySearch(consumers, link.Prey));
+            var (above, below) =
+                (Array.BinarySearch(consumers, link.Predator), Array.BinarySearch(consumers, link.Prey));
             Links++;
             Uphill[above]++;
             laplacian[above, above]++;

@@ -2,7 +2,9 @@ using EnsembleCluster.Ecology.Webs;
 
 namespace EnsembleCluster.Ecology.Motifs;
 
-/// <summary>A web's connected triads, by class and by species. Triads are induced, and self-links are ignored.</summary>
+/// <summary>
+/// A web's connected triads, by class and by species. Triads are induced, and self-links are ignored.
+/// </summary>
 public sealed class TriadCensus
 {
     private const int Classes = 13;

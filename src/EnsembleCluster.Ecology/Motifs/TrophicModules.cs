@@ -3,7 +3,9 @@ using EnsembleCluster.Ecology.Webs;
 
 namespace EnsembleCluster.Ecology.Motifs;
 
-/// <summary>The chains, omnivory and competition modules of one web, as <see cref="TriadCensus"/> counts them.</summary>
+/// <summary>
+/// The chains, omnivory and competition modules of one web, as <see cref="TriadCensus"/> counts them.
+/// </summary>
 public sealed class TrophicModules
 {
     private readonly Neighbours neighbours;

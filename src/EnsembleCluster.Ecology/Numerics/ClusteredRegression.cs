@@ -28,7 +28,9 @@ public sealed class ClusteredRegression(int regressors)
     /// <summary>The mean of y.</summary>
     public double Mean => origin[^1] + (sums[CrossProducts.Place(origin.Length - 1, 0)] / sums[0]);
 
-    /// <summary>A cluster is one key within one round. Keys may come in any order, but a round never comes back.</summary>
+    /// <summary>
+    /// A cluster is one key within one round. Keys may come in any order, but a round never comes back.
+    /// </summary>
     public void Add(long round, long key, ReadOnlySpan<double> x, double y)
     {
         Span<double> row = stackalloc double[origin.Length];

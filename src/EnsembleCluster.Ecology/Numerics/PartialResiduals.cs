@@ -43,7 +43,7 @@ public sealed class PartialResiduals(int regressor)
         }
 
         double[] partial =
-            [.. fit.Terms.Select((term, place) => place == column || double.IsNaN(term.Estimate) ? 0 : -term.Estimate), 1];
+            [.. fit.Terms.Select((term, at) => at == column || double.IsNaN(term.Estimate) ? 0 : -term.Estimate), 1];
         return [.. bins.OrderBy(bin => bin.Key).Select(bin =>
         {
             var (sums, count) = (bin.Value, bin.Value[0]);

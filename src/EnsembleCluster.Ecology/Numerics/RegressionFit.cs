@@ -22,7 +22,9 @@ public enum RegressionGap
 public sealed record RegressionFit(
     IReadOnlyList<Coefficient> Terms, double RSquared, long Observations, long Clusters, RegressionGap Gap)
 {
-    /// <summary>How many standard errors reach to the end of a 95% interval, by Student's t on this many units.</summary>
+    /// <summary>
+    /// How many standard errors reach to the end of a 95% interval, by Student's t on this many units.
+    /// </summary>
     public static double IntervalReach(long units) => units switch
     {
         < 2 => double.NaN,

@@ -57,7 +57,9 @@ public sealed class FoodWeb
     /// <summary>Every link, ordered by predator and then by prey.</summary>
     public IReadOnlyList<Link> Links => links;
 
-    /// <summary>A species' prey in rising order. Their links follow one another from <see cref="FirstLinkOf"/>.</summary>
+    /// <summary>
+    /// A species' prey in rising order. Their links follow one another from <see cref="FirstLinkOf"/>.
+    /// </summary>
     public ReadOnlySpan<int> PreyOf(int species) => prey.AsSpan(preyStart[species]..preyStart[species + 1]);
 
     public ReadOnlySpan<int> PredatorsOf(int species) =>
@@ -82,9 +84,11 @@ public sealed class FoodWeb
         var keys = links
             .Select(link => (uint)link.Predator < speciesCount && (uint)link.Prey < speciesCount
                 ? ((long)link.Predator << 32) | (uint)link.Prey
-                : throw new ArgumentException($"{link} names a species outside a web of {speciesCount}.", nameof(links)))
+                : throw new ArgumentException(
+                    $"{link} names a species outside a web of {speciesCount}.", nameof(links)))
             .ToArray();
         Array.Sort(keys);
-        return [.. keys.Where((key, i) => i == 0 || key != keys[i - 1]).Select(key => new Link((int)(key >> 32), (int)key))];
+        return [.. keys.Where((key, i) => i == 0 || key != keys[i - 1])
+            .Select(key => new Link((int)(key >> 32), (int)key))];
     }
 }

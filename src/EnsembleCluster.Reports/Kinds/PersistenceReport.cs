@@ -91,7 +91,8 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
     {
         page.Section("Beside the paper");
         page.Callout(PaperClaims.MassCaveat(summary.MassModel));
-        page.Claims(PaperClaims.Paper, [.. PaperClaims.OnWebs(summary, regression), .. PaperClaims.OnIsolated(isolated)]);
+        page.Claims(
+            PaperClaims.Paper, [.. PaperClaims.OnWebs(summary, regression), .. PaperClaims.OnIsolated(isolated)]);
         page.Prose($"{PaperClaims.Verdicts} Mass ratios agree within 0.3 of the mean and 0.6 of the SD.");
         page.Section("The modules in isolation");
         page.Prose(

@@ -21,7 +21,7 @@ internal static class CommunityChecks
 
         var (masses, biomasses) = (settings.Masses, settings.Biomasses);
         var measured = "measured values belong to one web of your own. "
-            + (settings is WholeWebSettings ? "Give web.file, or remove this." : "Use kind: persistence with web.file.");
+            + (settings is WholeWebSettings ? "Give web.file, or remove this." : "Use kind: persistence instead.");
         RefuseIf(own is null && masses.Model is MassRule.Given, "masses.model", measured);
         RefuseIf(own is null && settings.Strengths.Model is StrengthRule.Given, "strengths.model", measured);
         RefuseIf(own is null && biomasses.File is not null, "biomasses.file", measured);
@@ -89,7 +89,7 @@ internal static class CommunityChecks
         {
             throw context.Refuse(
                 choice.FromLevel is null ? $"{key}.toLevel" : $"{key}.fromLevel",
-                $"no species is in this range. The web's trophic levels run from 1 to {own.Surveyed.Levels.Max():0.###}.");
+                $"no species is in this range. The trophic levels run from 1 to {own.Surveyed.Levels.Max():0.###}.");
         }
     }
 }

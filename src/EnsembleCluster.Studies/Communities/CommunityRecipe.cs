@@ -38,7 +38,9 @@ internal sealed class CommunityRecipe
         };
     }
 
-    /// <summary>Whether the model is that of Stouffer and Bascompte (2010), under any reading of their masses.</summary>
+    /// <summary>
+    /// Whether the model is that of Stouffer and Bascompte (2010), under any reading of their masses.
+    /// </summary>
     public bool IsThePapers =>
         model with { Masses = new DietMeanMasses() } == new CommunityModel()
         && (model.Masses == new DietMeanMasses() || model.Masses == new NestedMasses()
@@ -71,7 +73,7 @@ internal sealed class CommunityRecipe
             {
                 InitialBiomasses = givenBiomasses is null
                     ? drawn.InitialBiomasses
-                    : givenBiomasses.Select((given, species) => given ?? drawn.InitialBiomasses.Span[species]).ToArray(),
+                    : givenBiomasses.Select((given, one) => given ?? drawn.InitialBiomasses.Span[one]).ToArray(),
                 HarvestRates = harvestRates,
                 Physiologies = physiologies,
             };

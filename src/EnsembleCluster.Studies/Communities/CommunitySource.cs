@@ -18,8 +18,8 @@ internal sealed class CommunitySource
         if (!Recipe.IsRandom && replicates > 1)
         {
             context.Note(
-                "Masses, strengths and initial biomasses are all fixed, so every run on a web is the same and intervals "
-                + "over its runs mean nothing. Set replicates: 1.");
+                "Masses, strengths and initial biomasses are all fixed, so every run on a web is the same and "
+                + "intervals over its runs mean nothing. Set replicates: 1.");
         }
     }
 

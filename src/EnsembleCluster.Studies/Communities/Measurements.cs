@@ -22,7 +22,8 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
             StrengthsOf(own, settings, context),
             biomasses.File is null
                 ? null
-                : context.Once((web, biomasses, settings.ExtinctionThreshold), () => BiomassesOf(web, settings, context)));
+                : context.Once(
+                    (web, biomasses, settings.ExtinctionThreshold), () => BiomassesOf(web, settings, context)));
     }
 
     // The model measures mass in producers, since their growth rate is its unit of time.
@@ -32,7 +33,8 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
         if (Those(web, species => masses[species] is 0 || (masses[species] is null && !web.IsProducer(species)))
             is { Length: > 0 } lacking)
         {
-            throw context.Refuse("masses.file", $"there is no mass above 0 for {Wording.Names(lacking)}. Give one each.");
+            throw context.Refuse(
+                "masses.file", $"there is no mass above 0 for {Wording.Names(lacking)}. Give one each.");
         }
 
         var unit = masses.Where((_, species) => web.IsProducer(species)).Min();
@@ -49,7 +51,8 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
         {
             if (own.Data.HasWeights && !context.IsChanged("strengths.model"))
             {
-                context.Note("The weights in web.file are not used. To take them as strengths, set strengths.model: given.");
+                context.Note(
+                    "The weights in web.file are not used. To take them as strengths, set strengths.model: given.");
             }
 
             return null;
@@ -70,16 +73,20 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
     {
         const string Key = "biomasses.file";
         var biomasses = context.SpeciesValues(settings.Biomasses.File!, Key, web, "biomass", "initial biomass", "b");
-        if (!settings.Biomasses.DrawMissing && Those(web, species => biomasses[species] is null) is { Length: > 0 } lacking)
+        var lacking = Those(web, species => biomasses[species] is null);
+        if (lacking.Length > 0 && !settings.Biomasses.DrawMissing)
         {
             throw context.Refuse(
-                Key, $"there is no biomass for {Wording.Names(lacking)}. Give one each, or set biomasses.drawMissing: true.");
+                Key,
+                $"there is no biomass for {Wording.Names(lacking)}. Give one each, or set biomasses.drawMissing: true.");
         }
 
         if (Those(web, species => biomasses[species] > BiomassSettings.Greatest) is { Length: > 0 } huge)
         {
             throw context.Refuse(
-                Key, $"the biomass of {Wording.Names(huge)} is above the limit of {BiomassSettings.Greatest:N0}. Use a larger unit.");
+                Key,
+                $"the biomass of {Wording.Names(huge)} is above the limit of {BiomassSettings.Greatest:N0}. "
+                + "Use a larger unit.");
         }
 
         if (Those(web, species => biomasses[species] <= settings.ExtinctionThreshold) is { Length: > 0 } extinct)
@@ -98,5 +105,6 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
         return biomasses;
     }
 
-    private static string[] Those(FoodWeb web, Func<int, bool> test) => [.. web.Names.Where((_, species) => test(species))];
+    private static string[] Those(FoodWeb web, Func<int, bool> test) =>
+        [.. web.Names.Where((_, species) => test(species))];
 }

@@ -7,7 +7,9 @@ namespace EnsembleCluster.Studies.Communities;
 internal sealed record RegressionSummary(
     double RSquared, IReadOnlyDictionary<string, Coefficient> Terms, long Observations, long Clusters, string? Note)
 {
-    /// <summary>Regressors that are fixed within a web leave nothing to learn from few webs, however many runs.</summary>
+    /// <summary>
+    /// Regressors that are fixed within a web leave nothing to learn from few webs, however many runs.
+    /// </summary>
     public static RegressionSummary AcrossWebs(RegressionFit fit, IReadOnlyList<string> regressors) =>
         double.IsNaN(fit.Terms[0].ClusteredSe) && fit.Clusters <= fit.Terms.Count
             ? new(
@@ -21,6 +23,7 @@ internal sealed record RegressionSummary(
     public static RegressionSummary Of(RegressionFit fit, IReadOnlyList<string> regressors, string clusters)
     {
         var constant = string.Join(", ", regressors.Where((_, term) => double.IsNaN(fit.Terms[term + 1].Estimate)));
+        var unclustered = double.IsNaN(fit.Terms[0].ClusteredSe);
         var note = fit.Gap switch
         {
             RegressionGap.TooFewObservations => "There are too few replicates for a regression.",
@@ -28,9 +31,10 @@ internal sealed record RegressionSummary(
             RegressionGap.Collinear => "Some counts follow exactly from others, so their effects can't be told apart.",
             _ => string.Concat(
                 constant.Length > 0 ? $"Left out, as the count never varied: {constant}. " : "",
-                double.IsNaN(fit.Terms[0].ClusteredSe) ? $"There are too few {clusters} for clustered errors." : "").Trim(),
+                unclustered ? $"There are too few {clusters} for clustered errors." : "").Trim(),
         };
-        return new(fit.RSquared, Named(regressors, fit.Terms), fit.Observations, fit.Clusters, note == "" ? null : note);
+        return new(
+            fit.RSquared, Named(regressors, fit.Terms), fit.Observations, fit.Clusters, note == "" ? null : note);
     }
 
     public bool HasEstimates() => Terms.Skip(1).Any(term => !double.IsNaN(term.Value.Estimate));
@@ -38,6 +42,7 @@ internal sealed record RegressionSummary(
     /// <summary>A term with the interval of its clustered error.</summary>
     public Interval Slope(string term) => Interval.Around(Terms[term].Estimate, Terms[term].ClusteredSe, Clusters);
 
-    private static Dictionary<string, Coefficient> Named(IReadOnlyList<string> regressors, IReadOnlyList<Coefficient> terms) =>
+    private static Dictionary<string, Coefficient> Named(
+        IReadOnlyList<string> regressors, IReadOnlyList<Coefficient> terms) =>
         regressors.Prepend("intercept").Zip(terms).ToDictionary();
 }

@@ -4,7 +4,9 @@ namespace EnsembleCluster.Studies.Communities;
 
 internal static class Starvation
 {
-    /// <summary>Whether a consumer's metabolism is so slow that, with no food at all, it would outlast the run.</summary>
+    /// <summary>
+    /// Whether a consumer's metabolism is so slow that, with no food at all, it would outlast the run.
+    /// </summary>
     public static bool IsTooSlow(BioenergeticSystem system, int species, double duration)
     {
         var physiology = system.Physiologies.IsEmpty ? system.Parameters.Physiology : system.Physiologies.Span[species];

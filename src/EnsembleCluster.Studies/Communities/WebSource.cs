@@ -11,8 +11,9 @@ namespace EnsembleCluster.Studies.Communities;
 internal sealed record WebSource(
     long Key, int Count, IReadOnlyList<string> Names, double Connectance, OwnWeb? Own, Func<int, SurveyedWeb> InRound)
 {
-    public static WebSource From(WholeWebSettings settings, StudyContext context) =>
-        settings.Web.File is null ? Generated(settings.Web, settings.Seed, context) : OwnWeb.Source(settings.Web, context);
+    public static WebSource From(WholeWebSettings settings, StudyContext context) => settings.Web.File is null
+        ? Generated(settings.Web, settings.Seed, context)
+        : OwnWeb.Source(settings.Web, context);
 
     /// <summary>Tells one web from every other in the study, so that users can cluster by it.</summary>
     public string IdOf(int round) => $"w{Key >>> 16:x12}-{round}";
@@ -41,6 +42,8 @@ internal sealed record WebSource(
         var cache = RecentCache.Of(context);
         var names = context.Once(("names", web.Species), () => new FoodWeb(web.Species, []).Names);
         return new(key, web.Count, names, web.Connectance, null, round => cache.Get(
-            (model, key, round), web.Species, _ => new SurveyedWeb(model.Draw(RandomSource.For(seed, "web", key, round)))));
+            (model, key, round),
+            web.Species,
+            _ => new SurveyedWeb(model.Draw(RandomSource.For(seed, "web", key, round)))));
     }
 }

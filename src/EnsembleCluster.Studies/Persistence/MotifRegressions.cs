@@ -4,7 +4,9 @@ using EnsembleCluster.Studies.Communities;
 namespace EnsembleCluster.Studies.Persistence;
 
 /// <summary>The regressions of persistence on what each web starts with.</summary>
-/// <param name="inFull">Whether to keep the partial residuals and the grounded regression, which take most room.</param>
+/// <param name="inFull">
+/// Whether to keep the partial residuals and the grounded regression, which take most room.
+/// </param>
 internal sealed class MotifRegressions(bool inFull)
 {
     private const int Motifs = 5;

@@ -4,7 +4,9 @@ using EnsembleCluster.Studies.Communities;
 
 namespace EnsembleCluster.Studies.Persistence;
 
-/// <summary>One run's stored values. They hold all that folding and tables need, so neither draws the web again.</summary>
+/// <summary>
+/// One run's stored values. They hold all that folding and tables need, so neither draws the web again.
+/// </summary>
 internal readonly record struct PersistenceRun(double[] Values)
 {
     public Span<double> Motifs => Values.AsSpan((int)Slot.Motifs, 5);

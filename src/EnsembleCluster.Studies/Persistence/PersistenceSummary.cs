@@ -18,7 +18,9 @@ internal sealed record PersistenceSummary
     /// <summary>Null where the pooled points differ in it.</summary>
     public required MassRule? MassModel { get; init; }
 
-    /// <summary>Whether the webs and the model are those of Stouffer and Bascompte (2010), at any sample size.</summary>
+    /// <summary>
+    /// Whether the webs and the model are those of Stouffer and Bascompte (2010), at any sample size.
+    /// </summary>
     public required bool PaperSetUp { get; init; }
 
     /// <summary>The share of survivors that would have outlasted the run with no food.</summary>

@@ -3,7 +3,9 @@ using EnsembleCluster.Studies.Communities;
 
 namespace EnsembleCluster.Studies.Removal;
 
-/// <summary>Ranks species by their mean secondary extinctions. It holds one round's species, and the leaders so far.</summary>
+/// <summary>
+/// Ranks species by their mean secondary extinctions. It holds one round's species, and the leaders so far.
+/// </summary>
 internal sealed class KeystoneRanking
 {
     private const int Leaders = 25;
@@ -23,7 +25,8 @@ internal sealed class KeystoneRanking
         if (!open.TryGetValue(webs.Key, out var web))
         {
             var id = webs.IdOf(round);
-            open[webs.Key] = web = [.. webs.Names.Select(name => new Candidate { Name = name, Web = round, WebId = id })];
+            open[webs.Key] = web =
+                [.. webs.Names.Select(name => new Candidate { Name = name, Web = round, WebId = id })];
         }
 
         var candidate = web[species];

@@ -8,7 +8,8 @@ namespace EnsembleCluster.Studies.Removal;
 /// <param name="Census">The motifs among the species that are left.</param>
 internal sealed record SettledCommunity(BioenergeticSystem System, DynamicsOutcome Control, TriadCensus Census)
 {
-    public static SettledCommunity From(BioenergeticSystem start, RemovalSettings settings, CancellationToken cancellation)
+    public static SettledCommunity From(
+        BioenergeticSystem start, RemovalSettings settings, CancellationToken cancellation)
     {
         var settled = start with
         {

@@ -70,8 +70,10 @@ public sealed class MassModelTests
             let masses = new[] { 0, i / 4.0, j / 4.0 }
             let ratios = new[] { masses[1], masses[2], masses[2] - masses[1] }
             let spread = Math.Sqrt(ratios.Sum(ratio => Math.Pow(ratio - ratios.Average(), 2)))
-            select (masses, weight: spread * Math.Exp(-ratios.Sum(ratio => Math.Pow((ratio - 6.1) / 5.75, 2)) / 2))).ToList();
-        double Expect(Func<double[], double> of) => grid.Sum(at => at.weight * of(at.masses)) / grid.Sum(at => at.weight);
+            select (masses, weight: spread * Math.Exp(-ratios.Sum(ratio => Math.Pow((ratio - 6.1) / 5.75, 2)) / 2)))
+                .ToList();
+        double Expect(Func<double[], double> of) =>
+            grid.Sum(at => at.weight * of(at.masses)) / grid.Sum(at => at.weight);
         var draws = Draws(new NestedMasses(), Omnivory);
 
         foreach (var species in new[] { 1, 2 })
@@ -88,7 +90,8 @@ public sealed class MassModelTests
 
     [Fact]
     public void A_fixed_ratio_follows_trophic_level() => Assert.Equal(
-        [1, 100, 1_000], new FixedRatioMasses(100).For(Omnivory)(RandomSource.For(1, "")).Select(m => Math.Round(Math.Exp(m), 6)));
+        [1, 100, 1_000],
+        new FixedRatioMasses(100).For(Omnivory)(RandomSource.For(1, "")).Select(m => Math.Round(Math.Exp(m), 6)));
 
     [Fact]
     public void A_web_with_an_unfed_loop_is_refused() =>

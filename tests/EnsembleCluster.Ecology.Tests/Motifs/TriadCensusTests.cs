@@ -48,10 +48,12 @@ public sealed class TriadCensusTests
             var (triples, census) = (Triples(web), TriadCensus.Of(web));
             Assert.Equal(Count(triples), census.Motifs);
             Assert.Equal(
-                Count(triples.Where(triple => !triple.Species.Any(web.IsProducer))), TriadCensus.FreeFloating(web).Motifs);
+                Count(triples.Where(triple => !triple.Species.Any(web.IsProducer))),
+                TriadCensus.FreeFloating(web).Motifs);
             foreach (var species in new[] { 0, web.SpeciesCount / 2, web.SpeciesCount - 1 })
             {
-                Assert.Equal(Count(triples.Where(triple => triple.Species.Contains(species))), census.MotifsWith(species));
+                Assert.Equal(
+                    Count(triples.Where(triple => triple.Species.Contains(species))), census.MotifsWith(species));
             }
         },
         seed: Seed,
@@ -91,13 +93,15 @@ public sealed class TriadCensusTests
 
     [Fact]
     public void An_isolated_module_is_its_own_motif() => Assert.All(
-        TrophicModules.Motifs, motif => Assert.Equal(motif, Assert.Single(Triples(TrophicModules.Isolated(motif))).Motif));
+        TrophicModules.Motifs,
+        motif => Assert.Equal(motif, Assert.Single(Triples(TrophicModules.Isolated(motif))).Motif));
 
     [Fact]
     public void Counts_go_past_32_bits()
     {
         const int Half = 1_700;
-        var web = new FoodWeb(2 * Half, Enumerable.Range(0, Half * Half).Select(i => new Link(Half + (i / Half), i % Half)));
+        var web =
+            new FoodWeb(2 * Half, Enumerable.Range(0, Half * Half).Select(i => new Link(Half + (i / Half), i % Half)));
 
         Assert.Equal((long)Half * Half * (Half - 1) / 2, TriadCensus.Of(web).Motifs.Apparent);
     }
@@ -115,14 +119,16 @@ public sealed class TriadCensusTests
            from b in Enumerable.Range(0, c)
            from a in Enumerable.Range(0, b)
            let species = new[] { a, b, c }
-           let links = (from i in species from j in species where i != j && web.Eats(i, j) select new Link(i, j)).ToList()
+           let links =
+               (from i in species from j in species where i != j && web.Eats(i, j) select new Link(i, j)).ToList()
            let pairs = links.DistinctBy(link => link.Predator + link.Prey).Count()
            where pairs >= 2
            select (Name(links, pairs), species),
     ];
 
     private static Motif Name(List<Link> links, int pairs) =>
-        (links.Count - pairs, pairs, links.DistinctBy(link => link.Predator).Count(), links.DistinctBy(link => link.Prey).Count()) switch
+        (links.Count - pairs, pairs, links.DistinctBy(link => link.Predator).Count(),
+        links.DistinctBy(link => link.Prey).Count()) switch
         {
             (0, 2, 2, 2) => Motif.Chain,
             (0, 3, 2, 2) => Motif.Omnivory,

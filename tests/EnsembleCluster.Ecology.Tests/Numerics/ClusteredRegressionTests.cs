@@ -9,7 +9,8 @@ public sealed class ClusteredRegressionTests
     [
         .. from i in Enumerable.Range(0, 300)
            let step = i / 5 * 37 % 23
-           select (i / 5, new double[] { 5_000 + step, i * 7 % 11 }, (i * i * 13 % 29 / 10.0) + (i / 5 * 5 % 7 / 2.0) + (0.05 * step)),
+           let y = (i * i * 13 % 29 / 10.0) + (i / 5 * 5 % 7 / 2.0) + (0.05 * step)
+           select (i / 5, new double[] { 5_000 + step, i * 7 % 11 }, y),
     ];
 
     // From NumPy and SciPy: the pseudo-inverse of the whole design, and a sandwich of its residuals.
@@ -96,7 +97,8 @@ public sealed class ClusteredRegressionTests
     [Fact]
     public void Binned_partial_residuals_match_those_of_the_rows()
     {
-        (int Cluster, double[] X, double Y)[] rows = [.. Rows.Select((row, i) => row with { X = [row.X[0], i * 7 % 101] })];
+        (int Cluster, double[] X, double Y)[] rows =
+            [.. Rows.Select((row, i) => row with { X = [row.X[0], i * 7 % 101] })];
         var (fit, partial) = (Fit(rows), new PartialResiduals(1));
         Array.ForEach(rows, row => partial.Add(row.X, row.Y));
 
@@ -105,7 +107,8 @@ public sealed class ClusteredRegressionTests
         foreach (var (members, bin) in expected.Zip(partial.Under(fit)))
         {
             var moments = new Moments();
-            members.ToList().ForEach(row => moments.Add(row.Y - fit.Terms[0].Estimate - (fit.Terms[1].Estimate * row.X[0])));
+            members.ToList()
+                .ForEach(row => moments.Add(row.Y - fit.Terms[0].Estimate - (fit.Terms[1].Estimate * row.X[0])));
             Assert.Equal(members.Average(row => row.X[1]), bin.X, 1e-9);
             Assert.Equal(moments.Mean, bin.Mean, 1e-9);
             Assert.Equal(moments.StandardDeviation, bin.Sd, 1e-7);

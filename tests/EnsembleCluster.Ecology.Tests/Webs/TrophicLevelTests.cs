@@ -31,7 +31,8 @@ public sealed class TrophicLevelTests
             for (var species = 0; species < levels.Length; species++)
             {
                 var prey = web.PreyOf(species).ToArray().Where(one => one != species && levels[one] > 0).ToList();
-                var expected = web.IsProducer(species) ? 1 : prey.Count == 0 ? double.NaN : 1 + prey.Average(one => levels[one]);
+                var expected =
+                    web.IsProducer(species) ? 1 : prey.Count == 0 ? double.NaN : 1 + prey.Average(one => levels[one]);
                 Assert.Equal(expected, levels[species], 1e-8);
             }
         },
@@ -40,7 +41,8 @@ public sealed class TrophicLevelTests
 
     [Fact]
     public void A_very_long_chain_needs_no_deep_stack() =>
-        Assert.Equal(50_000, TrophicLevels.Of(new(50_000, Enumerable.Range(0, 49_999).Select(i => new Link(i, i + 1))))[0]);
+        Assert.Equal(
+            50_000, TrophicLevels.Of(new(50_000, Enumerable.Range(0, 49_999).Select(i => new Link(i, i + 1))))[0]);
 
     [Fact]
     public void The_diagnosis_names_what_is_wrong()

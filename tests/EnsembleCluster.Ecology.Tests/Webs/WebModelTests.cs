@@ -18,7 +18,7 @@ public sealed class WebModelTests
             Assert.Equal(1, WebDiagnosis.Of(web).Components);
             Assert.DoesNotContain(double.NaN, TrophicLevels.Of(web));
             var roles = Enumerable.Range(0, 30).Select(species =>
-                $"{string.Join(',', web.PreyOf(species).ToArray())}/{string.Join(',', web.PredatorsOf(species).ToArray())}");
+                string.Join<int>(',', [.. web.PreyOf(species), -1, .. web.PredatorsOf(species)]));
             Assert.Equal(30, roles.Distinct().Count());
         }
     }

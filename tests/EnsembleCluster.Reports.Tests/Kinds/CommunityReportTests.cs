@@ -11,9 +11,9 @@ public sealed class CommunityReportTests
     {
         var report = WrittenReport.Of("persistence", "studies/persistence-quick.yaml", "web.count=10", "replicates=1");
 
-        Assert.Subset(
-            report.Figures.ToHashSet(),
-            new HashSet<string> { "modules-over-time", "partial-residuals", "motif-slopes", "persistence-connectance" });
+        Assert.All(
+            ["modules-over-time", "partial-residuals", "motif-slopes", "persistence-connectance"],
+            figure => Assert.Contains(figure, report.Figures));
         Assert.Contains("omnivory > chain > exploitative > apparent", report.Text, StringComparison.Ordinal);
         Assert.Contains("diet-mean masses, which the paper doesn't state", report.Text, StringComparison.Ordinal);
     }
@@ -21,7 +21,8 @@ public sealed class CommunityReportTests
     [Fact]
     public void Another_set_up_is_not_held_to_the_paper()
     {
-        var report = WrittenReport.Of("few-webs", "{ kind: persistence, web: { species: 10, count: 3 }, replicates: 2 }");
+        var report =
+            WrittenReport.Of("few-webs", "{ kind: persistence, web: { species: 10, count: 3 }, replicates: 2 }");
 
         Assert.DoesNotContain("Verdict", report.Text, StringComparison.Ordinal);
         Assert.Contains("Raise web.count", report.Text, StringComparison.Ordinal);

@@ -30,7 +30,8 @@ public sealed class ModulesTests
             .Select(row => row.At("firstExtinctionTime")).ToList();
 
         Assert.Equal(
-            Run.Group().Each("times").Select(time => (Runs - losses.Count(loss => loss <= (double)time)) / (double)Runs),
+            Run.Group().Each("times")
+                .Select(time => (Runs - losses.Count(loss => loss <= (double)time)) / (double)Runs),
             Run.Group()["modules"]!["omnivory"]!.Each("persistenceOverTime").Select(share => (double)share));
     }
 

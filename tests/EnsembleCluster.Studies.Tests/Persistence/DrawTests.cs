@@ -37,9 +37,11 @@ public sealed class DrawTests
     {
         var (usual, other) = (InProcess.Run(Small).Replayed(3), InProcess.Run(Small, change).Replayed(3));
 
-        foreach (var (list, field) in new[] { ("species", "logMass"), ("species", "initialBiomass"), ("links", "strength") })
+        foreach (var field in new[] { "logMass", "initialBiomass", "strength" })
         {
-            var same = usual.Each(list).Select(one => one.At(field)).SequenceEqual(other.Each(list).Select(one => one.At(field)));
+            var list = field == "strength" ? "links" : "species";
+            var same = usual.Each(list).Select(one => one.At(field))
+                .SequenceEqual(other.Each(list).Select(one => one.At(field)));
             Assert.Equal(field != changed, same);
         }
     }

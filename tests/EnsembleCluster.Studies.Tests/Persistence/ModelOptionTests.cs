@@ -4,7 +4,8 @@ namespace EnsembleCluster.Studies.Tests.Persistence;
 public sealed class ModelOptionTests
 {
     // A grazer 16 times as heavy as its food has half the metabolic rate.
-    private const string Measured = "replicates: 1, masses: { model: given, file: species.csv }, strengths: { model: given }";
+    private const string Measured =
+        "replicates: 1, masses: { model: given, file: species.csv }, strengths: { model: given }";
 
     [Theory]
     [InlineData(0.2227, 8, 0.5, 1, 0.85, 1, 0, 0.2)]
@@ -29,7 +30,8 @@ public sealed class ModelOptionTests
         var share = alga / (alga + grazer);
         Assert.Equal(alga, row.At("producerBiomass"), 2e-3);
         Assert.Equal(alga + grazer, row.At("totalBiomass"), 1e-2);
-        Assert.Equal(-(share * Math.Log(share)) - ((1 - share) * Math.Log(1 - share)), row.At("shannonDiversity"), 2e-3);
+        Assert.Equal(
+            -(share * Math.Log(share)) - ((1 - share) * Math.Log(1 - share)), row.At("shannonDiversity"), 2e-3);
         Assert.Equal(0, row.At("variability"), 2e-3);
         Assert.Equal((1.5, 2), (row.At("meanTrophicLevel"), row.At("topTrophicLevel")));
         Assert.Equal(harvest * grazer, harvest > 0 ? row.At("harvestYield") : 0, 1e-3);
@@ -46,14 +48,16 @@ public sealed class ModelOptionTests
 
         Assert.Equal(total, run.Records().Single().At("totalBiomass"), 1e-3);
         Assert.Equal(1, run.Records().Single().At("topTrophicLevel"));
-        Assert.Equal("starved", (string?)run.Replayed(0).Each("species").Single(one => one["cause"] is not null)["cause"]);
+        Assert.Equal(
+            "starved", (string?)run.Replayed(0).Each("species").Single(one => one["cause"] is not null)["cause"]);
     }
 
     [Fact]
     public void A_starving_species_is_lost_when_it_decays_to_the_threshold()
     {
         using var pond = new Pond("grazer,alga,1e-9", "alga,1,1;grazer,1,1");
-        var study = pond.Study("persistence", $"{Measured}, biomasses: {{ file: species.csv }}, extinctionThreshold: 1e-6");
+        var study =
+            pond.Study("persistence", $"{Measured}, biomasses: {{ file: species.csv }}, extinctionThreshold: 1e-6");
 
         var grazer = InProcess.Run(study).Replayed(0).Each("species").Single(one => (string?)one["name"] == "grazer");
 
@@ -67,7 +71,8 @@ public sealed class ModelOptionTests
     public void A_survivor_is_slow_if_it_would_outlast_the_run_unfed(int duration, int survivors, int slow)
     {
         using var pond = new Pond("grazer,alga,1e-9", "alga,1,1;grazer,1,1");
-        var run = InProcess.Run(pond.Study("persistence", $"{Measured}, biomasses.file: species.csv, duration: {duration}"));
+        var run =
+            InProcess.Run(pond.Study("persistence", $"{Measured}, biomasses.file: species.csv, duration: {duration}"));
 
         Assert.Equal((survivors, slow), (run.Records()[0].At("survivors"), run.Records()[0].At("slowSurvivors")));
         Assert.Equal(slow / 2.0, run.Group().At("slowShare"));
@@ -80,7 +85,8 @@ public sealed class ModelOptionTests
     [InlineData("species: roach", "roach")]
     public void A_harvest_falls_on_the_chosen_species(string choice, string names)
     {
-        var line = InProcess.Run("studies/own-web.yaml", "replicates=1", $"harvest={{rate: 0.1, {choice}}}").Replayed(0);
+        var line =
+            InProcess.Run("studies/own-web.yaml", "replicates=1", $"harvest={{rate: 0.1, {choice}}}").Replayed(0);
 
         Assert.Equal(
             names.Split(','),
@@ -90,7 +96,8 @@ public sealed class ModelOptionTests
     [Fact]
     public void Interference_and_the_carnivores_efficiency_reach_the_model()
     {
-        var line = InProcess.Run("studies/own-web.yaml", "replicates=1", "feeding={interference: 2, carnivoreEfficiency: 0.6}")
+        var line =
+            InProcess.Run("studies/own-web.yaml", "replicates=1", "feeding={interference: 2, carnivoreEfficiency: 0.6}")
             .Replayed(0);
 
         Assert.Equal((2, 0.6), (line.At("parameters.interference"), line.At("parameters.carnivoreEfficiency")));

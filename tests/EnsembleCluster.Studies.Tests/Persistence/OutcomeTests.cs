@@ -43,7 +43,9 @@ public sealed class OutcomeTests
             Assert.Equal(ratios.Average(), row.At("logRatioMean"), 1e-9);
             Assert.All(Outputs.Modules, motif => Assert.Equal(row.At(motif), line.At($"motifs.{motif}")));
             Assert.All(lost, one => Assert.Equal((0, true), (one.At("finalBiomass"), one["cause"] is not null)));
-            Assert.Equal(species.Select(one => one.At("finalBiomass")), Run.Study.Trace(replicate, TestContext.Current.CancellationToken)!.Values[^1]);
+            Assert.Equal(
+                species.Select(one => one.At("finalBiomass")),
+                Run.Study.Trace(replicate, TestContext.Current.CancellationToken)!.Values[^1]);
         }
     }
 

@@ -30,12 +30,14 @@ public sealed class OwnWebTests
         Assert.Equal(
             [("alga", 1, 0.7), ("grazer", 10, 0.3), ("pike", 1000, 0.1)],
             line.Each("species")
-                .Select(one => ((string)one["name"]!, Math.Round(Math.Exp(one.At("logMass")), 6), one.At("initialBiomass")))
+                .Select(
+                    one => ((string)one["name"]!, Math.Round(Math.Exp(one.At("logMass")), 6), one.At("initialBiomass")))
                 .Order());
         Assert.Equal(
             [("grazer", 0.2), ("pike", 0.3)],
             line.Each("links").Select(link => ((string)link["predator"]!, link.At("strength"))).Order());
-        Assert.Contains(run.Study.Notes, note => note.Contains("every run on a web is the same", StringComparison.Ordinal));
+        Assert.Contains(
+            run.Study.Notes, note => note.Contains("every run on a web is the same", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace EnsembleCluster.Studies.Tests.Persistence;
 
-/// <summary>The expected figures are those of an independent implementation, on 1,500 webs of the same design.</summary>
+/// <summary>
+/// The expected figures are those of an independent implementation, on 1,500 webs of the same design.
+/// </summary>
 public sealed class PaperDesignTests
 {
     private const double TheirSlopeError = 0.01;
@@ -30,7 +32,8 @@ public sealed class PaperDesignTests
     [Fact]
     public void Nested_masses_meet_their_target_and_halve_persistence()
     {
-        var group = InProcess.Run("studies/persistence.yaml", "replicates=1", "web.count=60", "masses.model=nested").Group();
+        var group =
+            InProcess.Run("studies/persistence.yaml", "replicates=1", "web.count=60", "masses.model=nested").Group();
 
         Assert.Equal(6.1, group.At("logRatioMean"), 0.3);
         Assert.Equal(5.75, group.At("logRatioSd"), 0.6);

@@ -40,5 +40,6 @@ public sealed class RefusalTests
     [Fact]
     public void A_setting_that_some_design_point_reads_is_allowed() => Assert.Equal(
         2,
-        InProcess.Open("kind: persistence", "masses.ratio=10", "sweep.grid={masses.model: [nested, fixed-ratio]}").PointCount);
+        InProcess.Open("kind: persistence", "masses.ratio=10", "sweep.grid={masses.model: [nested, fixed-ratio]}")
+            .PointCount);
 }

@@ -37,7 +37,8 @@ public sealed class RemovalTests
         var rows = InProcess.Run(pond.Study("removal", Stable), "settle=100").Records();
 
         Assert.All(rows.Where(row => row["species"] == "weed"), row =>
-            Assert.Equal((0, 1, 5), (row.At("secondaryExtinctions"), row.At("controlExtinctions"), row.At("settledSpecies"))));
+            Assert.Equal(
+                (0, 1, 5), (row.At("secondaryExtinctions"), row.At("controlExtinctions"), row.At("settledSpecies"))));
     }
 
     // Of two grazers on one alga, the one that needs less food excludes the other.
@@ -45,7 +46,8 @@ public sealed class RemovalTests
     public void Removing_a_competitor_rescues_the_loser()
     {
         using var pond = new Pond("winner,alga,0.3;loser,alga,0.1", "alga,1,;winner,1,;loser,1,");
-        var study = pond.Study("removal", "settle: 20, masses: { model: given, file: species.csv }, strengths.model: given");
+        var study =
+            pond.Study("removal", "settle: 20, masses: { model: given, file: species.csv }, strengths.model: given");
 
         var winners = InProcess.Run(study).Records().Where(row => row["species"] == "winner").ToList();
 
@@ -62,7 +64,8 @@ public sealed class RemovalTests
 
         Assert.Equal(
             persistence.Records().Select(row => row["extinct"]),
-            rows.Chunk(15).Select(run => string.Join('|', run.Where(row => row["removed"] == "0").Select(row => row["species"]))));
+            rows.Chunk(15).Select(
+                run => string.Join('|', run.Where(row => row["removed"] == "0").Select(row => row["species"]))));
 
         var means = rows.Where(row => row["removed"] == "1").GroupBy(row => (row["webId"], row["species"]))
             .Select(species => species.Average(row => row.At("secondaryExtinctions")));

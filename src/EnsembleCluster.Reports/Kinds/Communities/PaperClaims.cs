@@ -109,6 +109,6 @@ internal static class PaperClaims
             $"{subject}: {string.Join(", ", MotifNames.Modules)}",
             Listed(paper),
             Listed(found),
-            found.Any(double.IsNaN) ? null : paper.Zip(found).All(pair => Math.Abs(pair.First - pair.Second) <= NearShare));
+            found.Any(double.IsNaN) ? null : paper.Zip(found, (a, b) => Math.Abs(a - b)).Max() <= NearShare);
     }
 }

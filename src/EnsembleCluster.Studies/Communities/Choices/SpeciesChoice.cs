@@ -36,7 +36,8 @@ internal record SpeciesChoice
         var levels = surveyed.Levels;
         if (Highest is { } count)
         {
-            var top = Enumerable.Range(0, levels.Length).OrderBy(one => Math.Round(levels[one] / Slack)).TakeLast(count);
+            var top =
+                Enumerable.Range(0, levels.Length).OrderBy(one => Math.Round(levels[one] / Slack)).TakeLast(count);
             return [.. Enumerable.Range(0, levels.Length).Select(top.ToHashSet().Contains)];
         }
 

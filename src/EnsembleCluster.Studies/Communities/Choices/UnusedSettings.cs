@@ -16,7 +16,10 @@ internal static class UnusedSettings
             ["web.model", "web.species", "web.connectance", "web.tolerance", "web.contiguity"],
             point => point is not WholeWebSettings { Web.File: not null },
             NotForOwnWeb),
-        new(["web.count"], point => point is not WholeWebSettings { Web: { File: not null, Count: > 1 } }, NotForOwnWeb),
+        new(
+            ["web.count"],
+            point => point is not WholeWebSettings { Web: { File: not null, Count: > 1 } },
+            NotForOwnWeb),
         Needs("web.file", ["web.direction"], point => point is not WholeWebSettings { Web.File: null }),
         Needs("web.model: generalised-niche", ["web.contiguity"], point =>
             point is not WholeWebSettings { Web.Model: not WebRule.GeneralisedNiche }),
