@@ -38,5 +38,6 @@ internal static class InspectCommand
         return command;
     }
 
-    private static Inspection Inspect(InspectRequest request) => WebInspection.Of(request);
+    private static Inspection Inspect(InspectRequest request) =>
+        EcopathInspection.Of(request) ?? WebInspection.Of(request);
 }

@@ -6,6 +6,7 @@ public static class DataSets
     public static IReadOnlyList<DataSet> All { get; } =
     [
         Caribbean2005,
+        Jacquet2016.DataSet,
     ];
 
     private static DataSet Caribbean2005 => new(

@@ -1,0 +1,100 @@
+using EnsembleCluster.Ecology.Ecopath;
+using EnsembleCluster.Formats;
+using EnsembleCluster.Formats.Ecopath;
+
+namespace EnsembleCluster.Cli.Inspect;
+
+/// <summary>Describes an Ecopath model once it is balanced.</summary>
+internal static class EcopathInspection
+{
+    /// <summary>Null if the file is not an Ecopath model.</summary>
+    public static Inspection? Of(InspectRequest request)
+    {
+        if (request.Diet is null && !EcopathReader.Recognises(request.File))
+        {
+            return null;
+        }
+
+        if (request.Direction is not null)
+        {
+            throw new BadInputException("--direction is for food webs. An Ecopath model's diets have prey in rows.");
+        }
+
+        var data = EcopathReader.Read(ModelFiles.Around(request.File, Companions(request.File.Name), request.Diet));
+        var description = new Description(
+            data.Format,
+            [.. data.Given.Groups.Zip(data.Balanced.Groups).Select((group, index) =>
+                Describe(group.First, group.Second, data.Balanced.DietSum(index)))],
+            data.Notes,
+            [.. data.Warnings.Select(warning => warning.Message)]);
+        return new(description, Lines(request.File.Name, description));
+    }
+
+    private static IEnumerable<InputFile> Companions(string path)
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var beside = Directory.EnumerateFiles(folder is "" ? "." : folder, "*", new EnumerationOptions())
+            .Select(other => Path.Join(folder, Path.GetFileName(other)));
+        return ModelFiles.Companions(path, beside).Select(InputFile.Read);
+    }
+
+    private static Group Describe(EcopathGroup given, EcopathGroup balanced, double dietSum)
+    {
+        (string Name, Func<EcopathGroup, double?> Of)[] quantities =
+        [
+            ("biomass", group => group.Biomass),
+            ("pb", group => group.ProductionRate),
+            ("qb", group => group.ConsumptionRate),
+            ("ee", group => group.EcotrophicEfficiency),
+        ];
+        return new(
+            balanced.Name,
+            balanced.Kind,
+            balanced.Biomass,
+            balanced.ProductionRate,
+            balanced.ConsumptionRate,
+            balanced.EcotrophicEfficiency,
+            balanced.Kind == GroupKind.Consumer ? dietSum : null,
+            [.. quantities.Where(quantity => quantity.Of(given) != quantity.Of(balanced)).Select(quantity => quantity.Name)]);
+    }
+
+    private static IEnumerable<string> Lines(string name, Description model)
+    {
+        static string Cell(Group group, string quantity, double? value) =>
+            $"{value:G5}{(group.Estimated.Contains(quantity) ? "*" : "")}";
+
+        return
+        [
+            $"{name}: {Wording.Count(model.Groups.Count, "group")}, read from {model.Format}",
+            "",
+            .. Terminal.Align(
+            [
+                ["Group", "Type", "B", "P/B", "Q/B", "EE", "Diet sum"],
+                .. model.Groups.Select(group => new[]
+                {
+                    group.Name, group.Type.ToString().ToLowerInvariant(),
+                    Cell(group, "biomass", group.Biomass), Cell(group, "pb", group.Pb), Cell(group, "qb", group.Qb),
+                    Cell(group, "ee", group.Ee), $"{group.DietSum:0.000}",
+                }),
+            ]),
+            "",
+            "* estimated",
+            .. model.Notes,
+            .. model.Warnings.Select(warning => $"Warning: {warning}"),
+        ];
+    }
+
+    /// <param name="Estimated">The names of the fields that the mass balance found.</param>
+    private sealed record Group(
+        string Name,
+        GroupKind Type,
+        double? Biomass,
+        double? Pb,
+        double? Qb,
+        double? Ee,
+        double? DietSum,
+        IReadOnlyList<string> Estimated);
+
+    private sealed record Description(
+        string Format, IReadOnlyList<Group> Groups, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings);
+}

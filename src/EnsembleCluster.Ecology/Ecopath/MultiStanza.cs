@@ -1,0 +1,78 @@
+namespace EnsembleCluster.Ecology.Ecopath;
+
+/// <summary>An age class of a population, which is a group of the model.</summary>
+/// <param name="Mortality">Z, per year, for a group that gives no P/B.</param>
+public sealed record Stanza(int Group, int FirstMonth, double? Mortality, bool Leads);
+
+/// <summary>
+/// A population split by age (Christensen and Walters 2004). With a stable age structure and von Bertalanffy growth,
+/// one stanza's B and Q/B give those of the others.
+/// </summary>
+/// <param name="Growth">The von Bertalanffy K, per year.</param>
+/// <param name="Accumulation">The population's rate of increase, per year.</param>
+public sealed record MultiStanza(IReadOnlyList<Stanza> Stanzas, double Growth, double Accumulation)
+{
+    private const int OldestMonth = 6000;
+
+    /// <summary>d: consumption grows as weight to this power.</summary>
+    public double Exponent { get; init; } = 2.0 / 3;
+
+    /// <summary>Fills in the P/B, B and Q/B that the stanzas lack, as far as it can. What is given is kept.</summary>
+    public EcopathModel Complete(EcopathModel model)
+    {
+        var groups = model.Groups.ToArray();
+        var stanzas = Stanzas.OrderBy(stanza => stanza.FirstMonth).ToArray();
+        foreach (var (group, _, mortality, _) in stanzas)
+        {
+            groups[group] = groups[group] with { ProductionRate = groups[group].ProductionRate ?? mortality };
+        }
+
+        if (Growth > 0 && Exponent is > 0 and < 1 && stanzas.All(stanza => groups[stanza.Group].ProductionRate > 0))
+        {
+            var shares = Shares(stanzas, groups);
+            var byLead = stanzas.Index().OrderBy(stanza => !stanza.Item.Leads).ToList();
+            double? Scale(Func<EcopathGroup, double?> given, Func<int, double> share) => byLead
+                .Select(stanza => Positive(given(groups[stanza.Item.Group]) / share(stanza.Index)))
+                .FirstOrDefault(scale => scale is not null);
+
+            var biomass = Scale(group => group.Biomass, stanza => shares[stanza].Biomass);
+            var rate = Scale(group => group.ConsumptionRate, stanza => shares[stanza].ConsumptionRate);
+            foreach (var (stanza, share) in stanzas.Zip(shares))
+            {
+                var group = groups[stanza.Group];
+                groups[stanza.Group] = group with
+                {
+                    Biomass = group.Biomass ?? Positive(biomass * share.Biomass),
+                    ConsumptionRate = group.ConsumptionRate ?? Positive(rate * share.ConsumptionRate),
+                };
+            }
+        }
+
+        return model with { Groups = groups };
+    }
+
+    private static double? Positive(double? value) => value is > 0 and <= double.MaxValue ? value : null;
+
+    // Each stanza's B and Q/B, up to a constant, summed over its monthly cohorts.
+    private (double Biomass, double ConsumptionRate)[] Shares(Stanza[] stanzas, EcopathGroup[] groups)
+    {
+        var shares = new (double, double)[stanzas.Length];
+        var survivors = 1.0;
+        for (var i = 0; i < stanzas.Length; i++)
+        {
+            var survival = Math.Exp(-(groups[stanzas[i].Group].ProductionRate!.Value + Accumulation) / 12);
+            var end = i + 1 < stanzas.Length ? Math.Min(stanzas[i + 1].FirstMonth, OldestMonth) : OldestMonth;
+            double biomass = 0, consumption = 0;
+            for (var month = Math.Max(0, stanzas[i].FirstMonth); month < end; month++, survivors *= survival)
+            {
+                var weight = Math.Pow(1 - Math.Exp(-3 * Growth * (1 - Exponent) * month / 12), 1 / (1 - Exponent));
+                biomass += survivors * weight;
+                consumption += survivors * Math.Pow(weight, Exponent);
+            }
+
+            shares[i] = (biomass, consumption / biomass);
+        }
+
+        return shares;
+    }
+}

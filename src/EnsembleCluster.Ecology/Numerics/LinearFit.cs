@@ -1,0 +1,39 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace EnsembleCluster.Ecology.Numerics;
+
+/// <summary>The least-squares line through points, with the two-sided t test of its slope. Undefined figures are NaN.</summary>
+public sealed record LinearFit(int N, double Slope, double Se, double Intercept, double RSquared, double P)
+{
+    /// <summary>The half-width of the slope's 95% interval.</summary>
+    public double Margin() => N > 2 ? Se * StudentT.InvCDF(0, 1, N - 2, 0.975) : double.NaN;
+
+    /// <summary>Points with a value that is not finite are left out, and three must remain.</summary>
+    public static LinearFit Of(IEnumerable<(double X, double Y)> points)
+    {
+        var (x, y) = Finite(points);
+        if (x.Length < 3 || x.All(value => value == x[0]))
+        {
+            return new(x.Length, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+        }
+
+        var freedom = x.Length - 2;
+        var slope = x.Covariance(y) / x.Variance();
+        var rSquared = Math.Min(1, slope * slope * x.Variance() / y.Variance());
+        return new(
+            x.Length,
+            slope,
+            Math.Sqrt((1 - rSquared) * y.Variance() / x.Variance() / freedom),
+            y.Mean() - (slope * x.Mean()),
+            rSquared,
+            double.IsNaN(rSquared) ? double.NaN : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, 1 - rSquared));
+    }
+
+    internal static (double[] X, double[] Y) Finite(IEnumerable<(double X, double Y)> points)
+    {
+        var kept = points.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)).ToArray();
+        return (Array.ConvertAll(kept, point => point.X), Array.ConvertAll(kept, point => point.Y));
+    }
+}

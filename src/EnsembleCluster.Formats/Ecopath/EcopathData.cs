@@ -1,0 +1,19 @@
+using EnsembleCluster.Ecology.Ecopath;
+
+namespace EnsembleCluster.Formats.Ecopath;
+
+/// <summary>A user's Ecopath model, before and after its mass balance.</summary>
+/// <param name="Format">Such as "Rpath tables".</param>
+/// <param name="Given">The values in the files, with null for each that was left to estimate.</param>
+/// <param name="Notes">Choices made in reading that the user should hear of.</param>
+public sealed record EcopathData(string Format, EcopathModel Given, EcopathModel Balanced, IReadOnlyList<string> Notes)
+{
+    /// <summary>Far more than any published model has. The work for one matrix grows as the cube.</summary>
+    public const int MostGroups = 500;
+
+    public IReadOnlyList<ModelWarning> Warnings { get; } = ModelWarning.About(Balanced);
+}
+
+/// <summary>What a reader hands to the mass balance.</summary>
+internal sealed record ReadModel(
+    string Format, EcopathModel Model, IReadOnlyList<MultiStanza> Populations, IReadOnlyList<string> Notes);

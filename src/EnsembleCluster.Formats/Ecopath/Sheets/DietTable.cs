@@ -1,0 +1,93 @@
+using EnsembleCluster.Formats.Tables;
+
+namespace EnsembleCluster.Formats.Ecopath.Sheets;
+
+/// <summary>A diet composition: a row for each prey, and a column for each predator under its name or number.</summary>
+internal sealed class DietTable
+{
+    public DietTable(Table table, GroupNames groups)
+    {
+        Diets = [.. Enumerable.Range(0, groups.Count).Select(_ => new double[groups.Count])];
+        Imports = new double[groups.Count];
+        var names = NameColumn(table, groups);
+        var header = table.Headers().FirstOrDefault(header => IsHeader(header.Row, names, groups))
+            ?? throw table.Bad("no row names the predators. Put each one's name or number above its column.");
+        var predators = Predators(header, names, groups);
+        var listed = new HashSet<int>();
+        foreach (var row in header.Body)
+        {
+            if (groups.Find(row, names) is { } prey)
+            {
+                if (!listed.Add(prey))
+                {
+                    throw row[names].Bad("an earlier row is for the same prey. Keep one.");
+                }
+
+                predators.ForEach(predator => Diets[predator.Group][prey] = Quantities.Amount(row[predator.Column]) ?? 0);
+            }
+            else if (row[names].Key is "import" or "imports")
+            {
+                predators.ForEach(predator => Imports[predator.Group] = Quantities.Amount(row[predator.Column]) ?? 0);
+            }
+            else if (!GroupNames.IsTotal(row[names]) && row.Filled.Any(cell => cell.Index > names))
+            {
+                throw groups.NotFound(row[names]);
+            }
+        }
+
+        if (Enumerable.Range(0, groups.Count).Except(listed).ToList() is [_, ..] absent)
+        {
+            throw table.Bad(
+                $"there is no row for {Wording.Names(absent.Select(group => groups[group]))}. Every group needs one, "
+                + "even if nothing eats it.");
+        }
+
+        var sums = Diets.Zip(Imports, (diet, import) => diet.Sum() + import).Where(sum => sum > 0).ToList();
+        ArePercentages = sums.Count(sum => sum is > 90 and < 110) * 2 > sums.Count;
+        if (ArePercentages)
+        {
+            Diets = Array.ConvertAll(Diets, diet => Array.ConvertAll(diet, share => share / 100));
+            Imports = Array.ConvertAll(Imports, share => share / 100);
+        }
+    }
+
+    /// <summary>By predator and then prey.</summary>
+    public double[][] Diets { get; }
+
+    public double[] Imports { get; }
+
+    public bool ArePercentages { get; }
+
+    // The first, or the second after a column of numbers.
+    private static int NameColumn(Table table, GroupNames groups)
+    {
+        var counts = Enumerable.Range(0, 2).Select(column => table.Rows.Count(row => groups.IsName(row[column]))).ToList();
+        return counts.Max() > 0
+            ? counts.IndexOf(counts.Max())
+            : throw table.Bad($"no row starts with the name of a group, such as {Wording.Quote(groups[0])}. Check that "
+                + "the tables are of the same model.");
+    }
+
+    private static bool IsHeader(Row row, int names, GroupNames groups) =>
+        !groups.IsName(row[names]) && row.Filled.Any(cell => cell.Index > names && groups.Find(cell) is not null);
+
+    private static List<(int Column, int Group)> Predators(Header header, int names, GroupNames groups)
+    {
+        var predators = new List<(int Column, int Group)>();
+        foreach (var cell in header.Row.Cells.Skip(names + 1))
+        {
+            if (groups.Find(cell) is { } group)
+            {
+                predators.Add(predators.Exists(earlier => earlier.Group == group)
+                    ? throw cell.Bad("an earlier column is for the same predator. Keep one.")
+                    : (cell.Index, group));
+            }
+            else if (!GroupNames.IsTotal(cell) && header.Body.Any(row => !row[cell.Index].IsMissing))
+            {
+                throw groups.NotFound(cell);
+            }
+        }
+
+        return predators;
+    }
+}

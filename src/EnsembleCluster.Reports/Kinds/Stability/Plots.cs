@@ -1,0 +1,62 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Studies.Stability;
+using static EnsembleCluster.Reports.Pages.Format;
+
+namespace EnsembleCluster.Reports.Kinds.Stability;
+
+/// <summary>What the sections of the stability report share.</summary>
+internal static class Plots
+{
+    public const string Eigenvalue = "Leading eigenvalue, Re(λmax)";
+    public const string Complexity = "Complexity, σ√(SC)";
+
+    private const int MostHabitats = 6;
+
+    public static IReadOnlyList<string> FitHeader { get; } = ["Models", "Slope", "95% interval", "R²", "P"];
+
+    /// <summary>What each randomisation keeps of the real matrix, besides S, C and σ.</summary>
+    public static IReadOnlyDictionary<string, string> Keeps { get; } = new Dictionary<string, string>
+    {
+        [StabilitySummary.Empirical] = "everything",
+        ["H1"] = "topology, correlation, distribution",
+        ["H2"] = "correlation, distribution",
+        ["H3"] = "topology, distribution",
+        ["H4"] = "topology, correlation",
+        ["H5"] = "distribution",
+        ["H6"] = "correlation",
+        ["H7"] = "topology",
+        ["H8"] = "nothing",
+    };
+
+    /// <summary>The real matrix's leading eigenvalue, with rounding error shown as the zero that it is.</summary>
+    public static double Leading(ModelSummary model) =>
+        model.LeadingEigenvalue > Ecosystem.RoundingError * model.Complexity ? model.LeadingEigenvalue : 0;
+
+    public static string[] Cells(LinearFit fit) =>
+    [
+        Count(fit.N), Number(fit.Slope, 2), Interval(fit.Slope - fit.Margin(), fit.Slope + fit.Margin(), 2),
+        Number(fit.RSquared, 2), P(fit.P),
+    ];
+
+    /// <summary>The models as points, coloured by habitat as in the paper.</summary>
+    public static IEnumerable<Layer> ByHabitat(
+        IReadOnlyList<ModelSummary> models, Func<ModelSummary, double> x, Func<ModelSummary, double> y)
+    {
+        var habitats = models.Select(model => model.Habitat?.ToLowerInvariant()).Distinct().ToList();
+        var isColoured = habitats.Count is > 1 and <= MostHabitats;
+        var isThePapers = !habitats.Except(["marine", "freshwater", "terrestrial"]).Any();
+        return models
+            .GroupBy(model => isColoured ? model.Habitat?.ToLowerInvariant() ?? "habitat not given" : null)
+            .Select(habitat => new Points([.. habitat.Select(x)], [.. habitat.Select(y)])
+            {
+                Label = habitat.Key,
+                Hue = !isThePapers ? null : habitat.Key switch
+                {
+                    "freshwater" => Hue.Green,
+                    "terrestrial" => Hue.Orange,
+                    _ => Hue.Blue,
+                },
+            });
+    }
+}

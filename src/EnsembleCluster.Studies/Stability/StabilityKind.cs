@@ -1,0 +1,34 @@
+using EnsembleCluster.Formats.Ecopath;
+using EnsembleCluster.Studies.Kinds;
+
+namespace EnsembleCluster.Studies.Stability;
+
+/// <summary>Complexity and local stability of Ecopath models, after Jacquet et al. (2016).</summary>
+internal sealed class StabilityKind : StudyKind<StabilitySettings>
+{
+    public override string Name => "stability";
+
+    public override IEnumerable<string> Companions(string file, IEnumerable<string> beside) =>
+        ModelFiles.Companions(file, beside);
+
+    protected override Experiment Prepare(StabilitySettings settings, StudyContext context)
+    {
+        RefuseRepeats(settings.Randomisations, "randomisations", context);
+        RefuseRepeats(settings.Uncertainty.Parameters, "uncertainty.parameters", context);
+        RefuseRepeats(settings.SelfLimitation, "selfLimitation", context);
+        if (settings.Randomisations.Count + settings.Uncertainty.Parameters.Count == 0)
+        {
+            throw context.Refuse("randomisations", "there is nothing to run. List at least one, such as [H1].");
+        }
+
+        return new StabilityExperiment(settings, context.Once(settings.Models, () => ModelSet.Load(settings.Models, context)));
+    }
+
+    private static void RefuseRepeats<T>(IReadOnlyList<T> items, string key, StudyContext context)
+    {
+        if (items.Distinct().Count() < items.Count)
+        {
+            throw context.Refuse(key, "an item is listed twice. Keep one.");
+        }
+    }
+}
