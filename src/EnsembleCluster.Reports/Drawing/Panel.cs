@@ -30,7 +30,7 @@ internal sealed class Panel
 
         var perRow = snug ? 1 : chart.Layers.Count(layer => layer is Points { Hue: not Hue.Ink } or Bars);
         FrameHeight = chart.Y.Categories is { Count: var rows }
-            ? Math.Clamp(rows * Math.Max(rows > 20 ? 16 : 30, 11 * perRow), snug ? 280 : 90, snug ? 560 : 2400)
+            ? Math.Clamp(rows * Math.Max(rows > 20 ? 16 : 30, 11 * perRow), snug ? Math.Min(280, 0.55f * width) : 90, snug ? 560 : 2400)
             : Math.Clamp(width * 0.56f, 170, 330);
         ticksY = y.Ticks((int)(FrameHeight / (chart.Y.Categories is null ? 36 : 14)));
         widestY = Math.Min(Widest(ticksY), width * 0.38f);
