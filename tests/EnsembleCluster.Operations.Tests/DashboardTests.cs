@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace EnsembleCluster.Operations.Tests;
+
+public partial class DashboardTests
+{
+    private const string Hostile = "<script>alert(1)";
+    private const string Small = "{ kind: persistence, web: { species: 15, count: 300 }, replicates: 2 }";
+
+    [Fact]
+    public async Task It_follows_a_run_on_two_silos_through_the_loss_of_one_and_then_of_both()
+    {
+        SetDefaultExpectTimeout(120_000);
+        using var cluster = new TwoSilos();
+        await using var browser = await Browser.StartAsync(height: 800);
+        var (page, home) = (browser.Page, cluster.Silos[0].Http);
+        await cluster.ReadyAsync();
+
+        await page.GotoAsync(home.AbsoluteUri);
+        await SignInAsync(page, "not the token");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToHaveTextAsync("That is not the token.");
+        await SignInAsync(page, TwoSilos.Token);
+        await Expect(page.Locator("#no-runs")).ToBeVisibleAsync();
+
+        await FinishedRunLinksToItsResultsAsync(cluster, browser);
+
+        var id = await cluster.AskAsync("submit", "persistence");
+        await page.Locator($"a[href='#{id}']").ClickAsync();
+        await Expect(page.Locator("#estimates .value span")).ToHaveTextAsync([Interval(), Interval(), Interval(), Interval()]);
+        await Expect(page.Locator("#detail-left")).ToHaveTextAsync(Time());
+        await Expect(page.Locator(".silo .percent")).ToHaveTextAsync([SomeShare(), SomeShare()]);
+        await ProgressAsync(page);
+        await browser.ScreenshotAsync("dashboard");
+
+        cluster.Silos[1].Process.Signal("KILL");
+        await Expect(page.Locator(".silo[data-state=lost] .name")).ToHaveTextAsync("silo-b");
+        await ProgressAsync(page);
+        await Expect(page.Locator("#connection")).ToHaveTextAsync("Live");
+
+        cluster.Silos[0].Process.Signal("KILL");
+        await Expect(page.Locator("#outage")).ToContainTextAsync("Lost contact with the cluster. This silo is not answering.");
+        await browser.ScreenshotAsync("dashboard-lost");
+        await page.SetViewportSizeAsync(390, 800);
+        await browser.ScreenshotAsync("dashboard-phone");
+        Assert.False(await browser.OverflowsAsync());
+        Assert.Empty(browser.Errors);
+        Assert.All(browser.Requests, request => Assert.True(request.Scheme == "data" || request.Host == home.Host, $"{request}"));
+    }
+
+    private static async Task FinishedRunLinksToItsResultsAsync(TwoSilos cluster, Browser browser)
+    {
+        var page = browser.Page;
+        await cluster.AskAsync("submit", cluster.Folder.Write($"{Hostile}.yaml", Small), "--wait", "--out", "out");
+        await Expect(page.Locator(".run[data-state=completed] .name")).ToHaveTextAsync(Hostile);
+        await Expect(page.Locator("#detail-name")).ToHaveTextAsync(Hostile);
+        foreach (var file in (string[])["replicates.csv", "summary.json", "study.yaml"])
+        {
+            var link = await page.Locator($"#files [data-file='{file}']").GetAttributeAsync("href");
+            Assert.Equal(File.ReadAllText(cluster.Folder.PathTo($"out/{file}")), await cluster.ReadAsync(link!));
+        }
+
+        await page.Locator("#files .primary").ClickAsync();
+        await Expect(page.Locator(".byline")).ToContainTextAsync($"{Hostile} · 600 replicates");
+        var figure = new Uri(await page.Locator(".downloads a").First.EvaluateAsync<string>("link => link.href"));
+        Assert.Contains("<svg", await cluster.ReadAsync(figure.AbsolutePath));
+
+        // The other silo takes the same sign-in.
+        await page.GotoAsync(cluster.Silos[1].Http.AbsoluteUri);
+        await page.GetByText("Orleans dashboard").ClickAsync();
+        await Expect(page.Locator("#content")).ToContainTextAsync("Total Activations");
+        await page.GotoAsync(cluster.Silos[0].Http.AbsoluteUri);
+    }
+
+    private static async Task SignInAsync(IPage page, string token)
+    {
+        await page.GetByLabel("Token").FillAsync(token);
+        await page.GetByRole(AriaRole.Button).ClickAsync();
+    }
+
+    private static async Task ProgressAsync(IPage page) =>
+        await Expect(page.Locator("#detail-done")).Not.ToHaveTextAsync(await page.Locator("#detail-done").InnerTextAsync());
+
+    [GeneratedRegex(@"^\(.+ to .+\)$")]
+    private static partial Regex Interval();
+
+    [GeneratedRegex(@"^\d+ (s|min|h)")]
+    private static partial Regex Time();
+
+    [GeneratedRegex("^[1-9][0-9]?%$")]
+    private static partial Regex SomeShare();
+}

@@ -1,0 +1,24 @@
+using k8s;
+using k8s.Models;
+
+namespace EnsembleCluster.Operations.Tests.Rig;
+
+/// <summary>A folder of <c>k8s/</c>, rendered by kustomize and loaded with no unknown field allowed.</summary>
+internal sealed record Manifests(string Yaml)
+{
+    public List<object> Objects { get; } = KubernetesYaml.LoadAllFromString(Yaml, null, strict: true);
+
+    public V1PodTemplateSpec Silo => All<V1Deployment>().Single(one => one.Name() == "silo").Spec.Template;
+
+    public IEnumerable<V1PodTemplateSpec> Pods =>
+    [
+        .. All<V1Deployment>().Select(one => one.Spec.Template),
+        .. All<V1StatefulSet>().Select(one => one.Spec.Template),
+        .. All<V1Job>().Select(one => one.Spec.Template),
+    ];
+
+    public static async Task<Manifests> RenderAsync(string folder) =>
+        new(await Machine.RunAsync([Machine.Program("kubectl"), "kustomize", $"k8s/{folder}"]));
+
+    public IEnumerable<T> All<T>() => Objects.OfType<T>();
+}
