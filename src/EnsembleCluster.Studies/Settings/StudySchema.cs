@@ -61,7 +61,8 @@ public static class StudySchema
         {
             Shape.Group => Keys(Setting.AllOf(setting.Type).Select(one =>
                 (one.Name, Described(one.Description, Of(one, one.Get(usual ?? setting.Defaults())))))),
-            Shape.List => ListOf(Of(setting.Item, null)),
+            Shape.List when setting.Item.Shape == Shape.Group => ListOf(Of(setting.Item, null)),
+            Shape.List => AnyOf(ListOf(Of(setting.Item, null)), Of(setting.Item, null)),
             Shape.Choice => OneOf(Choices.NamesOf(setting.Type)),
             Shape.Flag => Typed("boolean"),
             Shape.Number or Shape.WholeNumber => Bounded(setting),
@@ -80,12 +81,20 @@ public static class StudySchema
         var schema = Typed(setting.Shape == Shape.Number ? "number" : "integer");
         if (setting.Within is { } within)
         {
-            (string Key, double End)[] ends =
-                [(within.OpenMin ? "exclusiveMinimum" : "minimum", within.Min), (within.OpenMax ? "exclusiveMaximum" : "maximum", within.Max)];
-            Array.ForEach(Array.FindAll(ends, one => double.IsFinite(one.End)), one => schema[one.Key] = one.End);
+            Bound(within.OpenMin ? "exclusiveMinimum" : "minimum", within.Min);
+            Bound(within.OpenMax ? "exclusiveMaximum" : "maximum", within.Max);
         }
 
         return schema;
+
+        // Some validators hold bounds as decimals, and can't load a schema with a larger one.
+        void Bound(string key, double end)
+        {
+            if (Math.Abs(end) < (double)decimal.MaxValue)
+            {
+                schema[key] = end;
+            }
+        }
     }
 
     private static JsonObject Values(Setting setting) => setting.IsNumeric
