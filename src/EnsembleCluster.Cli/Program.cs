@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EnsembleCluster.Cli;
+using EnsembleCluster.Cli.Cluster;
 using EnsembleCluster.Cli.Data;
 using EnsembleCluster.Cli.Inspect;
 using EnsembleCluster.Cli.Running;
@@ -13,6 +14,16 @@ var root = new RootCommand("Large simulation ensembles for food-web ecologists. 
     NewCommand.Create(),
     KeysCommand.Create(),
     SchemaCommand.Create(),
+    SiloCommand.Create(),
+    SubmitCommand.Create(),
+    RunCommands.List(),
+    RunCommands.Status(),
+    RunCommands.Watch(),
+    RunCommands.Pause(),
+    RunCommands.Resume(),
+    RunCommands.Cancel(),
+    RunCommands.Results(),
+    RunCommands.Delete(),
     InspectCommand.Create(),
     DataCommand.Create(),
 };

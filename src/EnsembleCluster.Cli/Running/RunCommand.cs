@@ -10,7 +10,7 @@ namespace EnsembleCluster.Cli.Running;
 
 internal sealed class RunCommand
 {
-    private const int MostWorkers = 4_096;
+    public const int MostWorkers = 4_096;
     private const string HowToResume = "The same command goes on from what is stored.";
 
     private readonly Option<string?> output = new("--out")

@@ -1,0 +1,42 @@
+using System.Text.Json;
+using EnsembleCluster.Contracts;
+
+namespace EnsembleCluster.Cli.Cluster;
+
+/// <summary>What <c>--json</c> prints. Scripts depend on these fields, so they are named here one by one.</summary>
+internal static class StatusJson
+{
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    public static string Of(RunStatus status) => JsonSerializer.Serialize(Fields(status), Options);
+
+    public static string Of(IEnumerable<RunStatus> runs) => JsonSerializer.Serialize(runs.Select(Fields), Options);
+
+    private static double? Known(double value) => double.IsFinite(value) ? value : null;
+
+    private static object Fields(RunStatus status) => new
+    {
+        status.Id,
+        status.Name,
+        status.Kind,
+        State = StatusText.State(status),
+        status.Total,
+        status.Done,
+        status.Failed,
+        status.Rate,
+        SecondsLeft = status.TimeLeft?.TotalSeconds,
+        ElapsedSeconds = status.Elapsed.TotalSeconds,
+        status.Submitted,
+        status.Finished,
+        status.Error,
+        status.EngineVersion,
+        Silos = status.Silos.Select(silo => new { silo.Name, silo.Workers, silo.Replicates, silo.Share }),
+        Headline = status.Headline is not { } headline ? null : new
+        {
+            headline.Title,
+            Estimates = headline.Estimates.Select(one =>
+                new { one.Label, Value = Known(one.Value), Low = Known(one.Low), High = Known(one.High) }),
+            headline.Note,
+        },
+    };
+}

@@ -1,0 +1,51 @@
+using EnsembleCluster.Cli.Running;
+using EnsembleCluster.Contracts;
+
+namespace EnsembleCluster.Cli.Cluster;
+
+internal static class StatusText
+{
+    public static string State(RunStatus status) => status.State.ToString().ToLowerInvariant();
+
+    /// <summary>A run's name is another person's text, and must not steer where its results are written.</summary>
+    public static string FileName(string name) =>
+        string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'))
+            .Trim('.') is { Length: > 0 } safe ? safe : "run";
+
+    public static string Table(IReadOnlyList<RunStatus> runs)
+    {
+        string[] header = ["RUN", "STATE", "DONE", "TOTAL", "FAILED", "LEFT", "SUBMITTED (UTC)"];
+        var rows = runs.Select(run => new[]
+        {
+            run.Id, State(run), $"{run.Done:N0}", $"{run.Total:N0}", $"{run.Failed:N0}",
+            run.TimeLeft is { } left ? Terminal.Duration(left) : "-", $"{run.Submitted:yyyy-MM-dd HH:mm}",
+        });
+        var names = runs.Select(run => Terminal.Safe(run.Name)).Prepend("NAME");
+        return runs.Count == 0
+            ? "The cluster has no runs."
+            : string.Join('\n', Terminal.Align([header, .. rows]).Zip(names, (row, name) => $"{row}  {name}"));
+    }
+
+    public static string Details(RunStatus status)
+    {
+        List<string> lines =
+        [
+            $"Run {status.Id}, {Terminal.Safe(status.Name)} ({status.Kind}), is {State(status)}.",
+            $"{ProgressDisplay.Line(status)}, after {Terminal.Duration(status.Elapsed)}.",
+            .. status is { State: RunState.Failed, Error: { } error } ? [Terminal.Safe(error)] : Array.Empty<string>(),
+        ];
+        if (status.Headline is { } headline)
+        {
+            lines.AddRange(["", .. HeadlineText.Table(headline)]);
+        }
+
+        if (status.Silos.Count > 0)
+        {
+            var silos = status.Silos.Select(silo =>
+                new[] { silo.Name, $"{silo.Workers}", $"{silo.Replicates:N0}", $"{100 * silo.Share:0}%" });
+            lines.AddRange(["", .. Terminal.Align([["Silo", "workers", "replicates", "share"], .. silos])]);
+        }
+
+        return string.Join('\n', lines);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Net;
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Grains;
+using EnsembleCluster.Silo.Cluster;
+using EnsembleCluster.Silo.Security;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Serialization.Configuration;
+
+namespace EnsembleCluster.Silo.Client;
+
+/// <summary>A client of a cluster. It needs gateways' addresses, and nothing of the store.</summary>
+internal sealed class ClusterConnection : IAsyncDisposable
+{
+    private static readonly TimeSpan ConnectLimit = TimeSpan.FromSeconds(20);
+
+    private readonly ServiceProvider services;
+
+    private ClusterConnection(GatewayRoutes routes, string cluster, MutualTls? tls)
+    {
+        services = new ServiceCollection().AddOrleansClient(client =>
+        {
+            client.UseStaticClustering(routes.NominalAddresses)
+                .Configure<ClusterOptions>(ids => ids.ClusterId = ids.ServiceId = cluster)
+                .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = ClusterTiming.ResponseTimeout)
+                .Configure<GatewayOptions>(list => list.GatewayListRefreshPeriod = TimeSpan.FromSeconds(10))
+                .Configure<TypeManifestOptions>(types => types.EnableConfigurationAnalysis = false)
+                .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
+                .AddOutgoingGrainCallFilter(routes);
+            tls?.AddTo(client);
+            Reroute(client.Services, routes);
+        }).BuildServiceProvider();
+        Client = new(services.GetRequiredService<IGrainFactory>(), ClusterTiming.PatienceWith($"The cluster at {routes}"));
+    }
+
+    public RunClient Client { get; }
+
+    private IHostedService Orleans => (IHostedService)services.GetRequiredService<IClusterClient>();
+
+    /// <exception cref="ClusterException">No gateway can be reached, or none takes this client.</exception>
+    public static async Task<ClusterConnection> OpenAsync(
+        IReadOnlyList<DnsEndPoint> gateways, string cluster, MutualTls? tls, CancellationToken cancellation)
+    {
+        var routes = new GatewayRoutes(gateways);
+        var connection = new ClusterConnection(routes, cluster, tls);
+        try
+        {
+            await connection.Orleans.StartAsync(cancellation).WaitAsync(ConnectLimit, cancellation);
+            return connection;
+        }
+        catch (Exception error)
+        {
+            await connection.DisposeAsync();
+            cancellation.ThrowIfCancellationRequested();
+            throw new ClusterException(
+                routes.AnyAccepted
+                    ? $"{routes} took the connection, but not this client. Check that it is a silo's gateway port, " +
+                        $"that its cluster is named '{cluster}' (--cluster), and " + (tls is null
+                            ? "whether it demands a certificate (--tls-cert, --tls-key and --tls-ca)."
+                            : "that it uses TLS, with the same certificate authority.")
+                    : $"Cannot reach a gateway ({routes.Failures}). Check that a silo is running, and that --gateway " +
+                        "has its gateway port.",
+                error);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.Run(async () =>
+        {
+            await Orleans.StopAsync(CancellationToken.None);
+            await services.DisposeAsync();
+        }).AtMostAsync(TimeSpan.FromSeconds(1));
+    }
+
+    private static void Reroute(IServiceCollection services, GatewayRoutes routes)
+    {
+        var sockets = services.Single(service => service.IsKeyedService && service.ServiceType == typeof(IConnectionFactory));
+        services.AddKeyedSingleton<IConnectionFactory>(sockets.ServiceKey, (provider, key) =>
+        {
+            routes.Sockets = (IConnectionFactory)sockets.KeyedImplementationFactory!(provider, key);
+            return routes;
+        });
+    }
+}
