@@ -32,7 +32,9 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
             (module.Label, Format.Fixed(module.Runs[^1].Cascade, 3), $"at F = {Format.Tick(module.Runs[^1].FishingRate)}")));
         modules.SelectMany(Cautions).ToList().ForEach(page.Warning);
         Figures(page, modules);
-        if (group.Summary.PaperSetUp && modules.Count == 3 && modules.All(module => module.Runs[^1].FishingRate > 0))
+
+        // The paper's curves run until the predator is gone.
+        if (group.Summary.PaperSetUp && modules.Count(module => module.Runs[^1].Fished.Lost.Contains("predator")) == 3)
         {
             page.Section("Beside the paper");
             page.Claims(StrongChainsReport.Paper, Claims(modules.ToDictionary(module => module.Name)));

@@ -45,7 +45,7 @@ internal sealed class MetacommunityReport : KindReport<MetacommunitySettings, Me
             $"The communities in which each species of the first module ends below {Format.Tick(group.Settings.ExtinctionThreshold)}.",
             "Communities lost",
             level => level.Lost);
-        if (group.Summary.PaperSetUp && Claims(motifs) is [_, ..] claims)
+        if (group.Summary.PaperSetUp && Claims(motifs).ToList() is [_, ..] claims)
         {
             page.Section("Beside the paper");
             page.Claims("Melián et al.", claims);
@@ -102,22 +102,27 @@ internal sealed class MetacommunityReport : KindReport<MetacommunitySettings, Me
         }
     }
 
-    private static Claim[] Claims(Dictionary<string, Runs> motifs)
+    private static IEnumerable<Claim> Claims(Dictionary<string, Runs> motifs)
     {
         DispersalRun? At(string motif, double d) => motifs.GetValueOrDefault(motif)?.FirstOrDefault(run => run.Dispersal == d);
-        static string Variances(DispersalRun one, DispersalRun other) =>
-            $"{Each(one, level => level.Variance, 3)}, against {Each(other, level => level.Variance, 3)}";
-        return (At("chain", 0), At("chain", 1), At("omnivory", 0), At("omnivory", 1)) is ({ } closed, { } open, { } closedOmnivory, { } openOmnivory)
-            ?
-            [
-                new("Chains at d = 0: communities lost", "basal 2, top 3", $"basal {closed.Basal.Lost}, top {closed.Top.Lost}",
-                    closed is { Basal.Lost: 2, Top.Lost: 3 }),
-                new("Omnivory at d = 1: communities lost", "top 2", $"top {openOmnivory.Top.Lost}", openOmnivory.Top.Lost == 2),
-                new("Variance at d = 0, omnivory against chains", "lower for basal and top", Variances(closedOmnivory, closed),
-                    closedOmnivory.Basal.Variance < closed.Basal.Variance && closedOmnivory.Top.Variance < closed.Top.Variance),
-                new("Variance at d = 1, omnivory against chains", "higher", Variances(openOmnivory, open),
-                    openOmnivory.Levels().Zip(open.Levels()).All(level => level.First.Variance > level.Second.Variance)),
-            ]
-            : [];
+        static Claim Versus(string subject, string paper, DispersalRun omnivory, DispersalRun chain, Func<LevelSummary, double> of, Func<double[], bool> agrees) => new(
+            $"{subject} at d = {chain.Dispersal}, omnivory against chains",
+            paper,
+            $"{Each(omnivory, of, 3)}, against {Each(chain, of, 3)}",
+            agrees([.. omnivory.Levels().Zip(chain.Levels(), (one, other) => of(one) - of(other))]));
+
+        if ((At("chain", 0), At("omnivory", 0)) is ({ } closed, { } closedOmnivory))
+        {
+            var lost = $"basal {closed.Basal.Lost}, top {closed.Top.Lost}";
+            yield return new("Chains at d = 0: communities lost", "basal 2, top 3", lost, closed is { Basal.Lost: 2, Top.Lost: 3 });
+            yield return Versus("Variance", "lower for basal and top", closedOmnivory, closed, level => level.Variance, gain => gain is [< 0, _, < 0]);
+        }
+
+        if ((At("chain", 1), At("omnivory", 1)) is ({ } open, { } openOmnivory))
+        {
+            yield return new("Omnivory at d = 1: communities lost", "top 2", $"top {openOmnivory.Top.Lost}", openOmnivory.Top.Lost == 2);
+            yield return Versus("Variance", "higher", openOmnivory, open, level => level.Variance, gain => gain.Min() > 0);
+            yield return Versus("Regional mean", "lower, equal, higher", openOmnivory, open, level => level.Mean, gain => gain is [< -0.01, > -0.01 and < 0.01, > 0.01]);
+        }
     }
 }

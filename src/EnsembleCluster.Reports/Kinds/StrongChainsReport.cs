@@ -32,7 +32,7 @@ internal sealed class StrongChainsReport : KindReport<StrongChainsSettings, Stro
         var (summary, web) = (group.Summary, group.Summary.Web);
         page.Section("Strong chains against chance");
         page.KeyFigures(
-            ("Strong links", Format.Count(web.StrongLinks), $"of {Format.Count(web.Links)}, at {Format.Number(web.Threshold)} or more"),
+            ("Strong links", Format.Count(web.StrongLinks), $"of {Format.Count(web.Links)}, at {web.Threshold:g3} or more"),
             ("Strong chains", Format.Count(summary.Chains.Observed), $"of {Format.Count(web.Chains)} chains"),
             ("With strong omnivory", Format.Count(summary.Omnivory.Observed), $"of {Format.Count(web.Omnivory)} with omnivory"));
         if (group.Replicates > 0)

@@ -8,7 +8,7 @@ namespace EnsembleCluster.Reports.Kinds.NullModels;
 internal static class NullStyle
 {
     /// <summary>The level of a two-sided test at 5%, for the P of one tail.</summary>
-    public const double TailLevel = 0.025;
+    private const double TailLevel = 0.025;
 
     private const double FewestMovesPerLink = 5;
 
@@ -17,7 +17,7 @@ internal static class NullStyle
     public static string[] Cells(NullSummary count) =>
     [
         Format.Count(count.Observed), Format.Fixed(count.NullMean, 1), Format.Fixed(count.NullSd, 1),
-        Format.Fixed(count.Z, 2), Format.P(count.PLower), Format.P(count.PUpper),
+        Format.Fixed(count.Z, 2), Format.Number(count.PLower, 2), Format.Number(count.PUpper, 2),
     ];
 
     public static Chart Histogram(string quantity, CountHistogram bins, long observed) => Chart.Histogram(
