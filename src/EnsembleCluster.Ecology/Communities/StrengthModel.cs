@@ -14,15 +14,28 @@ public sealed record StrengthModel(double LogMean = -3, double LogSd = 1.5)
 
     public double[] Draw(FoodWeb web, RandomSource random)
     {
-        var strengths = Given.IsEmpty ? new double[web.LinkCount] : Given.ToArray();
-        for (var link = 0; Given.IsEmpty && link < strengths.Length; link++)
-        {
-            strengths[link] = Math.Exp(LogSd == 0 ? LogMean : random.NextNormal(LogMean, LogSd));
-        }
-
+        var strengths = Given.IsEmpty ? Lognormal(web.LinkCount, random) : Given.ToArray();
         for (var predator = 0; Normalised && predator < web.SpeciesCount; predator++)
         {
             Normalise(strengths.AsSpan(web.FirstLinkOf(predator), web.PreyOf(predator).Length));
+        }
+
+        return strengths;
+    }
+
+    private double[] Lognormal(int count, RandomSource random)
+    {
+        var strengths = new double[count];
+        if (LogSd == 0)
+        {
+            Array.Fill(strengths, Math.Exp(LogMean));
+            return strengths;
+        }
+
+        random.NextNormals(strengths);
+        foreach (ref var strength in strengths.AsSpan())
+        {
+            strength = Math.Exp(LogMean + (LogSd * strength));
         }
 
         return strengths;

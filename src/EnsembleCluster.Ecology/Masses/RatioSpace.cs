@@ -1,5 +1,4 @@
 using EnsembleCluster.Ecology.Webs;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace EnsembleCluster.Ecology.Masses;
 
@@ -18,25 +17,24 @@ internal sealed class RatioSpace
         speciesCount = web.SpeciesCount;
         consumers = [.. Enumerable.Range(0, speciesCount).Where(species => !web.IsProducer(species))];
         var size = consumers.Length;
-        var laplacian = Matrix<double>.Build.Dense(size, size);
-        Uphill = new double[size];
-        foreach (var link in web.Links.Where(link => link.Predator != link.Prey))
+        var places = new int[speciesCount];
+        Array.Fill(places, -1);
+        for (var place = 0; place < size; place++)
         {
-            var (above, below) =
-                (Array.BinarySearch(consumers, link.Predator), Array.BinarySearch(consumers, link.Prey));
-            Links++;
-            Uphill[above]++;
-            laplacian[above, above]++;
-            if (below >= 0)
+            places[consumers[place]] = place;
+        }
+
+        (factor, Uphill) = (new double[size * size], new double[size]);
+        for (var above = 0; above < size; above++)
+        {
+            foreach (var prey in web.PreyOf(consumers[above]))
             {
-                Uphill[below]--;
-                laplacian[below, below]++;
-                laplacian[below, above] = --laplacian[above, below];
+                AddLink(above, places[prey]);
+                Links += places[prey] == above ? 0 : 1;
             }
         }
 
-        // The columns of the lower factor are the rows of R.
-        factor = size == 0 ? [] : laplacian.Cholesky().Factor.ToColumnMajorArray();
+        Factorise(factor, size);
         for (var row = 0; row < size; row++)
         {
             Uphill[row] /= factor[(row * size) + row];
@@ -69,5 +67,49 @@ internal sealed class RatioSpace
         }
 
         return logMasses;
+    }
+
+    // Cholesky's method, in place on the upper triangle. On 50 species MathNet's takes several times as long.
+    private static void Factorise(double[] matrix, int size)
+    {
+        for (var pivot = 0; pivot < size; pivot++)
+        {
+            var pivotRow = matrix.AsSpan(pivot * size, size)[pivot..];
+            var root = Math.Sqrt(pivotRow[0]);
+            foreach (ref var entry in pivotRow)
+            {
+                entry /= root;
+            }
+
+            for (var step = 1; step < pivotRow.Length; step++)
+            {
+                var rest = pivotRow[step..];
+                var row = matrix.AsSpan((pivot + step) * (size + 1), rest.Length);
+                var multiple = rest[0];
+                for (var column = 0; multiple != 0 && column < rest.Length; column++)
+                {
+                    row[column] -= multiple * rest[column];
+                }
+            }
+        }
+    }
+
+    // Adds to the Laplacian's upper triangle. A producer has no place, which is -1.
+    private void AddLink(int above, int below)
+    {
+        if (below == above)
+        {
+            return;
+        }
+
+        var size = consumers.Length;
+        Uphill[above]++;
+        factor[above * (size + 1)]++;
+        if (below >= 0)
+        {
+            Uphill[below]--;
+            factor[below * (size + 1)]++;
+            factor[(Math.Min(above, below) * size) + Math.Max(above, below)]--;
+        }
     }
 }

@@ -27,9 +27,9 @@ internal sealed class Neighbours
         bits = new ulong[Species * Ties * Words];
         for (var predator = 0; predator < Species; predator++)
         {
-            foreach (var prey in web.PreyOf(predator))
+            foreach (var prey in keep is null || keep(predator) ? web.PreyOf(predator) : [])
             {
-                if (prey != predator && (keep is null || (keep(predator) && keep(prey))))
+                if (prey != predator && (keep is null || keep(prey)))
                 {
                     Row(predator, Tie.Eats)[prey >> 6] |= 1UL << prey;
                     Row(prey, Tie.EatenBy)[predator >> 6] |= 1UL << predator;
@@ -62,18 +62,6 @@ internal sealed class Neighbours
 
     public ulong Word(int species, Tie tie, int word) => bits[(((species * Ties) + (int)tie) * Words) + word];
 
-    public int CountShared(int one, Tie tieOfOne, int other, Tie tieOfOther)
-    {
-        ReadOnlySpan<ulong> first = Of(one, tieOfOne), second = Of(other, tieOfOther);
-        var count = 0;
-        for (var word = 0; word < first.Length; word++)
-        {
-            count += BitOperations.PopCount(first[word] & second[word]);
-        }
-
-        return count;
-    }
-
     public IEnumerable<int> Shared(int one, Tie tieOfOne, int other, Tie tieOfOther)
     {
         for (var word = 0; word < Words; word++)
@@ -84,8 +72,6 @@ internal sealed class Neighbours
             }
         }
     }
-
-    public IEnumerable<int> Members(int species, Tie tie) => Shared(species, tie, species, tie);
 
     private Span<ulong> Row(int species, Tie tie) => bits.AsSpan(((species * Ties) + (int)tie) * Words, Words);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using EnsembleCluster.Ecology.Webs;
 
 namespace EnsembleCluster.Ecology.Motifs;
@@ -14,47 +15,32 @@ public sealed class TriadCensus
     private static readonly Triad[] ClassOf =
         [.. Enumerable.Range(0, Ties * Ties * Ties).Select(ties => Classify(ties >> 4, (ties >> 2) & 3, ties & 3))];
 
-    // Twice the triads of each class that each species is in.
-    private readonly long[] halves;
+    private readonly Neighbours neighbours;
+
+    // Twelve times the triads of each class.
     private readonly long[] totals = new long[Classes];
 
     private TriadCensus(Neighbours neighbours)
     {
-        halves = new long[neighbours.Species * Classes];
-        var degrees = new int[neighbours.Species * Ties];
+        this.neighbours = neighbours;
+        Span<long> met = stackalloc long[ClassOf.Length];
         for (var species = 0; species < neighbours.Species; species++)
         {
-            for (var tie = Tie.Eats; tie <= Tie.Mutual; tie++)
-            {
-                degrees[(species * Ties) + (int)tie] = neighbours.CountShared(species, tie, species, tie);
-            }
+            Meet(species, Tie.Eats, met);
+            Meet(species, Tie.Mutual, met);
         }
 
-        for (var species = 0; species < neighbours.Species; species++)
+        // A triad is met from each of its two or three tied pairs, and a mutual pair from both ends.
+        for (var ties = 0; ties < met.Length; ties++)
         {
-            foreach (var prey in neighbours.Members(species, Tie.Eats))
-            {
-                CountAround(neighbours, degrees, species, prey, Tie.Eats);
-            }
-
-            foreach (var partner in neighbours.Members(species, Tie.Mutual))
-            {
-                if (partner > species)
-                {
-                    CountAround(neighbours, degrees, species, partner, Tie.Mutual);
-                }
-            }
-        }
-
-        for (var place = 0; place < halves.Length; place++)
-        {
-            totals[place % Classes] += halves[place];
+            var pairs = ((ties >> 2) & 3) == 0 || (ties & 3) == 0 ? 2 : 3;
+            totals[(int)ClassOf[ties]] += met[ties] * (12 / pairs / ((Tie)(ties >> 4) == Tie.Mutual ? 2 : 1));
         }
     }
 
-    public MotifCounts Motifs => Collapse(totals, 6);
+    public MotifCounts Motifs => Collapse(totals, 12);
 
-    public long this[Triad triad] => totals[(int)triad] / 6;
+    public long this[Triad triad] => totals[(int)triad] / 12;
 
     public static TriadCensus Of(FoodWeb web) => new(new Neighbours(web));
 
@@ -65,7 +51,22 @@ public sealed class TriadCensus
     public static TriadCensus FreeFloating(FoodWeb web) => Among(web, species => !web.IsProducer(species));
 
     /// <summary>The motifs that one species takes part in, in any role.</summary>
-    public MotifCounts MotifsWith(int species) => Collapse(halves.AsSpan(species * Classes, Classes), 2);
+    public MotifCounts MotifsWith(int species)
+    {
+        Span<long> met = stackalloc long[ClassOf.Length], halves = stackalloc long[Classes];
+        for (var tie = Tie.Eats; tie <= Tie.Mutual; tie++)
+        {
+            Meet(species, tie, met);
+        }
+
+        // A species meets a triad once for each of its own ties in it: twice, unless it is the end of an open triad.
+        for (var ties = 0; ties < met.Length; ties++)
+        {
+            halves[(int)ClassOf[ties]] += met[ties] * (((ties >> 2) & 3) == 0 ? 2 : 1);
+        }
+
+        return Collapse(halves, 2);
+    }
 
     private static MotifCounts Collapse(ReadOnlySpan<long> counts, int each)
     {
@@ -78,38 +79,34 @@ public sealed class TriadCensus
         return new(counts[0] / each, counts[1] / each, counts[2] / each, counts[3] / each, other / each);
     }
 
-    // A species meets a triad once for each of its own ties in it: twice, unless it is the end of an open triad.
-    private void CountAround(Neighbours neighbours, int[] degrees, int a, int b, Tie tie)
+    // For each species B so tied to A, counts the third species by their ties to A and to B.
+    private void Meet(int a, Tie tie, Span<long> met)
     {
-        Span<int> onlyA = stackalloc int[Ties], onlyB = stackalloc int[Ties];
-        degrees.AsSpan(a * Ties, Ties).CopyTo(onlyA);
-        degrees.AsSpan(b * Ties, Ties).CopyTo(onlyB);
-        onlyA[(int)tie]--;
-        onlyB[Reverse((int)tie)]--;
-        var classOf = ClassOf.AsSpan((int)tie * Ties * Ties);
-        Span<long> ofA = halves.AsSpan(a * Classes), ofB = halves.AsSpan(b * Classes);
-        for (var ac = 1; ac < Ties; ac++)
+        var counts = met.Slice((int)tie * Ties * Ties, Ties * Ties);
+        var partners = neighbours.Of(a, tie);
+        for (var word = 0; word < partners.Length; word++)
         {
-            for (var bc = 1; bc < Ties; bc++)
+            var (none, eats) = (neighbours.Word(a, Tie.None, word), neighbours.Word(a, Tie.Eats, word));
+            var (eatenBy, mutual) = (neighbours.Word(a, Tie.EatenBy, word), neighbours.Word(a, Tie.Mutual, word));
+            for (var at = 0; at < partners.Length; at++)
             {
-                if (onlyA[ac] > 0 && onlyB[bc] > 0)
+                for (var left = partners[at]; left != 0; left &= left - 1)
                 {
-                    var closed = neighbours.CountShared(a, (Tie)ac, b, (Tie)bc);
-                    ofA[(int)classOf[(ac * Ties) + bc]] += closed;
-                    ofB[(int)classOf[(ac * Ties) + bc]] += closed;
-                    onlyA[ac] -= closed;
-                    onlyB[bc] -= closed;
+                    var b = (at << 6) + BitOperations.TrailingZeroCount(left);
+                    for (var bc = 0; bc < Ties; bc++)
+                    {
+                        var thirds = neighbours.Word(b, (Tie)bc, word);
+                        counts[bc] += BitOperations.PopCount(none & thirds);
+                        counts[Ties + bc] += BitOperations.PopCount(eats & thirds);
+                        counts[(2 * Ties) + bc] += BitOperations.PopCount(eatenBy & thirds);
+                        counts[(3 * Ties) + bc] += BitOperations.PopCount(mutual & thirds);
+                    }
                 }
             }
         }
 
-        for (var third = 1; third < Ties; third++)
-        {
-            ofA[(int)classOf[third * Ties]] += onlyA[third];
-            ofB[(int)classOf[third * Ties]] += 2 * onlyA[third];
-            ofA[(int)classOf[third]] += 2 * onlyB[third];
-            ofB[(int)classOf[third]] += onlyB[third];
-        }
+        // A third species that is tied to neither makes no triad.
+        counts[0] = 0;
     }
 
     private static int Reverse(int tie) => ((tie & 1) << 1) | (tie >> 1);

@@ -14,7 +14,20 @@ public sealed class TrophicModules
     public TrophicModules(FoodWeb web)
     {
         neighbours = new(web);
-        singleLinks = [.. web.Links.Where(link => !web.Eats(link.Prey, link.Predator))];
+        List<Link> single = new(web.LinkCount);
+        for (var predator = 0; predator < web.SpeciesCount; predator++)
+        {
+            var oneWay = neighbours.Of(predator, Tie.Eats);
+            foreach (var prey in web.PreyOf(predator))
+            {
+                if (((oneWay[prey >> 6] >> prey) & 1) != 0)
+                {
+                    single.Add(new(predator, prey));
+                }
+            }
+        }
+
+        singleLinks = [.. single];
     }
 
     /// <summary>The four modules, without <see cref="Motif.Other"/>.</summary>

@@ -71,12 +71,43 @@ public sealed class RandomSource
         }
         while (radiusSquared is 0 or >= 1);
 
-        var scale = Math.Sqrt(-2 * Math.Log(radiusSquared) / radiusSquared);
+        var scale = PolarScale(radiusSquared);
         spareNormal = y * scale;
         return x * scale;
     }
 
     public double NextNormal(double mean, double standardDeviation) => mean + (standardDeviation * NextNormal());
+
+    /// <summary>The same draws as <see cref="NextNormal()"/> gives one by one, but sooner.</summary>
+    public void NextNormals(Span<double> draws)
+    {
+        if (!draws.IsEmpty && !double.IsNaN(spareNormal))
+        {
+            draws[0] = NextNormal();
+            draws = draws[1..];
+        }
+
+        // A rejected point is overwritten, so no branch depends on chance, and the logarithms then overlap in time.
+        for (var place = 0; place < draws.Length - 1;)
+        {
+            var (x, y) = (NextUniform(-1, 1), NextUniform(-1, 1));
+            var radiusSquared = (x * x) + (y * y);
+            (draws[place], draws[place + 1]) = (x, y);
+            place += 2 * (radiusSquared > 0 ? 1 : 0) * (radiusSquared < 1 ? 1 : 0);
+        }
+
+        for (var place = 0; place < draws.Length - 1; place += 2)
+        {
+            var (x, y) = (draws[place], draws[place + 1]);
+            var scale = PolarScale((x * x) + (y * y));
+            (draws[place], draws[place + 1]) = (x * scale, y * scale);
+        }
+
+        if (int.IsOddInteger(draws.Length))
+        {
+            draws[^1] = NextNormal();
+        }
+    }
 
     public void Shuffle<T>(Span<T> items)
     {
@@ -86,6 +117,8 @@ public sealed class RandomSource
             (items[last], items[other]) = (items[other], items[last]);
         }
     }
+
+    private static double PolarScale(double radiusSquared) => Math.Sqrt(-2 * Math.Log(radiusSquared) / radiusSquared);
 
     // The SplitMix64 finaliser.
     private static ulong Mix(ulong bits)

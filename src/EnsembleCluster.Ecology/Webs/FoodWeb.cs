@@ -3,6 +3,8 @@ namespace EnsembleCluster.Ecology.Webs;
 /// <summary>Who eats whom. Species are numbered from 0, and per-link arrays follow <see cref="Links"/>.</summary>
 public sealed class FoodWeb
 {
+    private static string[] numberedNames = [];
+
     private readonly Link[] links;
     private readonly int[] prey;
     private readonly int[] preyStart;
@@ -11,25 +13,27 @@ public sealed class FoodWeb
 
     /// <summary>A web whose species are named s0, s1 and so on.</summary>
     public FoodWeb(int speciesCount, IEnumerable<Link> links)
-        : this([.. Enumerable.Range(0, speciesCount).Select(species => $"s{species}")], links)
+        : this(Numbered(speciesCount), links)
     {
     }
 
     /// <summary>A web of named species. A repeated link counts once.</summary>
     public FoodWeb(IReadOnlyList<string> names, IEnumerable<Link> links)
     {
-        Names = [.. names];
-        this.links = SortedDistinct(links, names.Count);
-        prey = Array.ConvertAll(this.links, link => link.Prey);
-        preyStart = new int[names.Count + 1];
-        predatorStart = new int[names.Count + 1];
-        foreach (var link in this.links)
+        (Names, SpeciesCount) = (Array.AsReadOnly(names.ToArray()), names.Count);
+        this.links = SortedDistinct([.. links], SpeciesCount);
+        prey = new int[LinkCount];
+        preyStart = new int[SpeciesCount + 1];
+        predatorStart = new int[SpeciesCount + 1];
+        for (var place = 0; place < prey.Length; place++)
         {
+            var link = this.links[place];
+            prey[place] = link.Prey;
             preyStart[link.Predator + 1]++;
             predatorStart[link.Prey + 1]++;
         }
 
-        for (var species = 0; species < names.Count; species++)
+        for (var species = 0; species < SpeciesCount; species++)
         {
             preyStart[species + 1] += preyStart[species];
             predatorStart[species + 1] += predatorStart[species];
@@ -46,7 +50,7 @@ public sealed class FoodWeb
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>S.</summary>
-    public int SpeciesCount => Names.Count;
+    public int SpeciesCount { get; }
 
     /// <summary>L, self-links included.</summary>
     public int LinkCount => links.Length;
@@ -79,16 +83,40 @@ public sealed class FoodWeb
         return place < 0 ? -1 : preyStart[predator] + place;
     }
 
-    private static Link[] SortedDistinct(IEnumerable<Link> links, int speciesCount)
+    // Generated webs come by the thousand in one size, so the last names are kept. A race only makes them twice.
+    private static string[] Numbered(int count) => numberedNames is var known && known.Length == count
+        ? known
+        : numberedNames = [.. Enumerable.Range(0, count).Select(species => $"s{species}")];
+
+    private static Link[] SortedDistinct(Link[] links, int speciesCount)
     {
-        var keys = links
-            .Select(link => (uint)link.Predator < speciesCount && (uint)link.Prey < speciesCount
-                ? ((long)link.Predator << 32) | (uint)link.Prey
-                : throw new ArgumentException(
-                    $"{link} names a species outside a web of {speciesCount}.", nameof(links)))
-            .ToArray();
-        Array.Sort(keys);
-        return [.. keys.Where((key, i) => i == 0 || key != keys[i - 1])
-            .Select(key => new Link((int)(key >> 32), (int)key))];
+        static long Key(Link link) => ((long)link.Predator << 32) | (uint)link.Prey;
+        var (rising, last) = (true, -1L);
+        foreach (var link in links)
+        {
+            if ((uint)link.Predator >= speciesCount || (uint)link.Prey >= speciesCount)
+            {
+                throw new ArgumentException($"{link} names a species outside a web of {speciesCount}.", nameof(links));
+            }
+
+            (rising, last) = (rising & Key(link) > last, Key(link));
+        }
+
+        if (rising)
+        {
+            return links;
+        }
+
+        Array.Sort(Array.ConvertAll(links, Key), links);
+        var kept = 1;
+        foreach (var link in links)
+        {
+            if (link != links[kept - 1])
+            {
+                links[kept++] = link;
+            }
+        }
+
+        return kept == links.Length ? links : links[..kept];
     }
 }

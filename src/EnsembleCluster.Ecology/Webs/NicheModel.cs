@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Ecology.Webs;
@@ -32,9 +33,11 @@ public sealed record NicheModel(int Species, double Connectance) : WebModel(Spec
             var range = Contiguity * fullRange;
             var centre = random.NextUniform(range / 2, Math.Min(niche[predator], 1 - (range / 2)));
             var (first, end) = (CountBelow(niche, centre - (range / 2)), CountBelow(niche, centre + (range / 2)));
-            for (var prey = first; prey < end; prey++)
+            CollectionsMarshal.SetCount(links, links.Count + end - first);
+            var diet = CollectionsMarshal.AsSpan(links)[^(end - first)..];
+            for (var place = 0; place < diet.Length; place++)
             {
-                links.Add(new(predator, prey));
+                diet[place] = new(predator, first + place);
             }
 
             var scattered = (int)Math.Round((fullRange - range) * Species);
@@ -42,10 +45,16 @@ public sealed record NicheModel(int Species, double Connectance) : WebModel(Spec
         }
     }
 
+    // A binary search with no branch on the values, which the processor would guess wrong half the time.
     private static int CountBelow(double[] sorted, double value)
     {
-        var place = sorted.AsSpan().BinarySearch(value);
-        return place < 0 ? ~place : place;
+        var low = 0;
+        for (var left = sorted.Length; left > 1; left -= left >> 1)
+        {
+            low += (left >> 1) & -(sorted[low + (left >> 1) - 1] < value ? 1 : 0);
+        }
+
+        return low + (sorted[low] < value ? 1 : 0);
     }
 
     // Selection sampling: each candidate is taken with the chance that leaves every subset equally likely.

@@ -89,7 +89,7 @@ public sealed record WebDiagnosis(
         return fed;
     }
 
-    private static int CountComponents(FoodWeb web)
+    internal static int CountComponents(FoodWeb web)
     {
         var parent = Enumerable.Range(0, web.SpeciesCount).ToArray();
         int Root(int species)
@@ -102,10 +102,13 @@ public sealed record WebDiagnosis(
             return species;
         }
 
-        foreach (var link in web.Links)
+        for (var predator = 0; predator < parent.Length; predator++)
         {
-            var root = Root(link.Prey);
-            parent[Root(link.Predator)] = root;
+            var root = Root(predator);
+            foreach (var prey in web.PreyOf(predator))
+            {
+                parent[Root(prey)] = root;
+            }
         }
 
         return parent.Where((above, species) => above == species).Count();

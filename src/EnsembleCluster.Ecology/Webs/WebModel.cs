@@ -75,7 +75,7 @@ public abstract record WebModel(int Species, double Connectance)
 
             effort -= 4 * (Species + links.Count);
             var web = new FoodWeb(Species, links);
-            if (WebDiagnosis.Of(web) is { IsSound: true, Components: 1 } && !HasTwins(web))
+            if (!HasTwins(web) && !WebDiagnosis.Fed(web).Contains(false) && WebDiagnosis.CountComponents(web) == 1)
             {
                 return web;
             }
@@ -86,9 +86,12 @@ public abstract record WebModel(int Species, double Connectance)
 
     private static bool HasTwins(FoodWeb web)
     {
-        for (var one = 1; one < web.SpeciesCount; one++)
+        // Twins have as many prey and as many predators, which rules out nearly every pair at a glance.
+        var degrees = new long[web.SpeciesCount];
+        for (var one = 0; one < degrees.Length; one++)
         {
-            for (var other = 0; other < one; other++)
+            degrees[one] = ((long)web.PreyOf(one).Length << 32) + web.PredatorsOf(one).Length;
+            for (var other = one; (other = degrees.AsSpan(0, other).LastIndexOf(degrees[one])) >= 0;)
             {
                 if (web.PreyOf(one).SequenceEqual(web.PreyOf(other))
                     && web.PredatorsOf(one).SequenceEqual(web.PredatorsOf(other)))

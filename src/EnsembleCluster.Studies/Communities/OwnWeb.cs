@@ -10,9 +10,9 @@ namespace EnsembleCluster.Studies.Communities;
 internal sealed record OwnWeb(WebData Data, SurveyedWeb Surveyed)
 {
     public static WebSource Source(WebChoice choice, StudyContext context) =>
-        context.Once((choice.File, choice.Direction), () =>
+        context.Once((choice.File, choice.Direction, string.Join('\n', choice.Exclude), nameof(OwnWeb)), () =>
         {
-            var data = context.SoundWeb(choice.File!, choice.Direction);
+            var data = context.SoundWeb(choice.File!, choice.Direction, exclude: choice.Exclude);
             var web = data.Web;
             if (web.SpeciesCount > WebChoice.MostSpecies)
             {

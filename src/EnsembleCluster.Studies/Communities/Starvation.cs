@@ -9,10 +9,15 @@ internal static class Starvation
     /// </summary>
     public static bool IsTooSlow(BioenergeticSystem system, int species, double duration)
     {
+        if (system.Web.IsProducer(species))
+        {
+            return false;
+        }
+
         var physiology = system.Physiologies.IsEmpty ? system.Parameters.Physiology : system.Physiologies.Span[species];
         var loss = (physiology.MetabolicConstant * Math.Exp(-system.LogMasses.Span[species] / 4))
             + (system.HarvestRates.IsEmpty ? 0 : system.HarvestRates.Span[species]);
         var fall = Math.Log(system.InitialBiomasses.Span[species] / system.Parameters.ExtinctionThreshold);
-        return !system.Web.IsProducer(species) && loss * duration < fall;
+        return loss * duration < fall;
     }
 }

@@ -79,14 +79,17 @@ internal readonly record struct PersistenceRun(double[] Values)
 
     private void MeasureBiomass(FoodWeb web, double[] biomasses)
     {
-        var total = this[Slot.TotalBiomass] = biomasses.Sum();
-        this[Slot.ShannonDiversity] = total > 0 ? 0 : double.NaN;
+        var total = biomasses.Sum();
+        var (diversity, ofProducers) = (total > 0 ? 0 : double.NaN, 0.0);
         for (var species = 0; species < biomasses.Length; species++)
         {
             var share = biomasses[species] / total;
-            this[Slot.ShannonDiversity] -= share > 0 ? share * Math.Log(share) : 0;
-            this[Slot.ProducerBiomass] += web.IsProducer(species) ? biomasses[species] : 0;
+            diversity -= share > 0 ? share * Math.Log(share) : 0;
+            ofProducers += web.IsProducer(species) ? biomasses[species] : 0;
         }
+
+        (this[Slot.TotalBiomass], this[Slot.ProducerBiomass]) = (total, ofProducers);
+        this[Slot.ShannonDiversity] = diversity;
     }
 
     // Solved afresh, the levels of a feeding loop left with one link downward would run into the hundreds.

@@ -53,6 +53,17 @@ public sealed class OwnWebTests
         Assert.InRange(species["pike"].At("initialBiomass"), 0.05, 1);
     }
 
+    [Fact]
+    public void An_excluded_species_leaves_the_web_that_a_file_without_it_gives()
+    {
+        const string Settings = "replicates: 5, strengths: { model: given }";
+        using Pond with = new(Chain + ";eel,eel,1;eel,grazer,1"), without = new(Chain);
+
+        Assert.Equal(
+            InProcess.Run(without.Study("persistence", Settings)).Csv,
+            InProcess.Run(with.Study("persistence", Settings), "web.exclude=[eel]").Csv);
+    }
+
     [Theory]
     [InlineData(Chain, "alga,1,1;grazer,1,1", Masses, "no mass above 0 for 'pike'")]
     [InlineData(Chain, "grazer,0,1;pike,1,1", Masses, "no mass above 0 for 'grazer'")]

@@ -20,7 +20,7 @@ internal static class UnusedSettings
             ["web.count"],
             point => point is not WholeWebSettings { Web: { File: not null, Count: > 1 } },
             NotForOwnWeb),
-        Needs("web.file", ["web.direction"], point => point is not WholeWebSettings { Web.File: null }),
+        Needs("web.file", ["web.direction", "web.exclude"], point => point is not WholeWebSettings { Web.File: null }),
         Needs("web.model: generalised-niche", ["web.contiguity"], point =>
             point is not WholeWebSettings { Web.Model: not WebRule.GeneralisedNiche }),
         Needs(

@@ -43,4 +43,7 @@ internal sealed record WebChoice
 
     [Description("Which way the file's links run, where its headers don't say.")]
     public Direction? Direction { get; init; }
+
+    [Description("Species of the file to leave out, with their links.")]
+    public IReadOnlyList<string> Exclude { get; init; } = [];
 }
