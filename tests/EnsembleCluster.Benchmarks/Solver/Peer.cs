@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace EnsembleCluster.Benchmarks.Solver;
+
+/// <summary>Another solver of the same model, as a program that takes CASES OUTCOMES TOLERANCE.</summary>
+/// <param name="Needs">The Debian packages that it cannot run without.</param>
+/// <param name="Command">Builds it if need be, and gives the start of its command line.</param>
+internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Command)
+{
+    private static readonly double[] Tolerances = [1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
+
+    public static Peer Cvode { get; } = new(
+        "SUNDIALS CVODE, C",
+        "gcc and libsundials-dev",
+        bench => [bench.Compile("cvode.c", "-lsundials_cvode", "-lsundials_nvecserial")]);
+
+    public static Peer DormandPrince { get; } = new("Dormand-Prince 5(4), C", "gcc", bench => [bench.Compile("dormand_prince.c")]);
+
+    public static Peer Lsoda { get; } = new(
+        "SciPy LSODA on Dask", "python3-scipy and python3-distributed", bench => [Bench.Python, bench.Peer("lsoda_dask.py")]);
+
+    /// <summary>At the loosest tolerance that meets the accuracy that ours promises, or else at the tightest.</summary>
+    public Timing? AtEqualAccuracy(Bench bench, Sample sample) => Time(bench, sample, Tolerances);
+
+    /// <summary>Stops at the first tolerance that is accurate enough. Null, with the reason, if it can't run.</summary>
+    public Timing? Time(Bench bench, Sample sample, params double[] tolerances)
+    {
+        try
+        {
+            var command = Command(bench);
+            return tolerances
+                .Select(tolerance => Run(command, sample, tolerance))
+                .First(timing => timing.Fates!.IsEnough || timing.Tolerance == tolerances[^1]);
+        }
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+        {
+            Console.WriteLine($"{Name} did not run. It needs {Needs}. ({error.Message})");
+            return null;
+        }
+    }
+
+    private static Timing Run(string[] command, Sample sample, double tolerance)
+    {
+        var path = $"{sample.CasesFile}.outcomes";
+        var seconds = Bench.Execute(command[0], [.. command[1..], sample.CasesFile, path, $"{tolerance}"]);
+        var outcomes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path)).ToArray().Chunk(sample.Systems[0].Web.SpeciesCount);
+        return sample.Score(double.Parse(seconds, CultureInfo.InvariantCulture), outcomes) with { Tolerance = tolerance };
+    }
+}

@@ -1,0 +1,40 @@
+using System.Runtime.Intrinsics;
+
+namespace EnsembleCluster.Benchmarks.Solver;
+
+/// <summary>The paper's study: our solver and the whole command, against what one would otherwise use.</summary>
+internal sealed class SolverBenchmark : IBenchmark
+{
+    public string Name => "solver";
+
+    /// <summary>Prints our solver and the C peers, and returns the faster peer's time.</summary>
+    public static double? Compare(Bench bench, Sample sample)
+    {
+        var peers = ((Peer[])[Peer.Cvode, Peer.DormandPrince])
+            .Select(peer => (peer.Name, Timing: peer.AtEqualAccuracy(bench, sample)))
+            .ToArray();
+        var fastest = peers.Min(peer => peer.Timing?.Seconds);
+        Timing.PrintHeading();
+        Array.ForEach(peers, peer => peer.Timing?.Print(peer.Name, fastest));
+        Ours.Alone(sample).Print("our solver", fastest);
+        return fastest;
+    }
+
+    public void Run(Bench bench)
+    {
+        var sample = Sample.Draw(bench, bench.Scaled(250));
+        Console.WriteLine($"{sample.Systems.Length:N0} runs of the paper's study. Speed is against the faster C solver.");
+        var fastest = Compare(bench, sample);
+
+        var whole = Ours.Command(bench);
+        whole.Timing.Print("ensemble run", fastest);
+        var narrow = Vector512.IsHardwareAccelerated ? Ours.Command(bench, ("DOTNET_EnableAVX512", "0")) : default;
+        narrow.Timing?.Print("ensemble run, AVX2", fastest);
+
+        // A search for its tolerance would take an hour, so it gets a fifth of the runs at a usual one.
+        var few = sample.First(bench, bench.Scaled(300));
+        Peer.Lsoda.Time(bench, few, 1e-4)?.Print(Peer.Lsoda.Name, fastest);
+        Console.WriteLine($"ensemble run: {whole.Remark}. With AVX2: {narrow.Remark ?? "no other path on this processor"}.");
+        Console.WriteLine($"LSODA had the first {few.Systems.Length} runs, and its cluster's start-up is not counted.");
+    }
+}
