@@ -41,13 +41,15 @@ internal sealed class EigenvalueBenchmark : IBenchmark
 
     private static CommunityMatrix[] Draw(string folder, int count)
     {
-        var models = ModelFolder.Of(Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(InputFile.Read)).Models
+        var models = ModelFolder.Of(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Select(InputFile.Read)).Models
             .Select(files => new MatrixRandomiser(EnergyWeb.Of(EcopathReader.Read(files).Balanced).Matrix()))
             .ToArray();
         var tests = Enum.GetValues<Randomisation>();
         var random = RandomSource.For(1, "benchmark");
         return [.. Enumerable.Range(0, count).Select(draw =>
-            models[draw % models.Length].Draw(tests[draw / models.Length % tests.Length], RandomTopology.Moved, random))];
+            models[draw % models.Length]
+                .Draw(tests[draw / models.Length % tests.Length], RandomTopology.Moved, random))];
     }
 
     private static (double Seconds, double[] Leading) Lapack(Bench bench, CommunityMatrix[] matrices)

@@ -55,7 +55,8 @@ internal static class EcopathInspection
             balanced.ConsumptionRate,
             balanced.EcotrophicEfficiency,
             balanced.Kind == GroupKind.Consumer ? dietSum : null,
-            [.. quantities.Where(quantity => quantity.Of(given) != quantity.Of(balanced)).Select(quantity => quantity.Name)]);
+            [.. quantities.Where(quantity => quantity.Of(given) != quantity.Of(balanced))
+                .Select(quantity => quantity.Name)]);
     }
 
     private static IEnumerable<string> Lines(string name, Description model)

@@ -38,7 +38,9 @@ public sealed record EcopathGroup(string Name, GroupKind Kind)
     /// <summary>The share of consumption that is egested. Null is all that is not produced, as for nutrients.</summary>
     public double? Unassimilated { get; init; } = 0.2;
 
-    /// <summary>The share of its waste, or of a detritus pool's surplus, that goes to each pool, by group index.</summary>
+    /// <summary>
+    /// The share of its waste, or of a detritus pool's surplus, that goes to each pool, by group index.
+    /// </summary>
     public IReadOnlyDictionary<int, double>? DetritusFate { get; init; }
 
     /// <summary>For detritus, the inflow from imports and discards, less respiration.</summary>

@@ -4,8 +4,8 @@ namespace EnsembleCluster.Ecology.Ecopath;
 public sealed record EcopathModel(IReadOnlyList<EcopathGroup> Groups, IReadOnlyList<IReadOnlyList<double>> Diets)
 {
     /// <summary>
-    /// Whether <see cref="EcopathGroup.Removals"/> is sure to be complete. Only then can an EE that was given along with
-    /// everything else be worked out afresh, as Ecopath does.
+    /// Whether <see cref="EcopathGroup.Removals"/> is sure to be complete. Only then can an EE that was given along
+    /// with everything else be worked out afresh, as Ecopath does.
     /// </summary>
     public bool HasAllRemovals { get; init; }
 

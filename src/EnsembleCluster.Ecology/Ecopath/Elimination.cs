@@ -1,6 +1,8 @@
 namespace EnsembleCluster.Ecology.Ecopath;
 
-/// <summary>Gauss-Jordan elimination that takes equations in order of priority, and says which unknowns stay open.</summary>
+/// <summary>
+/// Gauss-Jordan elimination that takes equations in order of priority, and says which unknowns stay open.
+/// </summary>
 internal static class Elimination
 {
     // A difference this small beside the terms that made it is rounding error.

@@ -98,7 +98,9 @@ internal sealed class FlowEquations
     private EcopathGroup Filled(EcopathGroup group, int index, double[] solution)
     {
         var biomass = biomassColumns.TryGetValue(index, out var column) ? solution[column] : group.Biomass;
-        var rate = consumptionColumns.TryGetValue(index, out column) ? solution[column] / biomass : group.ConsumptionRate;
+        var rate = consumptionColumns.TryGetValue(index, out column)
+            ? solution[column] / biomass
+            : group.ConsumptionRate;
         return group with { Biomass = biomass, ConsumptionRate = rate };
     }
 }

@@ -1,12 +1,14 @@
 namespace EnsembleCluster.Ecology.Ecopath;
 
 /// <summary>
-/// Fills in a model's missing values from Ecopath's master equation (Christensen and Pauly 1992), for each living group:
-/// B · P/B · EE = removals + Σ over predators of B · Q/B · DC.
+/// Fills in a model's missing values from Ecopath's master equation (Christensen and Pauly 1992), for each living
+/// group: B · P/B · EE = removals + Σ over predators of B · Q/B · DC.
 /// </summary>
 public static class MassBalance
 {
-    /// <summary>Afterwards every living group has B and P/B, and every consumer Q/B. Diets are left as they are.</summary>
+    /// <summary>
+    /// Afterwards every living group has B and P/B, and every consumer Q/B. Diets are left as they are.
+    /// </summary>
     /// <exception cref="UnbalancedModelException">Too much is missing, or what is given allows no answer.</exception>
     public static EcopathModel Solve(EcopathModel model)
     {

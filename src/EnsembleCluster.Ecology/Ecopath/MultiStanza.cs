@@ -13,6 +13,7 @@ public sealed record Stanza(int Group, int FirstMonth, double? Mortality, bool L
 public sealed record MultiStanza(IReadOnlyList<Stanza> Stanzas, double Growth, double Accumulation)
 {
     private const int OldestMonth = 6000;
+    private const double Rounding = 1e-5;
 
     /// <summary>d: consumption grows as weight to this power.</summary>
     public double Exponent { get; init; } = 2.0 / 3;
@@ -50,6 +51,45 @@ public sealed record MultiStanza(IReadOnlyList<Stanza> Stanzas, double Growth, d
 
         return model with { Groups = groups };
     }
+
+    /// <summary>
+    /// Works out the older stanzas' B and Q/B afresh from the youngest's, as Ecopath does on opening an eiixml file.
+    /// Where it can't, the model is left as it is.
+    /// </summary>
+    public EcopathModel Recalculate(EcopathModel model)
+    {
+        var groups = model.Groups.ToArray();
+        var stanzas = Stanzas.OrderBy(stanza => stanza.FirstMonth).ToArray();
+        var ages = Array.ConvertAll(stanzas, stanza => (stanza.FirstMonth, groups[stanza.Group].ProductionRate ?? 0));
+        if (!(Growth > 0) || ages is not [(0, _), .., ( < EcopathCohorts.OldestMonth, > 0)])
+        {
+            return model;
+        }
+
+        var shares = EcopathCohorts.Shares(ages, (float)Growth, (float)Accumulation);
+        var youngest = groups[stanzas[0].Group];
+        foreach (var (stanza, share) in stanzas.Zip(shares).Skip(1))
+        {
+            var biomass = Positive(youngest.Biomass * share.Biomass / shares[0].Biomass);
+            var rate = Positive(youngest.ConsumptionRate * share.ConsumptionRate / shares[0].ConsumptionRate);
+            if (biomass is null || rate is null)
+            {
+                return model;
+            }
+
+            var group = groups[stanza.Group];
+            groups[stanza.Group] = group with
+            {
+                Biomass = KeptIfClose(group.Biomass, biomass.Value),
+                ConsumptionRate = KeptIfClose(group.ConsumptionRate, rate.Value),
+            };
+        }
+
+        return model with { Groups = groups };
+    }
+
+    private static double KeptIfClose(double? given, double found) =>
+        given is { } value && Math.Abs((value / found) - 1) < Rounding ? value : found;
 
     private static double? Positive(double? value) => value is > 0 and <= double.MaxValue ? value : null;
 

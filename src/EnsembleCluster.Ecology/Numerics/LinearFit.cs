@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EnsembleCluster.Ecology.Numerics;
 
-/// <summary>The least-squares line through points, with the two-sided t test of its slope. Undefined figures are NaN.</summary>
+/// <summary>
+/// The least-squares line through points, with the two-sided t test of its slope. Undefined figures are NaN.
+/// </summary>
 public sealed record LinearFit(int N, double Slope, double Se, double Intercept, double RSquared, double P)
 {
     /// <summary>The half-width of the slope's 95% interval.</summary>

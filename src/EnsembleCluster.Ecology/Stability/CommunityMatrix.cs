@@ -17,7 +17,9 @@ public sealed class CommunityMatrix
 
     public double this[int affected, int acting] => entries[(affected * Species) + acting];
 
-    /// <summary>Re(λmax), the largest real part of an eigenvalue. The lower it is, the more stable the community.</summary>
+    /// <summary>
+    /// Re(λmax), the largest real part of an eigenvalue. The lower it is, the more stable the community.
+    /// </summary>
     public double LeadingEigenvalue() => Eigenvalues.LargestRealPart(entries, Species);
 
     /// <summary>All eigenvalues, from the largest real part down.</summary>

@@ -1,6 +1,8 @@
 namespace EnsembleCluster.Ecology.Stability;
 
-/// <summary>The statistics of a community matrix's off-diagonal entries from which theory predicts its stability.</summary>
+/// <summary>
+/// The statistics of a community matrix's off-diagonal entries from which theory predicts its stability.
+/// </summary>
 /// <param name="Connectance">C, the non-zero entries over S².</param>
 /// <param name="Sigma">σ, the sample standard deviation of the non-zero entries.</param>
 /// <param name="Rho">ρ, the correlation of c_ij with c_ji, zeros included.</param>

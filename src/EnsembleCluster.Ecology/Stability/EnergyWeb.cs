@@ -73,7 +73,9 @@ public sealed record EnergyWeb
         return new(entries, Species);
     }
 
-    /// <summary>Redraws a parameter for every group, from a normal distribution around its value, cut off at zero.</summary>
+    /// <summary>
+    /// Redraws a parameter for every group, from a normal distribution around its value, cut off at zero.
+    /// </summary>
     public EnergyWeb Resampled(EnergyParameter parameter, double coefficientOfVariation, RandomSource random)
     {
         double Redraw(double value) =>
@@ -94,7 +96,8 @@ public sealed record EnergyWeb
         Array.ForEach(Diet, link => available[link.Predator] += Biomasses[link.Prey]);
         return this with
         {
-            Diet = Array.ConvertAll(Diet, link => link with { Share = Biomasses[link.Prey] / available[link.Predator] }),
+            Diet = Array.ConvertAll(
+                Diet, link => link with { Share = Biomasses[link.Prey] / available[link.Predator] }),
         };
     }
 }

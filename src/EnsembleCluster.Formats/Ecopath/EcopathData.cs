@@ -15,5 +15,6 @@ public sealed record EcopathData(string Format, EcopathModel Given, EcopathModel
 }
 
 /// <summary>What a reader hands to the mass balance.</summary>
+/// <param name="WithStanzas">The given model, once the age structure of its populations is worked out.</param>
 internal sealed record ReadModel(
-    string Format, EcopathModel Model, IReadOnlyList<MultiStanza> Populations, IReadOnlyList<string> Notes);
+    string Format, EcopathModel Given, EcopathModel WithStanzas, IReadOnlyList<string> Notes);

@@ -21,15 +21,16 @@ public static class EcopathReader
         }
     }
 
-    /// <exception cref="BadInputException">A file is missing or can't be read, or the model can't be balanced.</exception>
+    /// <exception cref="BadInputException">
+    /// A file is missing or can't be read, or the model can't be balanced.
+    /// </exception>
     public static EcopathData Read(ModelFiles files)
     {
         var main = files.Main;
         var read = EiixmlReader.Recognises(main) ? EiixmlReader.Read(main) : SheetReader.Read(files);
         try
         {
-            var completed = read.Populations.Aggregate(read.Model, (model, population) => population.Complete(model));
-            return new(read.Format, read.Model, MassBalance.Solve(completed), read.Notes);
+            return new(read.Format, read.Given, MassBalance.Solve(read.WithStanzas), read.Notes);
         }
         catch (UnbalancedModelException error)
         {

@@ -28,16 +28,19 @@ internal static class JacquetTables
     /// <param name="originals">The six files, which have been checked against their hashes.</param>
     public static IEnumerable<InputFile> Of(IEnumerable<InputFile> originals)
     {
-        var lists = originals.SelectMany(RDataReader.Read).ToDictionary(variable => variable.Key, variable => variable.Value.List);
+        var lists = originals.SelectMany(RDataReader.Read)
+            .ToDictionary(variable => variable.Key, variable => variable.Value.List);
         var (names, habitats) = (lists["Ecopath_models"][0].Texts, lists["Ecopath_models"][1].Texts);
         List<string[]> index = [[Text("id"), Text("name"), Text("habitat"), Text("resolution")]];
         for (var model = 0; model < names.Length; model++)
         {
             var id = $"{model + 1:000}";
             var groups = Array.ConvertAll(lists["GroupName"][model].Texts, Text);
-            yield return new($"{id}_groups.csv", Groups(groups, lists["B_vec"][model], lists["P_vec"][model], lists["Q_vec"][model]));
+            yield return new(
+                $"{id}_groups.csv", Groups(groups, lists["B_vec"][model], lists["P_vec"][model], lists["Q_vec"][model]));
             yield return new($"{id}_diet.csv", Diets(groups, lists["DIET"][model]));
-            index.Add([Text(id), Text(Corrections.GetValueOrDefault(model + 1) ?? names[model]), Text(habitats[model]), ""]);
+            var name = Corrections.GetValueOrDefault(model + 1) ?? names[model];
+            index.Add([Text(id), Text(name), Text(habitats[model]), ""]);
         }
 
         yield return new("index.csv", Bytes(index));
@@ -46,7 +49,8 @@ internal static class JacquetTables
     private static byte[] Groups(string[] groups, params RObject[] columns) => Bytes(
     [
         [Text("index"), Text("group"), Text("B"), Text("PB"), Text("QB")],
-        .. groups.Select((group, row) => columns.Select(column => Number(column.Numbers[row])).Prepend(group).Prepend($"{row + 1}")),
+        .. groups.Select((group, row) =>
+            columns.Select(column => Number(column.Numbers[row])).Prepend(group).Prepend($"{row + 1}")),
     ]);
 
     private static byte[] Diets(string[] groups, RObject diets) => Bytes(

@@ -3,7 +3,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Ecopath;
 
-/// <summary>What a file holds of a model. The first four each list its groups, and are in order of preference.</summary>
+/// <summary>
+/// What a file holds of a model. The first four each list its groups, and are in order of preference.
+/// </summary>
 internal enum FileRole
 {
     Eiixml,

@@ -1,6 +1,8 @@
 namespace EnsembleCluster.Formats.Ecopath;
 
-/// <summary>The files of one model: an eiixml file, or a table of groups with its diets and any catches or stanzas.</summary>
+/// <summary>
+/// The files of one model: an eiixml file, or a table of groups with its diets and any catches or stanzas.
+/// </summary>
 public sealed class ModelFiles
 {
     private readonly IReadOnlyList<(FileRole Role, InputFile File)> files;
@@ -46,11 +48,10 @@ public sealed class ModelFiles
         var others = beside
             .Where(file => file.Name != named.Name && IsCompanion(name, ModelFileName.Of(file.Name)))
             .Select(file => (ModelFileName.Of(file.Name).Role, File: file));
+        var extras = others.Where(other => other.Role > FileRole.Diet);
         return new(
             IdOf(name),
-            diet is null
-                ? [(role, named), .. others]
-                : [(FileRole.Groups, named), (FileRole.Diet, diet), .. others.Where(other => other.Role > FileRole.Diet)]);
+            diet is null ? [(role, named), .. others] : [(FileRole.Groups, named), (FileRole.Diet, diet), .. extras]);
     }
 
     /// <summary>Of the names of the files beside one, those of the same model's other tables.</summary>

@@ -29,7 +29,8 @@ public sealed class ModelIndex
         foreach (var row in header.Body)
         {
             var key = row[id].IsEmpty ? throw row[id].Bad("the cell is empty. Give the model's id.") : row[id].Text;
-            var entry = new IndexEntry(key, Text(row, name), Text(row, habitat), Resolution(row, resolution));
+            var entry = new IndexEntry(
+                key, Text(row, name), Text(row, habitat), resolution is { } at ? Resolution(row[at]) : null);
             if (!entries.TryAdd(Key(key), entry))
             {
                 throw row[id].Bad($"an earlier row is also for {Wording.Quote(key)}. Keep one.");
@@ -57,9 +58,9 @@ public sealed class ModelIndex
 
     private static string? Text(Row row, int? column) => column is { } at && !row[at].IsMissing ? row[at].Text : null;
 
-    private static double? Resolution(Row row, int? column) => column is not { } at ? null : row[at].OptionalNumber() switch
+    private static double? Resolution(Cell cell) => cell.OptionalNumber() switch
     {
-        < 0 or > 1 => throw row[at].Bad("a resolution index runs from 0 to 1."),
+        < 0 or > 1 => throw cell.Bad("a resolution index runs from 0 to 1."),
         var value => value,
     };
 }

@@ -47,8 +47,10 @@ public sealed record ModelWarning(ModelFlaw Flaw, double Size, string Message)
     private static ModelWarning? Of(
         ModelFlaw flaw, List<(string Name, double Value)> groups, Func<double, double> excess, string message)
     {
-        var worst = groups.Where(group => excess(group.Value) > 0).OrderByDescending(group => excess(group.Value)).ToList();
-        var names = string.Join(", ", worst.Take(GroupsNamed).Select(group => $"{Wording.Quote(group.Name)} ({group.Value:0.####})"))
+        var worst = groups.Where(group => excess(group.Value) > 0)
+            .OrderByDescending(group => excess(group.Value)).ToList();
+        var names = string.Join(", ", worst.Take(GroupsNamed)
+            .Select(group => $"{Wording.Quote(group.Name)} ({group.Value:0.####})"))
             + (worst.Count > GroupsNamed ? $" and {worst.Count - GroupsNamed} more" : "");
         return worst.Count == 0 ? null : new(flaw, excess(worst[0].Value), message.Replace("{0}", names));
     }

@@ -2,7 +2,9 @@ using EnsembleCluster.Ecology.Ecopath;
 
 namespace EnsembleCluster.Formats.Ecopath;
 
-/// <summary>Ecopath's "Other production". Where both a flow and its rate per unit of biomass are given, the flow holds.</summary>
+/// <summary>
+/// Ecopath's "Other production". Where both a flow and its rate per unit of biomass are given, the flow holds.
+/// </summary>
 internal sealed record OtherProduction(
     double? Accumulation, double? AccumulationRate, double? Emigration, double? EmigrationRate, double? Immigration)
 {

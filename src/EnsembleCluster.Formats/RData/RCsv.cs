@@ -16,6 +16,7 @@ internal static class RCsv
     {
         var scientific = value.ToString("0.##############e+00", CultureInfo.InvariantCulture);
         var plain = value.ToString("0.##############################", CultureInfo.InvariantCulture);
-        return double.IsNaN(value) ? "NA" : plain.Length > scientific.Length || (plain is "0" && value != 0) ? scientific : plain;
+        return double.IsNaN(value) ? "NA"
+            : plain.Length > scientific.Length || (plain is "0" && value != 0) ? scientific : plain;
     }
 }

@@ -120,11 +120,13 @@ internal sealed class RDataReader
 
         Array items = (Kind)flags switch
         {
-            Kind.Logicals or Kind.Integers => Many(() => Integer() is not int.MinValue and var whole ? whole : double.NaN),
+            Kind.Logicals or Kind.Integers =>
+                Many(() => Integer() is not int.MinValue and var whole ? whole : double.NaN),
             Kind.Reals => Many(() => BinaryPrimitives.ReadDoubleBigEndian(Take(sizeof(double)))),
             Kind.Strings => Many(Text),
             Kind.List => Many(() => Value(depth + 1)),
-            _ => throw new InvalidDataException($"it holds an object of R's type {flags & 0xFF}, which is not plain data"),
+            _ => throw new InvalidDataException(
+                $"it holds an object of R's type {flags & 0xFF}, which is not plain data"),
         };
         return new(items, (flags & HasAttributes) != 0 ? Pairs(depth) : RObject.Null.Attributes);
     }

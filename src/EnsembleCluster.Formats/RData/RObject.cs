@@ -16,10 +16,12 @@ internal sealed record RObject(Array Items, IReadOnlyDictionary<string, RObject>
         ? Array.ConvertAll(Numbers, code => levels.ElementAtOrDefault((int)code - 1))
         : Items as string?[] ?? throw Mismatch("text");
 
-    public (int Rows, int Columns) Shape => Attributes.GetValueOrDefault("dim")?.Items is double[] and [var rows, var columns]
+    public (int Rows, int Columns) Shape =>
+        Attributes.GetValueOrDefault("dim")?.Items is double[] and [var rows, var columns]
         && rows * columns == Items.Length
-        ? ((int)rows, (int)columns)
-        : throw Mismatch("a matrix");
+            ? ((int)rows, (int)columns)
+            : throw Mismatch("a matrix");
 
-    private static InvalidDataException Mismatch(string expected) => new($"it holds something else in place of {expected}");
+    private static InvalidDataException Mismatch(string expected) =>
+        new($"it holds something else in place of {expected}");
 }

@@ -26,7 +26,8 @@ internal sealed class Ecosystem
         {
             throw new BadInputException(Measures.Connectance > 0
                 ? $"{Wording.Quote(id)} has interactions too strong to compute with. Check its biomasses and rates."
-                : $"{Wording.Quote(id)} has no living group that eats another, so no community matrix. Check its diets.");
+                : $"{Wording.Quote(id)} has no living group that eats another, so no community matrix. "
+                    + "Check its diets.");
         }
 
         (Randomiser, spectrum) = (new(matrix), new(matrix.Spectrum));

@@ -25,7 +25,8 @@ internal sealed record MatrixTest(
 
     private static MatrixTest Of(EnergyParameter parameter, double cv)
     {
-        CommunityMatrix Draw(Ecosystem model, RandomSource random) => model.Web.Resampled(parameter, cv, random).Matrix();
+        CommunityMatrix Draw(Ecosystem model, RandomSource random) =>
+            model.Web.Resampled(parameter, cv, random).Matrix();
         return new(parameter.ToString().ToLowerInvariant(), false, Draw, (model, random) =>
         {
             var variant = Variant.Of(Draw(model, random));

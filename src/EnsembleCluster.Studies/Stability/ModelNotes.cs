@@ -3,7 +3,9 @@ using EnsembleCluster.Formats.Ecopath;
 
 namespace EnsembleCluster.Studies.Stability;
 
-/// <summary>What to tell the user of many models in a few lines. The summary has every warning of every model.</summary>
+/// <summary>
+/// What to tell the user of many models in a few lines. The summary has every warning of every model.
+/// </summary>
 internal static class ModelNotes
 {
     private const int MostInFull = 3;
@@ -16,7 +18,8 @@ internal static class ModelNotes
             yield return $"{Label(same)}: {same.Key}";
         }
 
-        var warnings = models.SelectMany(model => model.Data.Warnings, (model, warning) => (model.Id, Warning: warning));
+        var warnings = models.SelectMany(
+            model => model.Data.Warnings, (model, warning) => (model.Id, Warning: warning));
         foreach (var flaw in warnings.GroupBy(found => found.Warning.Flaw).OrderBy(flaw => flaw.Key))
         {
             var worst = flaw.OrderByDescending(found => found.Warning.Size).ToList();
@@ -46,12 +49,15 @@ internal static class ModelNotes
         [
             .. index.Notes,
             unlisted.Count > 0 ? $"{Label(unlisted)}: not in the index." : null,
-            absent.Count > 0 ? $"In the index, but not among the files: {Wording.Names(absent.Select(entry => entry!.Id))}." : null,
+            absent.Count > 0
+                ? $"In the index, but not among the files: {Wording.Names(absent.Select(entry => entry!.Id))}."
+                : null,
         ];
         return notes.OfType<string>();
     }
 
-    private static string Label(IEnumerable<string> ids) => $"Model{(ids.Skip(1).Any() ? "s" : "")} {Wording.Names(ids)}";
+    private static string Label(IEnumerable<string> ids) =>
+        $"Model{(ids.Skip(1).Any() ? "s" : "")} {Wording.Names(ids)}";
 
     private static string Brief(ModelFlaw flaw) => flaw switch
     {

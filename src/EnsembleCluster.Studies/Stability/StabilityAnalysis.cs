@@ -56,10 +56,12 @@ internal sealed class StabilityAnalysis(StabilitySettings settings, ModelSet set
     private static double Size(ModelSummary model) =>
         Math.Sqrt(Math.Round(model.Connectance * model.Species * model.Species) / model.Species);
 
-    private static string Fingerprint(List<ModelSummary> models) => StudyBundle.Sha256(Encoding.UTF8.GetBytes(string.Concat(
-        models
-            .Select(model => string.Create(CultureInfo.InvariantCulture, $"{model.Species} {model.Connectance:F5} {model.Sigma:F3}\n"))
-            .Order(StringComparer.Ordinal))));
+    private static string Fingerprint(List<ModelSummary> models)
+    {
+        var lines = models.Select(model =>
+            string.Create(CultureInfo.InvariantCulture, $"{model.Species} {model.Connectance:F5} {model.Sigma:F3}\n"));
+        return StudyBundle.Sha256(Encoding.UTF8.GetBytes(string.Concat(lines.Order(StringComparer.Ordinal))));
+    }
 
     private ModelSummary Describe(DrawTally[] tallies, int index)
     {

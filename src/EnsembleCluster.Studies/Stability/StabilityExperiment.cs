@@ -92,11 +92,15 @@ internal sealed class StabilityExperiment : Experiment<DrawTally[][], StabilityS
             return new(
                 "Slope of the leading eigenvalue on complexity, σ√(SC)",
                 [.. summary.Regressions.Select(fit => new Estimate(
-                    fit.Key, fit.Value.Slope, fit.Value.Slope - fit.Value.Margin(), fit.Value.Slope + fit.Value.Margin()))],
+                    fit.Key,
+                    fit.Value.Slope,
+                    fit.Value.Slope - fit.Value.Margin(),
+                    fit.Value.Slope + fit.Value.Margin()))],
                 $"{models.Count} models; lower eigenvalues are more stable");
         }
 
-        var randomised = summary.Models.SelectMany(model => model.Randomisations).GroupBy(test => test.Key, test => test.Value);
+        var randomised = summary.Models.SelectMany(model => model.Randomisations)
+            .GroupBy(test => test.Key, test => test.Value);
         return new(
             models.Count == 1 ? "Leading eigenvalue" : $"Leading eigenvalue, mean of {models.Count} models",
             [
@@ -115,5 +119,6 @@ internal sealed class StabilityExperiment : Experiment<DrawTally[][], StabilityS
         return ((int)within / tests.Length, (int)within % tests.Length, draw);
     }
 
-    private RandomSource Random(int model, int test, long draw) => models[model].Random(settings.Seed, tests[test].Name, draw);
+    private RandomSource Random(int model, int test, long draw) =>
+        models[model].Random(settings.Seed, tests[test].Name, draw);
 }

@@ -21,7 +21,8 @@ internal sealed class StabilityKind : StudyKind<StabilitySettings>
             throw context.Refuse("randomisations", "there is nothing to run. List at least one, such as [H1].");
         }
 
-        return new StabilityExperiment(settings, context.Once(settings.Models, () => ModelSet.Load(settings.Models, context)));
+        return new StabilityExperiment(
+            settings, context.Once(settings.Models, () => ModelSet.Load(settings.Models, context)));
     }
 
     private static void RefuseRepeats<T>(IReadOnlyList<T> items, string key, StudyContext context)

@@ -33,7 +33,8 @@ internal sealed record StabilitySettings : StudySettings
 
 internal sealed record ModelSettings
 {
-    [Description("A folder of models, or one model: an eiixml file, or a table of groups with its other tables beside it.")]
+    [Description(
+        "A folder of models, or one model: an eiixml file, or a table of groups with its other tables beside it.")]
     public DataPath? Path { get; init; }
 
     [Description("The diet table of a single model, if its name doesn't show that it belongs to the groups.")]

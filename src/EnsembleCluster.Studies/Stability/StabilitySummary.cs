@@ -3,7 +3,9 @@ using EnsembleCluster.Ecology.Stability;
 
 namespace EnsembleCluster.Studies.Stability;
 
-/// <param name="Regressions">The leading eigenvalue on the empirical σ√(SC): "empirical", and each randomisation.</param>
+/// <param name="Regressions">
+/// The leading eigenvalue on the empirical σ√(SC): "empirical", and each randomisation.
+/// </param>
 /// <param name="Predictors">The empirical leading eigenvalue on S, C, σ and Tang's criterion.</param>
 /// <param name="Robustness">For each way of changing the models.</param>
 /// <param name="IsThePapersData">Whether the models are the 116 of Jacquet et al. (2016).</param>
@@ -21,7 +23,9 @@ internal sealed record StabilitySummary(
     public const string Empirical = "empirical";
     public const string OpportunisticDiet = "opportunisticDiet";
 
-    /// <summary>With fewer models than this a regression says little, so each one's null distributions are kept.</summary>
+    /// <summary>
+    /// With fewer models than this a regression says little, so each one's null distributions are kept.
+    /// </summary>
     public const int EnoughModels = 10;
 }
 

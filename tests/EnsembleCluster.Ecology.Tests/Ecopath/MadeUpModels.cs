@@ -5,7 +5,9 @@ namespace EnsembleCluster.Ecology.Tests.Ecopath;
 
 internal static class MadeUpModels
 {
-    /// <summary>Algae (EE 0.4), grazers (EE 0.5), fish (EE 0.75) and detritus. Fish eat a tenth of their own kind.</summary>
+    /// <summary>
+    /// Algae (EE 0.4), grazers (EE 0.5), fish (EE 0.75) and detritus. Fish eat a tenth of their own kind.
+    /// </summary>
     public static EcopathModel Pond { get; } = new(
         [
             new("algae", GroupKind.Producer) { Biomass = 10, ProductionRate = 50 },
@@ -22,14 +24,17 @@ internal static class MadeUpModels
     public static EcopathModel Balanced(int size, RandomSource random)
     {
         double[] Diet(int predator) =>
-            [.. Enumerable.Range(0, size).Select(_ => predator > 0 && random.NextUniform() < 0.5 ? random.NextUniform() / size : 0)];
+            [.. Enumerable.Range(0, size)
+                .Select(_ => predator > 0 && random.NextUniform() < 0.5 ? random.NextUniform() / size : 0)];
         var diets = Enumerable.Range(0, size).Select(Diet).ToArray();
         var biomasses = Array.ConvertAll(diets, _ => Math.Pow(10, random.NextUniform(-3, 3)));
         var rates = Array.ConvertAll(diets, _ => random.NextUniform(1, 100));
         EcopathGroup Group(int at)
         {
-            var (efficiency, caught, emigration) = (random.NextUniform(0.1, 1), biomasses[at] * random.NextUniform(), 0.1);
-            var eaten = Enumerable.Range(0, size).Sum(predator => biomasses[predator] * rates[predator] * diets[predator][at]);
+            var (efficiency, caught, emigration) =
+                (random.NextUniform(0.1, 1), biomasses[at] * random.NextUniform(), 0.1);
+            var eaten = Enumerable.Range(0, size)
+                .Sum(predator => biomasses[predator] * rates[predator] * diets[predator][at]);
             return new($"g{at}", at == 0 ? GroupKind.Producer : GroupKind.Consumer)
             {
                 Biomass = biomasses[at],

@@ -45,7 +45,8 @@ public class MassBalanceTests
     {
         var whole = MassBalance.Solve(Pond);
         AssertSame(whole, MassBalance.Solve(whole.With(2, fish => fish with { ConsumptionRate = null })));
-        AssertSame(whole, MassBalance.Solve(whole.With(2, fish => fish with { ConsumptionRate = null, Biomass = null })));
+        AssertSame(
+            whole, MassBalance.Solve(whole.With(2, fish => fish with { ConsumptionRate = null, Biomass = null })));
     }
 
     [Fact]
@@ -66,7 +67,8 @@ public class MassBalanceTests
     [InlineData(true, 0.4)]
     public void A_needless_EE_is_worked_out_again_only_if_every_removal_is_known(bool hasAllRemovals, double expected)
     {
-        var model = Pond.With(0, algae => algae with { EcotrophicEfficiency = 0.9 }) with { HasAllRemovals = hasAllRemovals };
+        var model = Pond.With(0, algae => algae with { EcotrophicEfficiency = 0.9 })
+            with { HasAllRemovals = hasAllRemovals };
         Assert.Equal(expected, MassBalance.Solve(model).Groups[0].EcotrophicEfficiency!.Value, 1e-12);
     }
 
@@ -91,7 +93,8 @@ public class MassBalanceTests
     {
         static IEnumerable<double> Values(EcopathModel model) => model.Groups.SelectMany(group => new[]
         {
-            group.Biomass ?? 1, group.ProductionRate ?? 1, group.ConsumptionRate ?? 1, group.EcotrophicEfficiency!.Value,
+            group.Biomass ?? 1, group.ProductionRate ?? 1, group.ConsumptionRate ?? 1,
+            group.EcotrophicEfficiency!.Value,
         });
         Assert.Equal(Values(expected), Values(actual), (one, other) => Math.Abs((other / one) - 1) < 1e-7);
     }

@@ -137,7 +137,8 @@ public class EigenvalueTests
 
     private static Func<double, double, bool> Within(double tolerance) => (a, b) => Math.Abs(a - b) <= tolerance;
 
-    private static Matrix Normal(int size, RandomSource random) => Matrix.Build.Dense(size, size, (_, _) => random.NextNormal());
+    private static Matrix Normal(int size, RandomSource random) =>
+        Matrix.Build.Dense(size, size, (_, _) => random.NextNormal());
 
     private static Complex[] Of(Matrix matrix) => Eigenvalues.Of(matrix.ToRowMajorArray(), matrix.RowCount);
 

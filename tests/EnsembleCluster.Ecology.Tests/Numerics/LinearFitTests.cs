@@ -15,7 +15,8 @@ public class LinearFitTests
     public void The_line_and_its_test_are_those_of_R()
     {
         var fit = LinearFit.Of(Anscombe.Append((3, double.NaN)));
-        Assert.Equal([11, 0.5001, 0.1179, 3.0001, 0.6665], [fit.N, fit.Slope, fit.Se, fit.Intercept, fit.RSquared], Rounded);
+        Assert.Equal(
+            [11, 0.5001, 0.1179, 3.0001, 0.6665], [fit.N, fit.Slope, fit.Se, fit.Intercept, fit.RSquared], Rounded);
         Assert.Equal(0.00217, fit.P, 1e-5);
         Assert.Equal(2.2622 * 0.1179, fit.Margin(), 1e-4);
     }

@@ -12,7 +12,8 @@ public class CommunityMatrixTests
 
     [Fact]
     public void Entries_follow_the_paper_without_detritus_or_cannibalism() => AssertClose(
-        [0, -0.8 * 200 / 3.6, 0, 4 * 0.8 * 4.5 / 10, 0, -5 * 0.9, 0, 1 * 0.9 * 2 / 4.5, 0], Pond.Matrix().Entries.ToArray());
+        [0, -0.8 * 200 / 3.6, 0, 4 * 0.8 * 4.5 / 10, 0, -5 * 0.9, 0, 1 * 0.9 * 2 / 4.5, 0],
+        Pond.Matrix().Entries.ToArray());
 
     [Fact]
     public void A_food_chain_only_oscillates() => AssertClose(
@@ -43,7 +44,8 @@ public class CommunityMatrixTests
     [InlineData(EnergyParameter.Biomass, 0, 0.1414)]
     [InlineData(EnergyParameter.Consumption, 0.1, 0)]
     [InlineData(EnergyParameter.Production, 0, 0.1)]
-    public void A_resampled_parameter_moves_only_the_entries_that_hold_it(EnergyParameter parameter, double onPrey, double onPredator)
+    public void A_resampled_parameter_moves_only_the_entries_that_hold_it(
+        EnergyParameter parameter, double onPrey, double onPredator)
     {
         var random = RandomSource.For(1, "resampling");
         var draws = Enumerable.Range(0, 5000).Select(_ => Pond.Resampled(parameter, 0.1, random).Matrix()).ToList();

@@ -21,7 +21,8 @@ public class MatrixRandomiserTests
     [InlineData(H6, false, true, false)]
     [InlineData(H7, true, false, false)]
     [InlineData(H8, false, false, false)]
-    public void Each_test_keeps_what_the_papers_table_says(Randomisation test, bool topology, bool correlation, bool distribution)
+    public void Each_test_keeps_what_the_papers_table_says(
+        Randomisation test, bool topology, bool correlation, bool distribution)
     {
         var draws = Draws(test, RandomTopology.Moved, 400);
         Assert.All(draws, draw =>
@@ -35,7 +36,8 @@ public class MatrixRandomiserTests
         var (real, drawn) = (Pairs(Real), draws.SelectMany(Pairs).ToList());
         Assert.InRange(Rho(real), -1, -0.3);
         Assert.Equal(correlation ? Rho(real) : 0, Rho(drawn), 0.03);
-        foreach (var side in new Func<(double Above, double Below), double>[] { pair => pair.Above, pair => pair.Below })
+        Func<(double Above, double Below), double>[] sides = [pair => pair.Above, pair => pair.Below];
+        foreach (var side in sides)
         {
             var sd = real.Select(side).StandardDeviation();
             Assert.Equal(real.Average(side), drawn.Average(side), 0.03 * sd);
@@ -48,7 +50,8 @@ public class MatrixRandomiserTests
     {
         var draws = Draws(H2, RandomTopology.Moved, 3000);
         var share = Pairs(Real).Count / (Size * (Size - 1) / 2.0);
-        Assert.All(Places(), place => Assert.Equal(share, draws.Average(draw => draw[place.Row, place.Column] < 0 ? 1 : 0), 0.04));
+        Assert.All(Places(), place =>
+            Assert.Equal(share, draws.Average(draw => draw[place.Row, place.Column] < 0 ? 1 : 0), 0.04));
     }
 
     [Fact]
@@ -76,7 +79,8 @@ public class MatrixRandomiserTests
         var model = MadeUpModels.Balanced(Size, RandomSource.For(1, "community"));
         return EnergyWeb.Of(new(
             [.. model.Groups.Select(group => group with { Biomass = 1, ProductionRate = 5 })],
-            [.. model.Diets.Select((diet, predator) => diet.Select((share, prey) => prey < predator ? share : 0).ToArray())]))
+            [.. model.Diets.Select((diet, predator) =>
+                diet.Select((share, prey) => prey < predator ? share : 0).ToArray())]))
             .Matrix();
     }
 

@@ -11,13 +11,16 @@ public static class Eigenvalues
     private const int MostOnStack = 256;
 
     /// <summary>In no particular order.</summary>
-    /// <exception cref="NumericalFailureException">An entry is not finite, or the iteration did not converge.</exception>
+    /// <exception cref="NumericalFailureException">
+    /// An entry is not finite, or the iteration did not converge.
+    /// </exception>
     public static Complex[] Of(ReadOnlySpan<double> rowMajor, int size)
     {
         var eigenvalues = new Complex[size];
         var exponent = Solve(rowMajor, eigenvalues);
         return Array.ConvertAll(
-            eigenvalues, value => new Complex(Math.ScaleB(value.Real, exponent), Math.ScaleB(value.Imaginary, exponent)));
+            eigenvalues,
+            value => new Complex(Math.ScaleB(value.Real, exponent), Math.ScaleB(value.Imaginary, exponent)));
     }
 
     /// <inheritdoc cref="Of" path="/exception"/>

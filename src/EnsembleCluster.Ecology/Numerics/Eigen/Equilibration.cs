@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace EnsembleCluster.Ecology.Numerics.Eigen;
 
-/// <summary>Scalings by powers of two, which are exact, and keep rounding errors small beside the eigenvalues.</summary>
+/// <summary>
+/// Scalings by powers of two, which are exact, and keep rounding errors small beside the eigenvalues.
+/// </summary>
 internal static unsafe class Equilibration
 {
     /// <summary>Scales the largest entry to between 1 and 2, and returns the power of two that undoes it.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Ecology.Numerics.Eigen;
 
-/// <summary>Shifts and deflation: takes the eigenvalues off the foot of a Hessenberg matrix of norm about one.</summary>
+/// <summary>
+/// Shifts and deflation: takes the eigenvalues off the foot of a Hessenberg matrix of norm about one.
+/// </summary>
 internal static unsafe class QrIteration
 {
     // The reduction has already made errors of this size, so a smaller subdiagonal entry is as good as zero.

@@ -8,13 +8,15 @@ internal sealed class EiixmlFishery(
 {
     public EcopathGroup[] AddTo(EcopathGroup[] groups)
     {
-        var discards = table("EcopathFleet").Select(row => row.Text("FleetID")).Distinct().ToDictionary(id => id, _ => 0.0);
+        var discards = table("EcopathFleet").Select(row => row.Text("FleetID"))
+            .Distinct().ToDictionary(id => id, _ => 0.0);
         foreach (var (fleet, group, row) in OfFleets("EcopathCatch", discards.Keys))
         {
-            // Discards that survive are no loss to their group.
-            var dead = (row.Amount("Discards") ?? 0) * (row.Amount("DiscardMortality") ?? 1);
-            groups[group] = groups[group] with { Removals = groups[group].Removals + (row.Amount("Landing") ?? 0) + dead };
-            discards[fleet] += dead;
+            // Discards that survive are no loss to their group, though Ecopath still counts them as detritus.
+            var discarded = row.Amount("Discards") ?? 0;
+            var killed = (row.Amount("Landing") ?? 0) + (discarded * (row.Amount("DiscardMortality") ?? 0));
+            groups[group] = groups[group] with { Removals = groups[group].Removals + killed };
+            discards[fleet] += discarded;
         }
 
         var fates = OfFleets("EcopathDiscardFate", discards.Keys)
@@ -22,7 +24,8 @@ internal sealed class EiixmlFishery(
             .ToList();
 
         // Where no fleet says where its discards go, Ecopath sends them to the only pool.
-        if (fates.All(fate => fate.Flow == 0) && groups.Index().Where(group => !group.Item.IsLiving).ToList() is [var only])
+        if (fates.All(fate => fate.Flow == 0)
+            && groups.Index().Where(group => !group.Item.IsLiving).ToList() is [var only])
         {
             fates = [(only.Index, discards.Values.Sum())];
         }

@@ -54,18 +54,40 @@ internal sealed class EiixmlReader
         }
 
         var populations = Populations();
-        var stanzas = populations.SelectMany(population => population.Stanzas).Select(stanza => stanza.Group).ToHashSet();
-        var groups = rows.Select((row, at) => Group(row, diets[at], stanzas.Contains(at)) with { DetritusFate = fates[at] });
-        var model = new EcopathModel(new EiixmlFishery(Rows, Place).AddTo([.. groups]), diets) { HasAllRemovals = true };
+        var stanzas = populations.SelectMany(population => population.Stanzas, (_, stanza) => stanza.Group).ToHashSet();
+        var groups = rows.Select((row, at) =>
+            Group(row, diets[at], stanzas.Contains(at)) with { DetritusFate = fates[at] });
 
         // Currencies from 7 up are nutrients, which are not respired: all that is not production is egested.
         if (new EiixmlTable(file, root, "EcopathModel").NearEndOfFirstRow("UnitCurrency") is "7" or "8" or "9")
         {
-            model = model with { Groups = [.. model.Groups.Select(group => group with { Unassimilated = null })] };
+            groups = groups.Select(group => group with { Unassimilated = null });
         }
 
-        string[] notes = strays > 0 ? [$"Left out {Wording.Count(strays, "diet item")} of groups that are not listed."] : [];
-        return new("Ecopath's eiixml", model, populations, notes);
+        var fished = new EiixmlFishery(Rows, Place).AddTo([.. groups]);
+        var given = new EcopathModel(fished, diets) { HasAllRemovals = true };
+        var aged = populations.Aggregate(given, (model, next) => next.Recalculate(next.Complete(model)));
+        return new("Ecopath's eiixml", given, aged, [.. Notes(strays, given, aged)]);
+    }
+
+    private static IEnumerable<string> Notes(int strays, EcopathModel given, EcopathModel aged)
+    {
+        if (strays > 0)
+        {
+            yield return $"Left out {Wording.Count(strays, "diet item")} of groups that are not listed.";
+        }
+
+        static bool Differ(double? stored, double? found) => (stored / found) is < 0.99 or > 1.01;
+        var stale = given.Groups.Zip(aged.Groups)
+            .Where(pair => Differ(pair.First.Biomass, pair.Second.Biomass)
+                || Differ(pair.First.ConsumptionRate, pair.Second.ConsumptionRate))
+            .Select(pair => pair.First.Name)
+            .ToList();
+        if (stale.Count > 0)
+        {
+            yield return $"The file's B or Q/B for {Wording.Names(stale)} doesn't fit the age structure. As in "
+                + "Ecopath, it was worked out afresh from the youngest stanza.";
+        }
     }
 
     private static EcopathGroup Group(EiixmlTable.Row row, double[] diet, bool isStanza)
@@ -83,11 +105,14 @@ internal sealed class EiixmlReader
             Biomass = row.Number("Biomass") is > 0 and var biomass ? biomass : null,
             ProductionRate = row.Amount("ProdBiom"),
             ConsumptionRate = row.Amount("ConsBiom"),
-            EcotrophicEfficiency = row.Number("OtherMort") is > 0 and var other ? 1 - other : row.Amount("EcoEfficiency"),
+            EcotrophicEfficiency =
+                row.Number("OtherMort") is > 0 and var other ? 1 - other : row.Amount("EcoEfficiency"),
             GrossEfficiency = row.Amount("ProdCons"),
             ImportedDiet = row.Amount("ImpVar") ?? 0,
             Unassimilated = unassimilated > 1 ? unassimilated / 100 : unassimilated,
-            DetritusInput = kind == GroupKind.Detritus ? (row.Amount("DtImports") ?? 0) - (row.Amount("Respiration") ?? 0) : 0,
+            DetritusInput = kind == GroupKind.Detritus
+                ? (row.Amount("DtImports") ?? 0) - (row.Amount("Respiration") ?? 0)
+                : 0,
         };
         return new OtherProduction(
             row.Number("BiomAcc"), row.Number("BiomAccRate"), row.Amount("Emigration"), row.Amount("EmigRate"),
@@ -96,7 +121,8 @@ internal sealed class EiixmlReader
 
     private List<MultiStanza> Populations()
     {
-        var stages = Rows("StanzaLifeStage").Where(row => Place(row, "GroupID") is not null).ToLookup(row => row.Text("StanzaID"));
+        var stages = Rows("StanzaLifeStage").Where(row => Place(row, "GroupID") is not null)
+            .ToLookup(row => row.Text("StanzaID"));
         return
         [
             .. from population in Rows("Stanza")
@@ -106,12 +132,13 @@ internal sealed class EiixmlReader
                    row.Number("Mortality") is > 0 and var mortality ? mortality : null,
                    row.Number("Sequence") == population.Number("LeadingLifeStage"))).ToList()
                where stanzas.Count > 0
-               select new MultiStanza(
-                   stanzas, stanzas.Max(stanza => rows[stanza.Group].Amount("vbK")) ?? 0, population.Number("BABsplit") ?? 0),
+               let growth = rows[stanzas.MinBy(stanza => stanza.FirstMonth)!.Group].Amount("vbK")
+               select new MultiStanza(stanzas, growth ?? 0, population.Number("BABsplit") ?? 0),
         ];
     }
 
     private IEnumerable<EiixmlTable.Row> Rows(string table) => new EiixmlTable(file, root, table).Rows;
 
-    private int? Place(EiixmlTable.Row row, string column) => places.TryGetValue(row.Text(column), out var at) ? at : null;
+    private int? Place(EiixmlTable.Row row, string column) =>
+        places.TryGetValue(row.Text(column), out var at) ? at : null;
 }

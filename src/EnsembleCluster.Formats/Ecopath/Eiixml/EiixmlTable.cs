@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace EnsembleCluster.Formats.Ecopath.Eiixml;
 
-/// <summary>An eiixml file is Ecopath's database: Table elements that name their columns, with rows of CSV text.</summary>
+/// <summary>
+/// An eiixml file is Ecopath's database: Table elements that name their columns, with rows of CSV text.
+/// </summary>
 internal sealed partial class EiixmlTable
 {
     private const double NoValue = -9999;
@@ -31,12 +33,15 @@ internal sealed partial class EiixmlTable
     public IEnumerable<Row> Rows => rows.Select((cells, index) => new Row(this, index + 1, cells)).Select(row =>
         row.Cells.Length == width ? row : throw row.Bad($"there are {row.Cells.Length} values for {width} columns."));
 
-    /// <summary>A value in the first row, counted from its end, since Ecopath doesn't escape quotes in free text.</summary>
+    /// <summary>
+    /// A value in the first row, counted from its end, since Ecopath doesn't escape quotes in free text.
+    /// </summary>
     public string? NearEndOfFirstRow(string column) => rows.Count > 0 && columns.TryGetValue(column, out var index)
         ? rows[0].ElementAtOrDefault(rows[0].Length - (width - index))
         : null;
 
-    private static string[] Split(string text) => [.. Field().Matches("," + text).Select(field => field.Groups[1].Value)];
+    private static string[] Split(string text) =>
+        [.. Field().Matches("," + text).Select(field => field.Groups[1].Value)];
 
     // A quote opens a field only at its start, and closes it only before a comma.
     [GeneratedRegex("""\G,(?:"(?<1>(?:[^"]|"(?!,|\z)){0,20000})"(?=,|\z)|(?<1>[^,]*))""")]

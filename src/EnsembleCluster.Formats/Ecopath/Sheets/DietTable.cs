@@ -23,7 +23,8 @@ internal sealed class DietTable
                     throw row[names].Bad("an earlier row is for the same prey. Keep one.");
                 }
 
-                predators.ForEach(predator => Diets[predator.Group][prey] = Quantities.Amount(row[predator.Column]) ?? 0);
+                predators.ForEach(predator =>
+                    Diets[predator.Group][prey] = Quantities.Amount(row[predator.Column]) ?? 0);
             }
             else if (row[names].Key is "import" or "imports")
             {
@@ -61,7 +62,8 @@ internal sealed class DietTable
     // The first, or the second after a column of numbers.
     private static int NameColumn(Table table, GroupNames groups)
     {
-        var counts = Enumerable.Range(0, 2).Select(column => table.Rows.Count(row => groups.IsName(row[column]))).ToList();
+        var counts = Enumerable.Range(0, 2)
+            .Select(column => table.Rows.Count(row => groups.IsName(row[column]))).ToList();
         return counts.Max() > 0
             ? counts.IndexOf(counts.Max())
             : throw table.Bad($"no row starts with the name of a group, such as {Wording.Quote(groups[0])}. Check that "

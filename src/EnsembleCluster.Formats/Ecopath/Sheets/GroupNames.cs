@@ -2,7 +2,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Ecopath.Sheets;
 
-/// <summary>Finds the group that another table means: by its name, by the name as R rewrites it, or by its number.</summary>
+/// <summary>
+/// Finds the group that another table means: by its name, by the name as R rewrites it, or by its number.
+/// </summary>
 internal sealed class GroupNames(string table, IReadOnlyList<(string Name, string? Number)> groups)
 {
     private readonly ILookup<string, int> byName = Lookup(groups.Select(group => group.Name));

@@ -4,17 +4,22 @@ using static EnsembleCluster.Formats.Ecopath.Sheets.Quantities;
 
 namespace EnsembleCluster.Formats.Ecopath.Sheets;
 
-/// <summary>A table with a row for each group: Ecopath's basic input or estimates, Rpath's model, or a plain one.</summary>
+/// <summary>
+/// A table with a row for each group: Ecopath's basic input or estimates, Rpath's model, or a plain one.
+/// </summary>
 internal sealed class GroupTable
 {
     private static readonly string[] AnyBiomass = [.. Biomass, .. HabitatBiomass];
 
     private readonly int name;
 
-    /// <param name="isPrey">Whether the diet table has a name, which tells a group with no values from a heading.</param>
+    /// <param name="isPrey">
+    /// Whether the diet table has a name, which tells a group with no values from a heading.
+    /// </param>
     public GroupTable(Table table, Func<string, bool> isPrey)
     {
-        Header = table.RequireHeader(Name, AnyBiomass, [.. Production, .. Mortality], [.. Consumption, .. GrossEfficiency]);
+        Header = table.RequireHeader(
+            Name, AnyBiomass, [.. Production, .. Mortality], [.. Consumption, .. GrossEfficiency]);
         (Values, Types, name) = (new(Header), new(Header), Header.RequireColumn(Name));
         var numbered = name > 0 && Header.Row[name - 1].Key is "" or "index" or "no" or "number" or "id"
             && Header.Body.Any(row => row[name - 1].IsNumber);
@@ -46,7 +51,8 @@ internal sealed class GroupTable
 
     public GroupNames Names { get; }
 
-    public static bool Recognises(Table table) => table.FindHeader(Name, AnyBiomass, [.. Production, .. Mortality]) is not null;
+    public static bool Recognises(Table table) =>
+        table.FindHeader(Name, AnyBiomass, [.. Production, .. Mortality]) is not null;
 
     public bool IsStanza(int group) =>
         Values.Amount(Rows[group], Production) is null && Values.Amount(Rows[group], Mortality) is not null;

@@ -4,7 +4,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Ecopath.Sheets;
 
-/// <summary>Tells consumers, producers and detritus apart: by Rpath's Type column, or else by the values they have.</summary>
+/// <summary>
+/// Tells consumers, producers and detritus apart: by Rpath's Type column, or else by the values they have.
+/// </summary>
 internal sealed partial class GroupTypes(Header header)
 {
     private const double Producer = 1;
@@ -49,7 +51,8 @@ internal sealed partial class GroupTypes(Header header)
         "fleet" => Fleet,
         _ when row[column].TryNumber(out var code) && code is (>= 0 and <= Producer) or Detritus or Fleet => code,
         _ => throw row[column].Bad(
-            $"{Wording.Quote(row[column].Text)} is not a type. Give consumer (0), producer (1), detritus (2) or fleet (3)."),
+            $"{Wording.Quote(row[column].Text)} is not a type. "
+            + "Give consumer (0), producer (1), detritus (2) or fleet (3)."),
     };
 
     [GeneratedRegex(@"^(detritus|discards)\b(?!.*(feed|eat))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -2,7 +2,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Ecopath.Sheets;
 
-/// <summary>Reads a row's numbers by the names that their columns have in Ecopath, in Rpath and in plain tables.</summary>
+/// <summary>
+/// Reads a row's numbers by the names that their columns have in Ecopath, in Rpath and in plain tables.
+/// </summary>
 internal sealed class Quantities(Header header)
 {
     public static readonly string[] Name = ["group name", "group", "functional group", "name", "species"];

@@ -10,9 +10,12 @@ internal static class RpathTables
 
     private static readonly string[] Population = ["StGroupNum"];
 
-    public static bool Describe(GroupTable table) => table.Types.AreGiven && table.Header.Column("DetInput") is not null;
+    public static bool Describe(GroupTable table) =>
+        table.Types.AreGiven && table.Header.Column("DetInput") is not null;
 
-    /// <summary>After DetInput come a column for each detritus pool, then each fleet's landings, then its discards.</summary>
+    /// <summary>
+    /// After DetInput come a column for each detritus pool, then each fleet's landings, then its discards.
+    /// </summary>
     public static void AddFatesAndCatches(GroupTable table, EcopathGroup[] groups)
     {
         var pools = Enumerable.Range(0, groups.Length).Where(group => !groups[group].IsLiving).ToList();
@@ -26,7 +29,8 @@ internal static class RpathTables
         }
 
         static double At(Row row, int column) => Quantities.Amount(row[column]) ?? 0;
-        Dictionary<int, double> Fate(Row row) => pools.Index().ToDictionary(pool => pool.Item, pool => At(row, fates + pool.Index));
+        Dictionary<int, double> Fate(Row row) =>
+            pools.Index().ToDictionary(pool => pool.Item, pool => At(row, fates + pool.Index));
         var discards = table.Fleets
             .Select((fleet, at) => (Fate: Fate(fleet), Flow: table.Rows.Sum(row => At(row, landings + fleets + at))))
             .ToList();
@@ -36,7 +40,8 @@ internal static class RpathTables
             {
                 Removals = groups[at].Removals + Enumerable.Range(landings, 2 * fleets).Sum(column => At(row, column)),
                 DetritusFate = Fate(row),
-                DetritusInput = groups[at].DetritusInput + discards.Sum(fleet => fleet.Flow * fleet.Fate.GetValueOrDefault(at)),
+                DetritusInput = groups[at].DetritusInput
+                    + discards.Sum(fleet => fleet.Flow * fleet.Fate.GetValueOrDefault(at)),
                 DetritusTurnover = groups[at].ProductionRate is > 0 and var given ? given : DefaultDetritusTurnover,
             };
         }
@@ -45,7 +50,8 @@ internal static class RpathTables
     public static List<MultiStanza> Populations(Table stanzas, Table populations, GroupNames groups)
     {
         var header = stanzas.RequireHeader(Population, ["Group"], ["First"], ["Z"], ["Leading"]);
-        var (of, name, first) = (header.RequireColumn(Population), header.RequireColumn("Group"), header.RequireColumn("First"));
+        var (of, name) = (header.RequireColumn(Population), header.RequireColumn("Group"));
+        var first = header.RequireColumn("First");
         var (mortality, leading) = (header.RequireColumn("Z"), header.RequireColumn("Leading"));
         var members = header.Body.Where(row => !row[name].IsMissing).ToLookup(row => row[of].Text, row => new Stanza(
             groups.Find(row[name]) ?? throw groups.NotFound(row[name]),
@@ -60,7 +66,9 @@ internal static class RpathTables
             .. from row in header.Body
                where members.Contains(row[number].Text)
                let population = new MultiStanza(
-                   [.. members[row[number].Text]], values.Amount(row, ["VBGF_Ksp"]) ?? 0, values.Signed(row, ["BAB"]) ?? 0)
+                   [.. members[row[number].Text]],
+                   values.Amount(row, ["VBGF_Ksp"]) ?? 0,
+                   values.Signed(row, ["BAB"]) ?? 0)
                select population with { Exponent = values.Amount(row, ["VBGF_d"]) ?? population.Exponent },
         ];
     }

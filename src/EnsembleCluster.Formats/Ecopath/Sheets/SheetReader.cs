@@ -52,7 +52,9 @@ internal sealed class SheetReader
             ? RpathTables.Populations(stanzas, stanzaGroups, table.Names)
             : [];
         var format = isEcopaths ? "Ecopath's CSV export" : isRpaths ? "Rpath's tables" : "plain tables";
-        return new(format, new(groups, diet.Diets), populations, notes);
+        var given = new EcopathModel(groups, diet.Diets);
+        var completed = populations.Aggregate(given, (model, population) => population.Complete(model));
+        return new(format, given, completed, notes);
     }
 
     // Rpath scales a mixotroph's diet to the share of it that feeds. The rest comes from outside the web.
@@ -70,12 +72,15 @@ internal sealed class SheetReader
         foreach (var (header, row, group) in catches.SelectMany(RowsByGroup))
         {
             var fleets = header.Row.Filled.Where(cell => cell.Index > header.Column(Quantities.Name)).ToList();
-            var caught = (fleets.TrueForAll(GroupNames.IsTotal) ? fleets : fleets.Where(cell => !GroupNames.IsTotal(cell)))
+            var hasOnlyTotals = fleets.TrueForAll(GroupNames.IsTotal);
+            var caught = fleets.Where(cell => hasOnlyTotals || !GroupNames.IsTotal(cell))
                 .Sum(fleet => Quantities.Amount(row[fleet.Index]) ?? 0);
             groups[group] = groups[group] with { Removals = groups[group].Removals + caught };
         }
 
-        NoteIf(catches.Count > 0, $"Catches are from {Wording.Names(catches.Select(one => Path.GetFileName(one.Name)))}.");
+        NoteIf(
+            catches.Count > 0,
+            $"Catches are from {Wording.Names(catches.Select(one => Path.GetFileName(one.Name)))}.");
         return catches.Count > 0;
     }
 

@@ -48,11 +48,13 @@ internal static class ComplexitySection
             "The parts of complexity are not independent if larger, better connected webs have weaker interactions. "
             + "After Figure 3 of Jacquet et al. (2016).",
             new Chart("√(SC)", "σ") { Title = Title(correlations.SigmaWithSize) }
-                .With(Plots.ByHabitat(models, model => Math.Sqrt(model.Species * model.Connectance), model => model.Sigma)),
+                .With(Plots.ByHabitat(
+                    models, model => Math.Sqrt(model.Species * model.Connectance), model => model.Sigma)),
             new Chart(Plots.Complexity, "Correlation within pairs, ρ") { Title = Title(correlations.RhoWithComplexity) }
                 .With(Plots.ByHabitat(models, model => model.Complexity, model => model.Rho)));
         page.Prose(
-            "Kurtosis is high where most interactions are weak and a few are strong. Against the number of groups it has "
+            "Kurtosis is high where most interactions are weak and a few are strong. Against the number of groups "
+            + "it has "
             + $"{Title(correlations.KurtosisWithSpecies)}.");
     }
 }

@@ -5,7 +5,9 @@ using static EnsembleCluster.Reports.Pages.Format;
 
 namespace EnsembleCluster.Reports.Kinds.Stability;
 
-/// <summary>For a few models: where each one's leading eigenvalue lies among those of its own random matrices.</summary>
+/// <summary>
+/// For a few models: where each one's leading eigenvalue lies among those of its own random matrices.
+/// </summary>
 internal static class NullSection
 {
     public static void Write(Page page, IReadOnlyList<ModelSummary> models)
@@ -26,7 +28,8 @@ internal static class NullSection
             page.Subsection(model.Name);
             page.Figure(new Figure(
                 $"null-distributions-{model.Id}",
-                $"Leading eigenvalues of random matrices for {model.Name}, whose own is {Number(Plots.Leading(model))}. "
+                $"Leading eigenvalues of random matrices for {model.Name}, "
+                + $"whose own is {Number(Plots.Leading(model))}. "
                 + "Zeros don't show on the log scale.",
                 [.. model.Randomisations.Select(test => Histogram(test.Key, test.Value, Plots.Leading(model)))])
             { Columns = Math.Min(4, model.Randomisations.Count), ShareX = true });

@@ -38,8 +38,8 @@ internal static class PaperResults
     private static Claim Unrelated(string measure, string paper, LinearFit fit) =>
         new($"Stability is not related to {measure}", paper, $"P {P(fit.P)}", fit.P > 0.05);
 
-    private static Claim Correlated(string subject, double paper, RankCorrelation found) =>
-        new(subject, $"r {Tick(paper)}", $"r {Fixed(found.R, 2)}, P {P(found.P)}", found.P < 0.05 && found.R * paper > 0);
+    private static Claim Correlated(string subject, double paper, RankCorrelation found) => new(
+        subject, $"r {Tick(paper)}", $"r {Fixed(found.R, 2)}, P {P(found.P)}", found.P < 0.05 && found.R * paper > 0);
 
     // It agrees if the paper's slope is inside this run's 95% interval.
     private static Claim Slope(string test, LinearFit fit) => new(

@@ -32,9 +32,10 @@ internal static class RandomisationSection
             Draw(page, summary, half);
         }
 
+        string[] paperColumns = summary.IsThePapersData ? ["Paper's slope", "Paper's R²"] : [];
         page.Table(
             "Regressions of each model's mean leading eigenvalue on its empirical σ√(SC).",
-            ["Test", "Keeps", .. Plots.FitHeader.Skip(1), .. summary.IsThePapersData ? ["Paper's slope", "Paper's R²"] : Array.Empty<string>()],
+            ["Test", "Keeps", .. Plots.FitHeader.Skip(1), .. paperColumns],
             summary.Regressions.Select(test => (IReadOnlyList<string>)
             [
                 test.Key, Plots.Keeps[test.Key], .. Plots.Cells(test.Value).Skip(1),

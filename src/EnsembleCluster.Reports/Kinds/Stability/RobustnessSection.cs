@@ -14,7 +14,8 @@ internal static class RobustnessSection
         page.Section("Robustness");
         page.Prose(
             $"A resampled parameter is redrawn for every group with a coefficient of variation of "
-            + $"{Percent(settings.Uncertainty.Cv, 0)}. With opportunistic diets, predators take their prey in proportion "
+            + $"{Percent(settings.Uncertainty.Cv, 0)}. With opportunistic diets, predators take their prey "
+            + "in proportion "
             + "to its biomass. Self-limitation puts −α × biomass on the diagonal.");
         if (summary.Models.Count < StabilitySummary.EnoughModels)
         {
@@ -50,7 +51,8 @@ internal static class RobustnessSection
             ]);
         if (summary.Models.All(model => model.Resolution is null))
         {
-            page.Prose("No model has a resolution index. To analyse the best resolved, give them one in the index table.");
+            page.Prose(
+                "No model has a resolution index. To analyse the best resolved, give them one in the index table.");
         }
     }
 

@@ -21,13 +21,16 @@ internal static class SpectrumSection
                 "Imaginary part",
                 Rule.AtX(0),
                 new Points(
-                    [.. model.Eigenvalues.Select(value => Math.Abs(value[0]) > Ecosystem.RoundingError * model.Complexity ? value[0] : 0)],
+                    [.. model.Eigenvalues.Select(value =>
+                        Math.Abs(value[0]) > Ecosystem.RoundingError * model.Complexity ? value[0] : 0)],
                     [.. model.Eigenvalues.Select(value => value[1])])
                 { Label = "Eigenvalues", Hue = Hue.Blue },
-                new Points([Plots.Leading(model)], [model.Eigenvalues[0][1]]) { Label = "Leading", Hue = Hue.Vermilion });
+                new Points([Plots.Leading(model)], [model.Eigenvalues[0][1]])
+                { Label = "Leading", Hue = Hue.Vermilion });
             page.Figure(
                 $"eigenvalues-{model.Id}",
-                $"The eigenvalues of {model.Name}{why}: alone, and with the ellipse that those of a large random matrix "
+                $"The eigenvalues of {model.Name}{why}: alone, and with the ellipse that those of a large random "
+                + "matrix "
                 + "of the same σ√(SC), ρ and E would fill.",
                 chart,
                 chart.With(Ellipse(model)));

@@ -69,7 +69,8 @@ internal sealed class StabilityReport : KindReport<StabilitySettings, StabilityS
                 : (label, Number(median, digits), $"median; up to {Number(values[^1], digits)}");
         }
 
-        yield return ("Models", Count(models.Count), summary.Skipped.Count > 0 ? $"{summary.Skipped.Count} skipped" : "");
+        yield return
+            ("Models", Count(models.Count), summary.Skipped.Count > 0 ? $"{summary.Skipped.Count} skipped" : "");
         yield return Typical("Living groups", model => model.Species, 1);
         yield return Typical("Complexity", model => model.Complexity);
         yield return Typical("Leading eigenvalue", model => model.LeadingEigenvalue);
@@ -89,7 +90,8 @@ internal sealed class StabilityReport : KindReport<StabilitySettings, StabilityS
             summary.Models.Select(model => (IReadOnlyList<string>)
             [
                 model.Name, Count(model.Species), Fixed(model.Connectance, 2), Number(model.Sigma),
-                Number(model.Complexity), Fixed(model.Rho, 2), Fixed(model.MeanStrength, 2), Number(model.TangCriterion),
+                Number(model.Complexity), Fixed(model.Rho, 2), Fixed(model.MeanStrength, 2),
+                Number(model.TangCriterion),
                 Fixed(model.Kurtosis, 1), Number(Plots.Leading(model)),
             ]));
         if (summary.Skipped.Count > 0)
@@ -100,7 +102,8 @@ internal sealed class StabilityReport : KindReport<StabilitySettings, StabilityS
                 summary.Skipped.Select(model => new[] { model.Id, model.Cause }));
         }
 
-        var warnings = summary.Models.SelectMany(model => model.Warnings, (model, text) => $"{model.Name}: {text}").ToList();
+        var warnings = summary.Models
+            .SelectMany(model => model.Warnings, (model, text) => $"{model.Name}: {text}").ToList();
         if (warnings.Count > 0)
         {
             page.Listing($"Every warning about the models ({warnings.Count})", string.Join('\n', warnings));
