@@ -36,8 +36,8 @@ internal static class JacquetTables
         {
             var id = $"{model + 1:000}";
             var groups = Array.ConvertAll(lists["GroupName"][model].Texts, Text);
-            yield return new(
-                $"{id}_groups.csv", Groups(groups, lists["B_vec"][model], lists["P_vec"][model], lists["Q_vec"][model]));
+            var values = Groups(groups, lists["B_vec"][model], lists["P_vec"][model], lists["Q_vec"][model]);
+            yield return new($"{id}_groups.csv", values);
             yield return new($"{id}_diet.csv", Diets(groups, lists["DIET"][model]));
             var name = Corrections.GetValueOrDefault(model + 1) ?? names[model];
             index.Add([Text(id), Text(name), Text(habitats[model]), ""]);

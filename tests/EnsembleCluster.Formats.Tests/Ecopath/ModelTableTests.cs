@@ -9,7 +9,7 @@ public class ModelTableTests
     [Fact]
     public void Plain_tables_are_typed_by_their_values_and_balanced()
     {
-        var model = Tables();
+        var model = Plain();
 
         Assert.Equal(
             [GroupKind.Producer, GroupKind.Consumer, GroupKind.Consumer, GroupKind.Detritus],
@@ -23,7 +23,7 @@ public class ModelTableTests
     [InlineData("prey,grazers,fish\nalgae,80,0\ngrazers,0,90\nfish,0,10\ndetritus,20,0")]
     [InlineData("Diets in 1990\nprey,2,3\nAlgae,.8,NA\nGrazers,NA,.9\nFish,NA,.1\nDetritus,.2,NA\nSum,1,1")]
     public void Diets_are_matched_by_name_or_number_in_any_order_or_style(string diet) =>
-        AssertEfficiencies(Tables(diet: diet), 0.4, 0.5, 0.75);
+        AssertEfficiencies(Plain(diet: diet), 0.4, 0.5, 0.75);
 
     [Fact]
     public void Workbooks_are_read_like_text() => AssertEfficiencies(
@@ -69,7 +69,7 @@ public class ModelTableTests
 
     [Fact]
     public void Estimating_without_catches_is_noted() => Assert.Contains(
-        Tables("group,B,PB,QB,EE\nalgae,,50,,0.4\ngrazers,5,3.6,50,\nfish,2,1,5,\ndetritus,9,,,").Notes,
+        Plain("group,B,PB,QB,EE\nalgae,,50,,0.4\ngrazers,5,3.6,50,\nfish,2,1,5,\ndetritus,9,,,").Notes,
         note => note.StartsWith("No catches were found", StringComparison.Ordinal));
 
     [Theory]
@@ -77,7 +77,7 @@ public class ModelTableTests
     [InlineData("algae,0.8", "algae,0.5", "sums to less than 1 for 'grazers' (0.7)")]
     [InlineData("0.9\nfish,,0.1", "0.5\nfish,,0.5", "EE is above 1 for 'fish' (2.75)")]
     public void A_doubtful_model_is_used_with_a_warning(string good, string bad, string warning) =>
-        Assert.Contains(warning, Assert.Single(Tables(diet: PondDiet.Replace(good, bad)).Warnings).Message);
+        Assert.Contains(warning, Assert.Single(Plain(diet: PondDiet.Replace(good, bad)).Warnings).Message);
 
     [Theory]
     [InlineData("grazers,5,", "grazers,-5,", "row 3, column 2: -5 is below zero")]
@@ -91,7 +91,7 @@ public class ModelTableTests
     public void A_bad_table_is_refused_with_the_cause(string good, string bad, string cause)
     {
         var (groups, diet) = (PondGroups.Replace(good, bad), PondDiet.Replace(good, bad));
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Tables(groups, diet)).Message);
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Plain(groups, diet)).Message);
     }
 
     [Theory]
@@ -99,7 +99,7 @@ public class ModelTableTests
     [InlineData("algae,0,0,0,0\ngrazers,0.8,0,0,0.2\nfish,0,0.9,0.1,0\ndetritus,0,0,0,0")]
     public void A_diet_table_with_predators_in_rows_is_refused(string rows) => Assert.Contains(
         "prey in rows",
-        Assert.Throws<BadInputException>(() => Tables(diet: $"name,algae,grazers,fish,detritus\n{rows}")).Message);
+        Assert.Throws<BadInputException>(() => Plain(diet: $"name,algae,grazers,fish,detritus\n{rows}")).Message);
 
     [Fact]
     public void Every_file_in_a_folder_is_in_a_model_or_in_a_note()

@@ -24,7 +24,7 @@ internal static class Models
     public static EcopathData Read(params InputFile[] files) =>
         EcopathReader.Read(Assert.Single(ModelFolder.Of(files).Models));
 
-    public static EcopathData Tables(string groups = PondGroups, string diet = PondDiet) =>
+    public static EcopathData Plain(string groups = PondGroups, string diet = PondDiet) =>
         Read(Files.Text(groups, "pond_groups.csv"), Files.Text(diet, "pond_diet.csv"));
 
     /// <summary>A published model, by the path of its list of groups under <c>../shared/data</c>.</summary>

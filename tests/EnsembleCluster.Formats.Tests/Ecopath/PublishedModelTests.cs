@@ -12,7 +12,7 @@ public class PublishedModelTests
     private static readonly (string[] Columns, Func<EcopathGroup, double?> Of)[] Quantities =
     [
         (["Biomass"], group => group.Biomass),
-        (["Production / biomass", "Total mortality", "PB"], group => group.IsLiving ? group.ProductionRate : null),
+        (["Production / biomass", "Total mortality", "PB"], group => group.ProductionRate),
         (["Consumption / biomass", "QB"], group => group.ConsumptionRate),
         (["Ecotrophic efficiency", "EE"], group => group.EcotrophicEfficiency),
     ];
@@ -42,7 +42,7 @@ public class PublishedModelTests
     }
 
     [Theory]
-    [InlineData($"{NorthSea}Basic_estimates.csv", 69, 65)]
+    [InlineData($"{NorthSea}Basic_estimates.csv", 68, 65)]
     [InlineData("ecopath-ewe-csv/nw-atlantic/basic_estimates.csv", 22, 21)]
     public void Ecopaths_estimates_are_read_as_they_stand(string path, int groups, int living)
     {

@@ -23,7 +23,10 @@ public class Jacquet2016Tests
 
         var paper = new ModelIndex(InputFile.Read(Path.Join(published, "table1_vs_recomputed.csv")));
         var index = new ModelIndex(InputFile.Read(folder.PathTo("index.csv")));
-        Assert.Equal(paper.Entries.Select(entry => entry with { Resolution = null }), index.Entries);
+
+        // The paper's table calls the lagoon of Thau freshwater, and the R file marine.
+        var differing = paper.Entries.Select(entry => entry with { Resolution = null }).Except(index.Entries);
+        Assert.Equal(new("022", index.Find("022")!.Name, "freshwater", null), Assert.Single(differing));
 
         var manifest = Table.Read(InputFile.Read(Repository.Shared("data/MANIFEST.tsv"))).Rows;
         Assert.Equal(6, server.Requests.Count);

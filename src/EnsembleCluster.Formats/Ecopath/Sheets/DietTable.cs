@@ -50,6 +50,11 @@ internal sealed class DietTable
             Diets = Array.ConvertAll(Diets, diet => Array.ConvertAll(diet, share => share / 100));
             Imports = Array.ConvertAll(Imports, share => share / 100);
         }
+
+        if (IsTransposed())
+        {
+            throw table.Bad("the rows sum to 1 and the columns don't. Put prey in rows and predators in columns.");
+        }
     }
 
     /// <summary>By predator and then prey.</summary>
@@ -58,6 +63,16 @@ internal sealed class DietTable
     public double[] Imports { get; }
 
     public bool ArePercentages { get; }
+
+    private bool IsTransposed()
+    {
+        static bool AreWhole(IEnumerable<double> sums, double share) =>
+            sums.Where(sum => sum > 0).ToList() is [_, _, ..] filled
+            && filled.Count(sum => Math.Abs(sum - 1) < 0.01 || Math.Abs(sum - 100) < 1) >= share * filled.Count;
+
+        return AreWhole(Imports.Select((_, prey) => Diets.Sum(diet => diet[prey])), 0.75)
+            && !AreWhole(Diets.Zip(Imports, (diet, import) => diet.Sum() + import), 0.5);
+    }
 
     // The first, or the second after a column of numbers.
     private static int NameColumn(Table table, GroupNames groups)

@@ -29,9 +29,11 @@ internal static class Plots
         ["H8"] = "nothing",
     };
 
-    /// <summary>The real matrix's leading eigenvalue, with rounding error shown as the zero that it is.</summary>
-    public static double Leading(ModelSummary model) =>
-        model.LeadingEigenvalue > Ecosystem.RoundingError * model.Complexity ? model.LeadingEigenvalue : 0;
+    public static double Leading(ModelSummary model) => Rounded(model, model.LeadingEigenvalue);
+
+    /// <summary>The real part of an eigenvalue, with rounding error shown as the zero that it is.</summary>
+    public static double Rounded(ModelSummary model, double value) =>
+        Math.Abs(value) <= Ecosystem.RoundingError * model.Complexity ? 0 : value;
 
     public static string[] Cells(LinearFit fit) =>
     [

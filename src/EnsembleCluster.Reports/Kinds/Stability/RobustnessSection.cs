@@ -13,7 +13,7 @@ internal static class RobustnessSection
     {
         page.Section("Robustness");
         page.Prose(
-            $"A resampled parameter is redrawn for every group with a coefficient of variation of "
+            "A resampled parameter is redrawn for every group with a coefficient of variation of "
             + $"{Percent(settings.Uncertainty.Cv, 0)}. With opportunistic diets, predators take their prey "
             + "in proportion "
             + "to its biomass. Self-limitation puts −α × biomass on the diagonal.");
@@ -24,15 +24,18 @@ internal static class RobustnessSection
         }
 
         var empirical = summary.Models.Select(Plots.Leading).ToList();
+        List<double> Changed(string name) =>
+            [.. summary.Models.Select(model => Plots.Rounded(model, model.Variants[name].LeadingEigenvalue))];
         page.Figure(new Figure(
             "uncertainty",
-            "Each model's leading eigenvalue once its inputs are changed, against its own. On the line they are equal.",
+            "Each model's leading eigenvalue once its inputs are changed, against its own. On the line they are equal. "
+            + "Zeros don't show on the log scales.",
             [
                 .. summary.Robustness.Keys.Select(name => new Chart(
                     new Axis("Re(λmax) as given") { Log = true },
                     new Axis("Re(λmax) changed") { Log = true },
                     new FitLine(0, 1) { Hue = Hue.Grey, Dashed = true },
-                    new Points(empirical, [.. summary.Models.Select(model => model.Variants[name].LeadingEigenvalue)]))
+                    new Points(empirical, Changed(name)))
                 { Title = Label(name) }),
             ])
         { Columns = Math.Min(2, summary.Robustness.Count) });
@@ -64,7 +67,8 @@ internal static class RobustnessSection
             model.Name,
             Number(Plots.Leading(model)),
             .. model.Variants.Values.Select(variant =>
-                Number(variant.LeadingEigenvalue) + (double.IsNaN(variant.Sd) ? "" : $" ± {Number(variant.Sd, 2)}")),
+                Number(Plots.Rounded(model, variant.LeadingEigenvalue))
+                + (double.IsNaN(variant.Sd) ? "" : $" ± {Number(Plots.Rounded(model, variant.Sd), 2)}")),
             .. model.SelfLimited.Select(value => Number(value)),
         ]));
 

@@ -21,8 +21,7 @@ internal static class SpectrumSection
                 "Imaginary part",
                 Rule.AtX(0),
                 new Points(
-                    [.. model.Eigenvalues.Select(value =>
-                        Math.Abs(value[0]) > Ecosystem.RoundingError * model.Complexity ? value[0] : 0)],
+                    [.. model.Eigenvalues.Select(value => Plots.Rounded(model, value[0]))],
                     [.. model.Eigenvalues.Select(value => value[1])])
                 { Label = "Eigenvalues", Hue = Hue.Blue },
                 new Points([Plots.Leading(model)], [model.Eigenvalues[0][1]])

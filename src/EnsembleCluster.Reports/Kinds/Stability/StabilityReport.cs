@@ -73,7 +73,7 @@ internal sealed class StabilityReport : KindReport<StabilitySettings, StabilityS
             ("Models", Count(models.Count), summary.Skipped.Count > 0 ? $"{summary.Skipped.Count} skipped" : "");
         yield return Typical("Living groups", model => model.Species, 1);
         yield return Typical("Complexity", model => model.Complexity);
-        yield return Typical("Leading eigenvalue", model => model.LeadingEigenvalue);
+        yield return Typical("Leading eigenvalue", Plots.Leading);
         if (models.Count >= StabilitySummary.EnoughModels)
         {
             yield return ("Slope on complexity", Number(fit.Slope, 2), $"R² {Number(fit.RSquared, 2)}, P {P(fit.P)}");
