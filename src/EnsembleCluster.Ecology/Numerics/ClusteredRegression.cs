@@ -50,12 +50,14 @@ public sealed class ClusteredRegression(int regressors)
         CrossProducts.Add(Cluster(round, key), row);
     }
 
-    public RegressionFit Fit()
+    /// <param name="pairs">Regressors, numbered from 0, whose slopes are to be compared.</param>
+    public RegressionFit Fit(params IReadOnlyList<(int One, int Other)> pairs)
     {
         var response = origin.Length - 1;
         int[] varied = [.. Enumerable.Range(1, response - 1).Where(column => Centred(column, column) > 0)];
         var terms = Enumerable.Repeat(Coefficient.Unknown, response).ToArray();
-        RegressionFit Gap(RegressionGap gap) => new(terms, double.NaN, Count, clusterCount, gap);
+        RegressionFit Gap(RegressionGap gap) =>
+            new(terms, [.. pairs.Select(_ => Coefficient.Unknown)], double.NaN, Count, clusterCount, gap);
         if (Count <= varied.Length + 1)
         {
             return Gap(RegressionGap.TooFewObservations);
@@ -92,7 +94,12 @@ public sealed class ClusteredRegression(int regressors)
             terms[column] = Term(influence, column == 0 ? origin[response] : 0, residual, squares, columns.Length);
         }
 
-        return new(terms, 1 - (squares / Centred(response, response)), Count, clusterCount, RegressionGap.None);
+        double[]? Of(int regressor) => influences.ElementAtOrDefault(Array.IndexOf(columns, regressor + 1));
+        var differences = pairs.Select(pair => (Of(pair.One), Of(pair.Other)) is ({ } one, { } other)
+            ? Term([.. one.Zip(other, (a, b) => a - b)], 0, residual, squares, columns.Length)
+            : Coefficient.Unknown);
+        var rSquared = 1 - (squares / Centred(response, response));
+        return new(terms, [.. differences], rSquared, Count, clusterCount, RegressionGap.None);
     }
 
     private Coefficient Term(double[] influence, double offset, double[] residual, double squares, int termCount)

@@ -19,8 +19,14 @@ public enum RegressionGap
 }
 
 /// <param name="Terms">The intercept, then each regressor. A regressor that never varied is unknown.</param>
+/// <param name="Differences">One slope less the other, for each pair that was asked for.</param>
 public sealed record RegressionFit(
-    IReadOnlyList<Coefficient> Terms, double RSquared, long Observations, long Clusters, RegressionGap Gap)
+    IReadOnlyList<Coefficient> Terms,
+    IReadOnlyList<Coefficient> Differences,
+    double RSquared,
+    long Observations,
+    long Clusters,
+    RegressionGap Gap)
 {
     /// <summary>
     /// How many standard errors reach to the end of a 95% interval, by Student's t on this many units.

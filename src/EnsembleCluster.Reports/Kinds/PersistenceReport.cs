@@ -20,9 +20,25 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
         "Food webs run under the bioenergetic model, and a run's persistence is the share of its species alive at the "
         + "end. Across many webs, it is regressed on the three-species modules that each web starts with.";
 
-    protected override void Compare(Page page, IReadOnlyList<Group<PersistenceSettings, PersistenceSummary>> groups) =>
-        MotifStyle.CompareSlopes(
-            page, SlopeTitle, SlopeScale, [.. groups.Select(group => (group.Label, group.Summary.Regression))]);
+    protected override void Compare(Page page, IReadOnlyList<Group<PersistenceSettings, PersistenceSummary>> groups)
+    {
+        var regressions = groups.Select(group => (group.Label, group.Summary.Regression));
+        if (MotifStyle.CompareSlopes(page, SlopeTitle, SlopeScale, [.. regressions]))
+        {
+            PersistenceFigures.Groups(page, groups.Select(group => (group.Label, group.Summary)));
+        }
+
+        // Groups that are not described in full would otherwise go without this warning.
+        if (groups.Where(group => group.Summary.SlowShare > MotifStyle.ManySlow).ToList() is [_, ..] slow)
+        {
+            var most = slow.MaxBy(group => group.Summary.SlowShare)!;
+            page.Warning(
+                $"In {Format.Count(slow.Count)} of the {Format.Count(groups.Count)} groups, over a tenth of the "
+                + "survivors are consumers so large that they would outlast the run with no food at all. The share "
+                + $"reaches {Format.Percent(most.Summary.SlowShare, 0)} at {most.Label}. Persistence there owes "
+                + "something to the length of the run: a longer duration tests how much.");
+        }
+    }
 
     protected override void Describe(Page page, Group<PersistenceSettings, PersistenceSummary> group)
     {
@@ -49,7 +65,12 @@ internal sealed class PersistenceReport : KindReport<PersistenceSettings, Persis
         page.Section("The webs at the end");
         MotifStyle.WarnOfSlowSpecies(
             page, summary.SlowShare, "survivors", "That they are alive doesn't show that the web sustains them.");
-        PersistenceFigures.Connectance(page, summary);
+        if (group.Settings.Web.File is not null)
+        {
+            // Generated webs differ in connectance only where it is swept, and then the sweep draws it.
+            PersistenceFigures.Connectance(page, summary);
+        }
+
         PersistenceFigures.Outcomes(page, summary);
     }
 

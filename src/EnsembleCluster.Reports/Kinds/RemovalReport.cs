@@ -109,7 +109,8 @@ internal sealed class RemovalReport : KindReport<RemovalSettings, RemovalSummary
         {
             page.Prose(
                 "Each removal's secondary extinctions are regressed on the motifs that the species is part of in the "
-                + $"settled web. {MotifStyle.Finding(regression, "The harm")}");
+                + $"settled web. {MotifStyle.Finding(regression, "The harm")} Nothing else is held fixed, and a "
+                + "species' counts go with its trophic level and its number of links, so these are associations only.");
             page.Figure(
                 "motif-slopes",
                 "The change in secondary extinctions that goes with a place in 100 more modules of one kind, the other "

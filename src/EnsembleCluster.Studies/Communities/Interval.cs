@@ -30,6 +30,12 @@ internal sealed record Interval(double Value, double Low, double High)
         return new(share, Math.Clamp(centre - reach, 0, share), Math.Clamp(centre + reach, share, 1));
     }
 
+    /// <summary>The difference from an independent figure, by Newcombe's (1998) sum of squares.</summary>
+    public Interval Less(Interval other) => new(
+        Value - other.Value,
+        Value - other.Value - double.Hypot(Value - Low, other.High - other.Value),
+        Value - other.Value + double.Hypot(High - Value, other.Value - other.Low));
+
     public Interval Within(double least, double most) => new(Value, Math.Max(Low, least), Math.Min(High, most));
 
     public Interval NotNegative() => Within(0, double.MaxValue);

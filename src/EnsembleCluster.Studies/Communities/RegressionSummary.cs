@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Studies.Communities;
@@ -7,6 +8,10 @@ namespace EnsembleCluster.Studies.Communities;
 internal sealed record RegressionSummary(
     double RSquared, IReadOnlyDictionary<string, Coefficient> Terms, long Observations, long Clusters, string? Note)
 {
+    /// <summary>One slope less another, named as in "chain-omnivory". Their errors allow for the covariance.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, Coefficient>? Differences { get; init; }
+
     /// <summary>
     /// Regressors that are fixed within a web leave nothing to learn from few webs, however many runs.
     /// </summary>
@@ -41,6 +46,14 @@ internal sealed record RegressionSummary(
 
     /// <summary>A term with the interval of its clustered error.</summary>
     public Interval Slope(string term) => Interval.Around(Terms[term].Estimate, Terms[term].ClusteredSe, Clusters);
+
+    public Interval Difference(string one, string other)
+    {
+        var (sign, gap) = Differences!.TryGetValue($"{one}-{other}", out var stored)
+            ? (1, stored)
+            : (-1, Differences[$"{other}-{one}"]);
+        return Interval.Around(sign * gap.Estimate, gap.ClusteredSe, Clusters);
+    }
 
     private static Dictionary<string, Coefficient> Named(
         IReadOnlyList<string> regressors, IReadOnlyList<Coefficient> terms) =>

@@ -5,11 +5,16 @@ namespace EnsembleCluster.Studies.Persistence;
 
 /// <summary>The regressions of persistence on what each web starts with.</summary>
 /// <param name="inFull">
-/// Whether to keep the partial residuals and the grounded regression, which take most room.
+/// Whether to keep the partial residuals, the grounded regression and the slopes' differences, which take most room.
 /// </param>
 internal sealed class MotifRegressions(bool inFull)
 {
     private const int Motifs = 5;
+
+    private static readonly (int One, int Other)[] ModulePairs = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)];
+
+    private static readonly (int One, int Other)[] SplitPairs =
+        [.. ModulePairs, .. ModulePairs.Select(pair => (Motifs + pair.One, Motifs + pair.Other))];
 
     private readonly ClusteredRegression onMotifs = new(Motifs);
     private readonly ClusteredRegression? onGrounding = inFull ? new(2 * Motifs) : null;
@@ -35,18 +40,28 @@ internal sealed class MotifRegressions(bool inFull)
 
     public PersistenceSummary AddTo(PersistenceSummary summary)
     {
-        var fit = onMotifs.Fit();
-        var regression = RegressionSummary.AcrossWebs(fit, MotifNames.All);
+        var pairs = inFull ? ModulePairs : [];
+        var fit = onMotifs.Fit(pairs);
+        var regression = Named(fit, MotifNames.All, pairs);
         return summary with
         {
             Regression = regression,
             GroundedRegression = onGrounding is null
                 ? null
-                : RegressionSummary.AcrossWebs(onGrounding.Fit(), [.. MotifNames.Grounded, .. MotifNames.FreeFloating]),
+                : Named(onGrounding.Fit(SplitPairs), [.. MotifNames.Grounded, .. MotifNames.FreeFloating], SplitPairs),
             TrophicLevelRegression = RegressionSummary.AcrossWebs(onTrophicLevel.Fit(), [PersistenceSummary.LevelTerm]),
             PartialResiduals = inFull && regression.HasEstimates()
                 ? MotifNames.ForEachModule(module => residuals[module].Under(fit))
                 : null,
         };
+    }
+
+    private static RegressionSummary Named(RegressionFit fit, IReadOnlyList<string> names, (int One, int Other)[] pairs)
+    {
+        var summary = RegressionSummary.AcrossWebs(fit, names);
+        var keys = pairs.Select(pair => $"{names[pair.One]}-{names[pair.Other]}");
+        return pairs.Length > 0 && summary.HasEstimates()
+            ? summary with { Differences = keys.Zip(fit.Differences).ToDictionary() }
+            : summary;
     }
 }

@@ -15,6 +15,8 @@ internal sealed class PersistenceExperiment(
     public const string SlopeTitle = "Change in persistence per 1,000 modules";
     public const double SlopeScale = 1_000;
 
+    private const int AtRisk = 5;
+
     /// <summary>Whether the summary has all its detail, for which a study of many groups has no room.</summary>
     public required bool InFull { get; init; }
 
@@ -59,11 +61,16 @@ internal sealed class PersistenceExperiment(
 
     protected override PersistenceSummary Summarise(PersistenceTally tally) => tally.Summarise(this);
 
-    protected override Headline Headline(PersistenceSummary summary) =>
-        summary.Regression is { } regression && regression.HasEstimates()
-            ? new(
-                SlopeTitle,
-                [.. MotifNames.Modules.Select(name => regression.Slope(name).Times(SlopeScale).Labelled(name))],
-                $"mean persistence {summary.MeanPersistence:0.000}, R² {regression.RSquared:0.00}")
-            : new("Share of species that persist", [summary.Persistence.Labelled("persistence")]);
+    protected override Headline Headline(PersistenceSummary summary) => summary switch
+    {
+        { Regression: { } regression } when regression.HasEstimates() => new(
+            SlopeTitle,
+            [.. MotifNames.Modules.Select(name => regression.Slope(name).Times(SlopeScale).Labelled(name))],
+            $"mean persistence {summary.MeanPersistence:0.000}, R² {regression.RSquared:0.00}"),
+        { Species: { Count: > 0 } species } => new(
+            "Survival of the species most at risk",
+            [.. species.OrderBy(one => one.Survival).Take(AtRisk).Select(one => one.Share().Labelled(one.Name))],
+            $"mean persistence {summary.MeanPersistence:0.000}"),
+        _ => new("Share of species that persist", [summary.Persistence.Labelled("persistence")]),
+    };
 }

@@ -58,6 +58,22 @@ public sealed class ClusteredRegressionTests
         Assert.Equal(means.StandardError, regression.Fit().Terms[0].ClusteredSe, 1e-12);
     }
 
+    // As a·u + b·v = (a − b)·u + b·(u + v), the difference is a plain term of another regression.
+    [Fact]
+    public void A_difference_of_slopes_is_the_slope_of_one_with_their_sum_held_fixed()
+    {
+        var regression = new ClusteredRegression(3);
+        Array.ForEach(Rows, row => regression.Add(row.Cluster, 0, [7, .. row.X], row.Y));
+        var expected = Fit(Rows.Select(row => row with { X = [row.X[0], row.X[0] + row.X[1]] })).Terms[1];
+
+        var differences = regression.Fit((1, 2), (0, 1)).Differences;
+
+        Assert.Equal(expected.Estimate, differences[0].Estimate, 1e-9);
+        Assert.Equal(expected.Se, differences[0].Se, 1e-9);
+        Assert.Equal(expected.ClusteredSe, differences[0].ClusteredSe, 1e-9);
+        Assert.Equal(Coefficient.Unknown, differences[1]);
+    }
+
     [Fact]
     public void A_regressor_that_never_varies_is_left_out()
     {

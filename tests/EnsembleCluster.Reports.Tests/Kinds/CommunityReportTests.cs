@@ -12,7 +12,7 @@ public sealed class CommunityReportTests
         var report = WrittenReport.Of("persistence", "studies/persistence-quick.yaml", "web.count=10", "replicates=1");
 
         Assert.All(
-            ["modules-over-time", "partial-residuals", "motif-slopes", "persistence-connectance"],
+            ["modules-over-time", "partial-residuals", "motif-slopes", "sweep-web-connectance"],
             figure => Assert.Contains(figure, report.Figures));
         Assert.Contains("omnivory > chain > exploitative > apparent", report.Text, StringComparison.Ordinal);
         Assert.Contains("diet-mean masses, which the paper doesn't state", report.Text, StringComparison.Ordinal);
@@ -26,6 +26,18 @@ public sealed class CommunityReportTests
 
         Assert.DoesNotContain("Verdict", report.Text, StringComparison.Ordinal);
         Assert.Contains("Raise web.count", report.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Groups_are_compared_with_a_warning_where_survivors_are_too_slow_to_starve()
+    {
+        var report = WrittenReport.Of(
+            "two-ratios",
+            "{ kind: persistence, web: { species: 15, count: 30 }, replicates: 1, masses: { model: fixed-ratio }, "
+            + "sweep: { grid: { masses.ratio: [1, 1e8] } } }");
+
+        Assert.Contains("slopes-compared", report.Figures);
+        Assert.Contains("In 1 of the 2 groups, over a tenth of the survivors", report.Text, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -60,10 +72,11 @@ public sealed class CommunityReportTests
     // The paper's order is chain, omnivory, apparent, exploitative.
     [Theory]
     [InlineData(0.4, 0.3, true)]
+    [InlineData(0.4, 0.37, true)]
     [InlineData(0.4, 0.39, null)]
     [InlineData(0.39, 0.4, null)]
     [InlineData(0.3, 0.4, false)]
-    public void An_order_is_judged_by_its_intervals(double omnivory, double apparent, bool? agrees)
+    public void An_order_is_judged_by_the_intervals_of_its_differences(double omnivory, double apparent, bool? agrees)
     {
         static ModuleSummary At(double share) => new(100, share, share - 0.02, share + 0.02, 0.7, []);
         Dictionary<string, ModuleSummary> modules = new()

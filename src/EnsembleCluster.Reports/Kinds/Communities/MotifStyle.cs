@@ -8,6 +8,11 @@ namespace EnsembleCluster.Reports.Kinds.Communities;
 /// <summary>How the reports on bioenergetic studies show motifs, and regressions on them.</summary>
 internal static class MotifStyle
 {
+    /// <summary>The share of species too slow to starve above which a report warns.</summary>
+    public const double ManySlow = 0.1;
+
+    private const int MostCompared = 8;
+
     public static string Label(string motif) => motif switch
     {
         "chain" => "Chain",
@@ -69,26 +74,37 @@ internal static class MotifStyle
             + Sentence(null, "This run can't tell the sign of the slope for")).Trim();
     }
 
-    /// <summary>Sets the slopes of a few groups side by side.</summary>
-    public static void CompareSlopes(
+    /// <summary>Sets the slopes of a few groups side by side, and says whether there were few enough.</summary>
+    public static bool CompareSlopes(
         Page page, string title, double scale, IReadOnlyList<(string Label, RegressionSummary? Regression)> groups)
     {
         var fitted = groups.Where(group => group.Regression?.HasEstimates() is true).ToList();
-        if (fitted.Count is < 2 or > (int)Hue.Ink)
+        if (fitted.Count is < 2 or > MostCompared)
         {
-            return;
+            return false;
+        }
+
+        Chart Panel(string motif)
+        {
+            var slopes = fitted.Select(group => group.Regression!.Slope(motif).Times(scale).Labelled(group.Label));
+            return SlopeChart("Slope", new Series(null, [.. slopes]) { Hue = HueOf(motif) }) with
+            {
+                Title = Label(motif),
+            };
         }
 
         page.Section("Slopes compared");
-        page.Figure(
+        page.Figure(new Figure(
             "slopes-compared",
-            "The modules' slopes in each group, with 95% intervals from clustered errors.",
-            SlopeChart(title, [.. fitted.Select(group => new Series(group.Label, Slopes(group.Regression!, scale)))]));
+            $"{title} in each group, with 95% intervals from clustered errors.",
+            [.. MotifNames.Modules.Select(Panel)])
+        { Columns = 2, ShareX = true });
+        return true;
     }
 
     public static void WarnOfSlowSpecies(Page page, double share, string species, string consequence)
     {
-        if (share > 0.1)
+        if (share > ManySlow)
         {
             page.Warning(
                 $"{Format.Percent(share, 0)} of the {species} are consumers so large that they would outlast the run "

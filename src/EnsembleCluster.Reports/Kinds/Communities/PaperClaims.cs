@@ -12,7 +12,7 @@ internal static class PaperClaims
     public const string Paper = "Stouffer and Bascompte 2010";
 
     public const string Verdicts =
-        "A sign or an order is unclear where the 95% intervals leave it open. "
+        "A sign is unclear where its 95% interval takes in zero, and an order where that of a difference does. "
         + "Shares agree when each is within 0.05 of the paper's.";
 
     private const double NearShare = 0.05;
@@ -26,7 +26,7 @@ internal static class PaperClaims
             $"{MotifStyle.Label(motif)}: slope per 1,000",
             motif is "chain" or "omnivory",
             regression.Slope(motif).Times(PersistenceExperiment.SlopeScale))),
-        Order("Order of the slopes", SlopeOrder, regression.Slope),
+        Order("Order of the slopes", SlopeOrder, regression.Slope, regression.Difference),
         Significance(regression),
         SplitOrder("Order among grounded modules", summary.GroundedRegression!, MotifNames.Grounded),
         SplitOrder("Order among free-floating modules", summary.GroundedRegression!, MotifNames.FreeFloating),
@@ -44,7 +44,8 @@ internal static class PaperClaims
         Order(
             "Order of persistence in isolation",
             ["chain", "omnivory", "apparent", "exploitative"],
-            motif => summary.Modules[motif].Share()),
+            motif => summary.Modules[motif].Share(),
+            (one, other) => summary.Modules[one].Share().Less(summary.Modules[other].Share())),
         Shares(
             "Multiple extinction in isolation",
             [0.63, 0.75, 0.73, 0.99],
@@ -70,22 +71,27 @@ internal static class PaperClaims
         slope.Text(3),
         slope.IsPositive() is { } found ? found == positive : null);
 
-    private static Claim Order(string subject, string[] paper, Func<string, Interval> of)
+    private static Claim Order(
+        string subject, string[] paper, Func<string, Interval> of, Func<string, string, Interval> difference)
     {
-        var pairs = paper.SelectMany((above, place) => paper[(place + 1)..].Select(below => (of(above), of(below))));
-        bool? agrees = pairs.Any(pair => pair.Item1.High < pair.Item2.Low) ? false
-            : pairs.All(pair => pair.Item1.Low > pair.Item2.High) ? true
-            : null;
-        var found = paper.Any(motif => double.IsNaN(of(motif).Value))
-            ? Format.Unknown
-            : string.Join(" > ", paper.OrderByDescending(motif => of(motif).Value));
+        if (paper.Any(motif => double.IsNaN(of(motif).Value)))
+        {
+            return new(subject, string.Join(" > ", paper), Format.Unknown, null);
+        }
+
+        var gaps = paper.SelectMany((above, place) => paper[(place + 1)..].Select(below => difference(above, below)))
+            .Select(gap => gap.IsPositive())
+            .ToList();
+        bool? agrees = gaps.Contains(false) ? false : gaps.Contains(null) ? null : true;
+        var found = string.Join(" > ", paper.OrderByDescending(motif => of(motif).Value));
         return new(subject, string.Join(" > ", paper), found, agrees);
     }
 
     private static Claim SplitOrder(string subject, RegressionSummary split, IReadOnlyList<string> terms)
     {
         var termOf = MotifNames.All.Zip(terms).ToDictionary();
-        return Order(subject, SlopeOrder, motif => split.Slope(termOf[motif]));
+        return Order(
+            subject, SlopeOrder, motif => split.Slope(termOf[motif]), (a, b) => split.Difference(termOf[a], termOf[b]));
     }
 
     // A smaller run can't be held to the paper's P values.

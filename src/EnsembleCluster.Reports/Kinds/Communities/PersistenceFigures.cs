@@ -103,6 +103,19 @@ internal static class PersistenceFigures
             }));
     }
 
+    public static void Groups(Page page, IEnumerable<(string Label, PersistenceSummary Summary)> groups) => page.Table(
+        "Each group's mean persistence with its 95% interval, the mean and SD of ln(predator mass / prey mass) over "
+        + "its links, and the share of its survivors that are too slow to starve.",
+        ["Group", "Persistence", "Log-ratio mean", "Log-ratio SD", "Too slow to starve"],
+        groups.Select(group => new[]
+        {
+            group.Label,
+            group.Summary.Persistence.Text(3),
+            Format.Fixed(group.Summary.LogRatioMean, 2),
+            Format.Fixed(group.Summary.LogRatioSd, 2),
+            Format.Percent(group.Summary.SlowShare, 0),
+        }));
+
     public static void Outcomes(Page page, PersistenceSummary summary)
     {
         page.Table(
