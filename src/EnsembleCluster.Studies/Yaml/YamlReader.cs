@@ -26,16 +26,25 @@ internal sealed class YamlReader
         {
             return reader.ReadDocument();
         }
+        catch (YamlException error) when (error.Message.Contains("tab", StringComparison.Ordinal) && Tabbed(text) > 0)
+        {
+            // The parser would name the line where the enclosing block starts.
+            throw originOfLine(Tabbed(text)).Refuse("", "YAML can't be indented with a tab. Use spaces.");
+        }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
             var origin = error is YamlException { Start.Line: > 0 and var line } ? originOfLine(line) : reader.Here;
             var reason = error is YamlException ? error.Message.TrimEnd('.') : "it ends too soon";
             throw origin.Refuse(
                 "",
-                $"this is not valid YAML ({reason}). Indent with spaces, put a space after each colon, "
+                $"this is not valid YAML ({reason}). Indent with spaces, put a plain space after each colon, "
                 + "and close every bracket and quote.");
         }
     }
+
+    // The number of the first line whose indent has a tab, or 0.
+    private static int Tabbed(string text) =>
+        1 + Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
 
     private Node ReadDocument()
     {

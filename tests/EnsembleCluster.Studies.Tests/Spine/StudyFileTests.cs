@@ -29,7 +29,7 @@ public class StudyFileTests
     [InlineData("seed: 1", "kind: this is missing")]
     [InlineData("", "a study is a set of keys")]
     [InlineData("kind: persistence\nweb: { species: 20", "not valid YAML")]
-    [InlineData("kind: persistence\nweb:\n\tspecies: 20", "not valid YAML")]
+    [InlineData("kind: persistence\nweb:\n\tspecies: 20", "line 3: YAML can't be indented with a tab")]
     [InlineData("kind: persistence\n---\nkind: modules", "line 3: a second document")]
     public void A_bad_study_is_refused_with_its_place_and_a_remedy(string study, string expected)
     {
