@@ -23,7 +23,9 @@ public sealed class RunClient
 
     private ICatalogGrain Catalog => grains.GetGrain<ICatalogGrain>(0);
 
-    /// <summary>Starts the study, or finds its run. A failed or cancelled run goes on from what it has stored.</summary>
+    /// <summary>
+    /// Starts the study, or finds its run. A failed or cancelled run goes on from what it has stored.
+    /// </summary>
     public Task<RunStatus> SubmitAsync(StudyBundle bundle, string name, CancellationToken cancellation = default)
     {
         BundleFormat.CheckLimits(bundle);
@@ -34,7 +36,9 @@ public sealed class RunClient
     public async Task<RunStatus> StatusAsync(string id, CancellationToken cancellation = default) =>
         await AskAsync(id, run => run.StatusAsync(TimeSpan.Zero), cancellation) ?? throw RunId.Unknown(id);
 
-    /// <summary>The status, a few times a second. The last one is the first that is neither running nor paused.</summary>
+    /// <summary>
+    /// The status, a few times a second. The last one is the first that is neither running nor paused.
+    /// </summary>
     public async IAsyncEnumerable<RunStatus> WatchAsync(
         string id, [EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -88,7 +92,9 @@ public sealed class RunClient
     public async Task<StudyBundle> BundleAsync(string id, CancellationToken cancellation = default) =>
         Decode(BundleFormat.Read, await AskAsync(id, run => run.BundleAsync(), cancellation));
 
-    /// <summary>The statistics so far. Give its replicate count to <see cref="ResultsAsync"/> for the same rows.</summary>
+    /// <summary>
+    /// The statistics so far. Give its replicate count to <see cref="ResultsAsync"/> for the same rows.
+    /// </summary>
     public async Task<RunSummary> SummaryAsync(string id, CancellationToken cancellation = default)
     {
         while (true)

@@ -10,7 +10,9 @@ namespace EnsembleCluster.Grains;
 
 internal static class RunnerServices
 {
-    /// <summary>Adds all that the grains need but a store, which is the grain storage named in <see cref="RecordStore"/>.</summary>
+    /// <summary>
+    /// Adds all that the grains need but a store, which is the grain storage named in <see cref="RecordStore"/>.
+    /// </summary>
     public static void AddRunner(this ISiloBuilder silo, RunnerOptions options)
     {
         silo.Configure<GrainDirectoryOptions>(

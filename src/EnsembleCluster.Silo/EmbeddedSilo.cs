@@ -11,7 +11,9 @@ using Orleans.Storage;
 
 namespace EnsembleCluster.Silo;
 
-/// <summary>A silo inside this process, with a SQLite file as its store. It opens no port but the HTTP one, if asked.</summary>
+/// <summary>
+/// A silo inside this process, with a SQLite file as its store. It opens no port but the HTTP one, if asked.
+/// </summary>
 public sealed class EmbeddedSilo : IAsyncDisposable
 {
     private static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(10);
@@ -34,7 +36,9 @@ public sealed class EmbeddedSilo : IAsyncDisposable
     public Uri? HttpAddress => SiloHost.HttpAddress(host);
 
     /// <summary>Starts the silo, which goes on with any run that the store holds as running.</summary>
-    /// <exception cref="Formats.BadInputException">The file is in use or is no store, or the HTTP port is taken.</exception>
+    /// <exception cref="Formats.BadInputException">
+    /// The file is in use or is no store, or the HTTP port is taken.
+    /// </exception>
     /// <exception cref="ClusterException">The file cannot be written.</exception>
     public static async Task<EmbeddedSilo> StartAsync(
         string storeFile, int workers, SiloSetup setup, CancellationToken cancellation = default)

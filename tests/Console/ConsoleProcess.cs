@@ -45,6 +45,8 @@ internal sealed class ConsoleProcess : IDisposable
         output = process.StandardOutput.ReadToEndAsync();
     }
 
+    public int Id => process.Id;
+
     public string Errors
     {
         get

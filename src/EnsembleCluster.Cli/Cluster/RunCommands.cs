@@ -27,7 +27,8 @@ internal static class RunCommands
     public static Command Status()
     {
         var json = JsonOption();
-        return ForRun("status", "Shows how far a run is, and its result so far.", [json], async (client, id, parsed, cancellation) =>
+        const string Description = "Shows how far a run is, and its result so far.";
+        return ForRun("status", Description, [json], async (client, id, parsed, cancellation) =>
         {
             var status = await client.StatusAsync(id, cancellation);
             Terminal.Print(parsed.GetValue(json) ? StatusJson.Of(status) : StatusText.Details(status));
@@ -35,43 +36,45 @@ internal static class RunCommands
     }
 
     public static Command Watch() =>
-        ForRun("watch", "Follows a run until it ends. Ctrl-C leaves it running.", [], async (client, id, _, cancellation) =>
-            Terminal.Print(StatusText.Details(await FollowAsync(client, id, cancellation))));
+        ForRun("watch", "Follows a run to its end. Ctrl-C leaves it running.", [], async (client, id, _, stop) =>
+            Terminal.Print(StatusText.Details(await FollowAsync(client, id, stop))));
 
     public static Command Pause() =>
-        ForRun("pause", "Frees a run's workers until it is resumed.", [], async (client, id, _, cancellation) =>
-            Tell(await client.PauseAsync(id, cancellation)));
+        ForRun("pause", "Frees a run's workers until it is resumed.", [], async (client, id, _, stop) =>
+            Tell(await client.PauseAsync(id, stop)));
 
     public static Command Resume() =>
-        ForRun("resume", "Goes on with a paused, cancelled or failed run.", [], async (client, id, _, cancellation) =>
-            Tell(await client.ResumeAsync(id, cancellation)));
+        ForRun("resume", "Goes on with a paused, cancelled or failed run.", [], async (client, id, _, stop) =>
+            Tell(await client.ResumeAsync(id, stop)));
 
     public static Command Cancel() =>
-        ForRun("cancel", "Ends a run, and keeps what it has stored.", [], async (client, id, _, cancellation) =>
-            Tell(await client.CancelAsync(id, cancellation)));
+        ForRun("cancel", "Ends a run, and keeps what it has stored.", [], async (client, id, _, stop) =>
+            Tell(await client.CancelAsync(id, stop)));
 
     public static Command Delete() =>
-        ForRun("delete", "Removes a run that is not running, with its results.", [], async (client, id, _, cancellation) =>
+        ForRun("delete", "Removes a run that is not running, with its results.", [], async (client, id, _, stop) =>
         {
-            await client.DeleteAsync(id, cancellation);
+            await client.DeleteAsync(id, stop);
             Terminal.Say($"Run {id} is deleted.");
         });
 
     public static Command Results()
     {
         var output = OutputOption();
-        const string Description = "Writes a run's tables and report. Those of an unfinished run are marked as partial.";
+        const string Description =
+            "Writes a run's tables and report. Those of an unfinished run are marked as partial.";
         return ForRun("results", Description, [output], async (client, id, parsed, cancellation) =>
         {
             var name = StatusText.FileName((await client.StatusAsync(id, cancellation)).Name);
             var study = Study.Load(await client.BundleAsync(id, cancellation));
-            using var folder = RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
+            using var folder =
+                RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
             await RunResults.WriteAsync(client, id, study, folder, cancellation);
         });
     }
 
     public static Option<string?> OutputOption() =>
-        new("--out") { Description = "The folder for results. The default is runs/NAME, after the study.", HelpName = "DIR" };
+        new("--out") { Description = "The folder for results. The default is runs/NAME.", HelpName = "DIR" };
 
     /// <exception cref="ClusterException">The run failed or was cancelled.</exception>
     public static async Task<RunStatus> FollowAsync(RunClient client, string id, CancellationToken cancellation)
@@ -96,7 +99,9 @@ internal static class RunCommands
     private static Option<bool> JsonOption() => new("--json") { Description = "Prints JSON." };
 
     private static void Tell(RunStatus status) =>
-        Terminal.Say($"Run {status.Id} is {StatusText.State(status)}, with {status.Done:N0} of {status.Total:N0} replicates stored.");
+        Terminal.Say(
+            $"Run {status.Id} is {StatusText.State(status)}, " +
+            $"with {status.Done:N0} of {status.Total:N0} replicates stored.");
 
     private static Command ForRun(string name, string description, Option[] options, RunAction act)
     {

@@ -4,7 +4,9 @@ using EnsembleCluster.Formats;
 
 namespace EnsembleCluster.Cli.Cluster;
 
-/// <summary>An option that an environment variable can stand in for: <c>--http-port</c> and <c>ENSEMBLE_HTTP_PORT</c>.</summary>
+/// <summary>
+/// An option that an environment variable can stand in for: <c>--http-port</c> and <c>ENSEMBLE_HTTP_PORT</c>.
+/// </summary>
 internal sealed class Setting
 {
     private readonly Option<string?> option;
@@ -29,12 +31,13 @@ internal sealed class Setting
     public string Required(ParseResult parsed) =>
         Text(parsed) ?? throw new BadInputException($"Give {option.Name} {option.HelpName}, or set {variable}.");
 
-    public bool IsOn(ParseResult parsed) => parsed.GetResult(option) is not null || Text(parsed)?.ToLowerInvariant() switch
-    {
-        null or "false" or "0" => false,
-        "true" or "1" => true,
-        _ => throw Wrong(parsed, "true or false"),
-    };
+    public bool IsOn(ParseResult parsed) =>
+        parsed.GetResult(option) is not null || Text(parsed)?.ToLowerInvariant() switch
+        {
+            null or "false" or "0" => false,
+            "true" or "1" => true,
+            _ => throw Wrong(parsed, "true or false"),
+        };
 
     public int Number(ParseResult parsed, int standard, int least, int most) => Text(parsed) is not { } text
         ? standard
@@ -43,5 +46,6 @@ internal sealed class Setting
             : throw Wrong(parsed, $"a whole number from {least} to {most}");
 
     public BadInputException Wrong(ParseResult parsed, string expected) =>
-        new($"{(parsed.GetResult(option) is null ? variable : option.Name)}: this must be {expected}, not '{Text(parsed)}'.");
+        new($"{(parsed.GetResult(option) is null ? variable : option.Name)}: " +
+            $"this must be {expected}, not '{Text(parsed)}'.");
 }

@@ -8,7 +8,7 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Cli.Cluster;
 
-internal sealed class SiloCommand(Command command)
+internal sealed class SiloCommand(Command command, SiloSetup setup)
 {
     private const int LastPort = IPEndPoint.MaxPort;
 
@@ -26,7 +26,8 @@ internal sealed class SiloCommand(Command command)
     private readonly Setting address = new(
         command, "--address", "HOST", "Where other silos reach this one. The default is 127.0.0.1.");
 
-    private readonly Setting listen = new(command, "--listen", "IP", "The address to bind to. The default is --address.");
+    private readonly Setting listen =
+        new(command, "--listen", "IP", "The address to bind to. The default is --address.");
     private readonly Setting name = new(command, "--name", "NAME", "What to call this silo. The default is host:port.");
     private readonly MemberOptions member = new(command);
     private readonly Setting insecure = new(
@@ -34,10 +35,12 @@ internal sealed class SiloCommand(Command command)
 
     private readonly Setting logFormat = new(command, "--log-format", "FORMAT", "text or json. The default is text.");
 
-    public static Command Create()
+    public static Command Create() => Create(new(Study.Load));
+
+    public static Command Create(SiloSetup setup)
     {
-        var command = new Command("silo", "Runs one silo of a cluster, until SIGTERM or Ctrl-C makes it drain and leave.");
-        command.SetAction(new SiloCommand(command).RunAsync);
+        var command = new Command("silo", "Runs one silo of a cluster. SIGTERM or Ctrl-C makes it drain and leave.");
+        command.SetAction(new SiloCommand(command, setup).RunAsync);
         return command;
     }
 
@@ -58,8 +61,8 @@ internal sealed class SiloCommand(Command command)
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
         var options = Read(parsed);
-        var setup = new SiloSetup(Study.Load) { Http = new(options.Listen, httpPort.Number(parsed, 8080, 0, LastPort)) };
-        await ClusterSilo.RunAsync(options, setup.WithTelemetry(dashboard: true), stop);
+        var serving = setup with { Http = new(options.Listen, httpPort.Number(parsed, 8080, 0, LastPort)) };
+        await ClusterSilo.RunAsync(options, serving.WithTelemetry(dashboard: true), stop);
         return ExitStatus.Done;
     }
 
@@ -71,7 +74,9 @@ internal sealed class SiloCommand(Command command)
             throw address.Wrong(parsed, "one address or host name of this machine (--listen takes 0.0.0.0)");
         }
 
-        var bound = listen.Text(parsed) is { } text ? Resolve(text) ?? throw listen.Wrong(parsed, "an IP address") : advertised;
+        var bound = listen.Text(parsed) is { } text
+            ? Resolve(text) ?? throw listen.Wrong(parsed, "an IP address")
+            : advertised;
         var siloPort = port.Number(parsed, 11111, 1, LastPort);
         return new(
             ClusterStore.Parse(store.Required(parsed)),

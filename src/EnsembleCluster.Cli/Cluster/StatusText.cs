@@ -9,7 +9,8 @@ internal static class StatusText
 
     /// <summary>A run's name is another person's text, and must not steer where its results are written.</summary>
     public static string FileName(string name) =>
-        string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'))
+        string.Concat(name.Take(60).Select(
+            letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'))
             .Trim('.') is { Length: > 0 } safe ? safe : "run";
 
     public static string Table(IReadOnlyList<RunStatus> runs)

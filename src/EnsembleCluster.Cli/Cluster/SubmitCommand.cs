@@ -9,7 +9,8 @@ internal static class SubmitCommand
 {
     public static Command Create()
     {
-        var command = new Command("submit", "Starts a study on a cluster and prints its run's id. The same study is the same run.");
+        var command = new Command(
+            "submit", "Starts a study on a cluster and prints its run's id. The same study is the same run.");
         var (studyOptions, gateway) = (new StudyOptions(command), new GatewayOptions(command));
         var wait = new Option<bool>("--wait") { Description = "Follows the run to its end, and fetches its results." };
         var output = RunCommands.OutputOption();
@@ -19,7 +20,8 @@ internal static class SubmitCommand
         {
             if (parsed.GetValue(output) is not null && !parsed.GetValue(wait))
             {
-                throw new BadInputException("--out needs --wait. Without it, fetch the results later with `ensemble results`.");
+                throw new BadInputException(
+                    "--out needs --wait. Without it, fetch the results later with `ensemble results`.");
             }
 
             var connect = gateway.Read(parsed);

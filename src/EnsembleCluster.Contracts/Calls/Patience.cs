@@ -16,7 +16,8 @@ internal sealed record Patience(string Target, TimeSpan Limit)
     /// <summary>The limit for one who has waited for hours already, and would rather sit out a restart.</summary>
     public TimeSpan? FollowingLimit { get; init; }
 
-    public Patience ForFollowing => FollowingLimit is { } limit ? this with { Limit = limit, StoreLimit = limit } : this;
+    public Patience ForFollowing =>
+        FollowingLimit is { } limit ? this with { Limit = limit, StoreLimit = limit } : this;
 
     public async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
     {

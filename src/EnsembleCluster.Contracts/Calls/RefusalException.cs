@@ -11,7 +11,9 @@ internal enum Refusal
     Unavailable = 2,
 }
 
-/// <summary>How a grain says no. It has no inner exception, so nothing of the store's secrets can travel in it.</summary>
+/// <summary>
+/// How a grain says no. It has no inner exception, so nothing of the store's secrets can travel in it.
+/// </summary>
 [GenerateSerializer, Alias("refusal")]
 internal sealed class RefusalException(Refusal reason, string message) : Exception(message)
 {

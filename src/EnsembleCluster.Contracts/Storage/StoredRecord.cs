@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace EnsembleCluster.Contracts.Storage;
@@ -116,7 +117,23 @@ internal static class StoredRecord
             }
         }
 
+        // ZLibStream looks at the checksum only if it gets that far, and takes a stream that runs out as ended.
         fields.Position = 0;
-        return fields;
+        return record.Length > 6 && BinaryPrimitives.ReadUInt32BigEndian(record.AsSpan(^4)) == Adler32(fields)
+            ? fields
+            : throw new InvalidDataException("Its checksum is wrong.");
+    }
+
+    private static uint Adler32(MemoryStream bytes)
+    {
+        const uint Modulus = 65_521;
+        var (low, high) = (1u, 0u);
+        foreach (var value in bytes.GetBuffer().AsSpan(0, (int)bytes.Length))
+        {
+            low = (low + value) % Modulus;
+            high = (high + low) % Modulus;
+        }
+
+        return (high << 16) | low;
     }
 }

@@ -7,7 +7,7 @@ using Orleans.Placement;
 
 namespace EnsembleCluster.Grains.Aggregation;
 
-[GrainType("aggregator"), Reentrant, PreferLocalPlacement]
+[GrainType("aggregator"), Reentrant, RandomPlacement]
 internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCache studies, RunnerOptions options)
     : Grain, IAggregatorGrain, IDisposable
 {
@@ -30,7 +30,8 @@ internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCac
         var work = advancing ??= FoldAndFinishAsync(order);
         await work.AtMostAsync(AnswerWithin);
         advancing = work.IsCompleted ? null : work;
-        var progress = new FoldProgress(fold?.Folded ?? 0, fold?.Headline, work is { IsCompletedSuccessfully: true, Result: true });
+        var progress = new FoldProgress(
+            fold?.Folded ?? 0, fold?.Headline, work is { IsCompletedSuccessfully: true, Result: true });
         if (progress.Finished)
         {
             Stop();
@@ -51,7 +52,8 @@ internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCac
             throw new RefusalException(Refusal.Unavailable, problem);
         }
 
-        var abandoned = summarising is { IsCompletedSuccessfully: true } old && Clock.Now - old.Result.Made > SummaryKeeps;
+        var abandoned =
+            summarising is { IsCompletedSuccessfully: true } old && Clock.Now - old.Result.Made > SummaryKeeps;
         var work = summarising = summarising is null || abandoned ? SummariseAsync(order) : summarising;
         await work.AtMostAsync(AnswerWithin);
         summarising = work.IsCompleted ? null : work;

@@ -23,7 +23,8 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
     public static async Task<Fold> OpenAsync(FoldOrder order, IStudy study, RecordStore store, SideWork side)
     {
         var checkpoint = await store.ReadAsync(order.Run.Checkpoint);
-        return new(order, await side.RunAsync(() => Resume(study, checkpoint) ?? study.StartAggregation()), store, side);
+        return new(
+            order, await side.RunAsync(() => Resume(study, checkpoint) ?? study.StartAggregation()), store, side);
     }
 
     public async Task AddNextBlockAsync()

@@ -4,7 +4,9 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Grains.Aggregation;
 
-/// <summary>A run's statistics, such as its regression. Calls answer soon, and the folding goes on behind them.</summary>
+/// <summary>
+/// A run's statistics, such as its regression. Calls answer soon, and the folding goes on behind them.
+/// </summary>
 [Alias("aggregator")]
 internal interface IAggregatorGrain : IGrainWithStringKey
 {

@@ -3,7 +3,9 @@ using EnsembleCluster.Contracts.Storage;
 
 namespace EnsembleCluster.Grains.Aggregation;
 
-/// <summary>A finished run's summary is stored as text, so that any later build can give it out without the study.</summary>
+/// <summary>
+/// A finished run's summary is stored as text, so that any later build can give it out without the study.
+/// </summary>
 internal static class SummaryFormat
 {
     public static byte[] Write(RunSummary summary) => StoredRecord.Write(RecordKind.Summary, writer =>

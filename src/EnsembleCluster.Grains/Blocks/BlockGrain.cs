@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EnsembleCluster.Grains.Blocks;
 
-/// <summary>A range of replicates, on the silo that holds its lease. Keyed by its first replicate and the run.</summary>
+/// <summary>
+/// A range of replicates, on the silo that holds its lease. Keyed by its first replicate and the run.
+/// </summary>
 [Alias("block")]
 internal interface IBlockGrain : IGrainWithIntegerCompoundKey
 {
@@ -16,7 +18,9 @@ internal interface IBlockGrain : IGrainWithIntegerCompoundKey
     Task<BlockReport> RunAsync(OnThisSilo<Assignment> assignment);
 }
 
-/// <summary>Its state is its results, written once: whichever attempt stores them first decides where the block ends.</summary>
+/// <summary>
+/// Its state is its results, written once: whichever attempt stores them first decides where the block ends.
+/// </summary>
 [GrainType(Name), CallersSilo]
 internal sealed class BlockGrain(
     RecordStore store, StudyCache studies, RunnerOptions options, RunnerTelemetry telemetry, ILogger<BlockGrain> log)

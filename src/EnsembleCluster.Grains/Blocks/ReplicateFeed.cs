@@ -4,7 +4,9 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Grains.Blocks;
 
-/// <summary>Calls a block's replicate grains a batch ahead of its worker, so that the worker never waits for one.</summary>
+/// <summary>
+/// Calls a block's replicate grains a batch ahead of its worker, so that the worker never waits for one.
+/// </summary>
 internal sealed class ReplicateFeed(IGrainFactory grains, Assignment assignment, BlockWork work)
 {
     private const int MostGrains = 128;

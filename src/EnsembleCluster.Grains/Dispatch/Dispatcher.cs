@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace EnsembleCluster.Grains.Dispatch;
 
-/// <summary>Pulls a lease whenever a worker is idle, so a fast or newly joined silo takes more. Drains when it stops.</summary>
+/// <summary>
+/// Pulls a lease whenever a worker is idle, so a fast or newly joined silo takes more. Drains when it stops.
+/// </summary>
 internal sealed class Dispatcher(
     IGrainFactory grains,
     ComputePool pool,

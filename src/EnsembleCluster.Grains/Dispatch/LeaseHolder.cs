@@ -5,13 +5,17 @@ using Microsoft.Extensions.Logging;
 
 namespace EnsembleCluster.Grains.Dispatch;
 
-/// <summary>Sees one lease through: runs its block grain, renews the lease meanwhile, and reports how it ended.</summary>
+/// <summary>
+/// Sees one lease through: runs its block grain, renews the lease meanwhile, and reports how it ended.
+/// </summary>
 internal sealed class LeaseHolder(
     IGrainFactory grains, SiloActivity activity, RecordStore store, RunnerTelemetry telemetry, ILogger<LeaseHolder> log)
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Never throws. If no report gets through, the lease runs out and the next holder finds what is stored.</summary>
+    /// <summary>
+    /// Never throws. If no report gets through, the lease runs out and the next holder finds what is stored.
+    /// </summary>
     public async Task HoldAsync(Assignment assignment)
     {
         var lease = assignment.Lease;

@@ -50,7 +50,9 @@ internal sealed class RunQueue
         }
     }
 
-    /// <summary>Counts worker time against a run: the expected time at the start of a block, and the error at its end.</summary>
+    /// <summary>
+    /// Counts worker time against a run: the expected time at the start of a block, and the error at its end.
+    /// </summary>
     public void Charge(string run, double seconds)
     {
         lock (runs)

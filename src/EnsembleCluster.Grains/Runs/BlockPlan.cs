@@ -3,7 +3,7 @@ using EnsembleCluster.Contracts.Storage;
 namespace EnsembleCluster.Grains.Runs;
 
 /// <summary>
-/// What is left of a run: ranges not yet cut into blocks, and open blocks. All else is stored, so the plan's size follows
+/// What is left of a run: ranges not yet cut into blocks, and open blocks. All else is stored, so the size follows
 /// the number of workers and not of replicates.
 /// </summary>
 /// <remarks>

@@ -31,7 +31,8 @@ internal sealed record LeaseOffer(Lease? Lease, bool Over = false);
 /// <param name="MayBeStored">Whether an earlier holder may have stored the block without saying so.</param>
 [GenerateSerializer, Immutable, Alias("lease")]
 internal sealed record Lease(
-    RunKey Run, long First, long End, bool MayBeStored, int ReplicatesPerGrain, double TargetSeconds, string TraceParent)
+    RunKey Run, long First, long End, bool MayBeStored, int ReplicatesPerGrain, double TargetSeconds,
+    string TraceParent)
 {
     public static readonly TimeSpan Term = TimeSpan.FromSeconds(10);
     public static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(2);

@@ -14,8 +14,8 @@ internal sealed partial class RunGrain
 
     private IAggregatorGrain Aggregator()
     {
-        // During an upgrade this silo may have other numerics than the run.
-        if (options.EngineVersion != Run.EngineVersion && desk.AnySilo is { } suitable)
+        // It goes on this silo, unless during an upgrade this one has other numerics than the run.
+        if ((options.EngineVersion == Run.EngineVersion ? activity.Identity.Address : desk.AnySilo) is { } suitable)
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, suitable);
         }

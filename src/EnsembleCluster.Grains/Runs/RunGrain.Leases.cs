@@ -47,7 +47,8 @@ internal sealed partial class RunGrain
         }
 
         var seconds = BlockSizer.TargetSeconds(desk.Workers);
-        var lease = new Lease(run.Key, free.First, free.End, free.Tried, run.ReplicatesPerGrain, seconds, run.TraceParent);
+        var lease = new Lease(
+            run.Key, free.First, free.End, free.Tried, run.ReplicatesPerGrain, seconds, run.TraceParent);
         free.Hold(silo.Address, Clock.Now);
         return new(lease);
     }

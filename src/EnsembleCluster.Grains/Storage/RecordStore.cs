@@ -100,6 +100,7 @@ internal sealed class RecordStore(
     private string Describe(Exception error)
     {
         var cause = options.Scrub(error.GetBaseException().Message).Split('\n')[0].Trim();
-        return $"The silos cannot use their store. Runs go on when it is back. It said: {cause[..Math.Min(300, cause.Length)]}";
+        return "The silos cannot use their store. Runs go on when it is back. " +
+            $"It said: {cause[..Math.Min(300, cause.Length)]}";
     }
 }

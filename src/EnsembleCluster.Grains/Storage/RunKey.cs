@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 namespace EnsembleCluster.Grains.Storage;
 
 /// <summary>Names what one run keeps in the store.</summary>
-/// <param name="Life">New at each first submission, so a straggler of a deleted run cannot write into its successor.</param>
+/// <param name="Life">
+/// New at each first submission, so a straggler of a deleted run cannot write into its successor.
+/// </param>
 [GenerateSerializer, Immutable, Alias("run-key")]
 internal sealed record RunKey(string Id, string Life)
 {

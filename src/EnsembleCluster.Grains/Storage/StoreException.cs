@@ -8,7 +8,9 @@ internal sealed class StoreException(string message, bool lasting) : Exception(m
 {
     public bool Lasting { get; } = lasting;
 
-    /// <summary>Turns trouble with the store, or with what it holds, into an answer that can travel to the caller.</summary>
+    /// <summary>
+    /// Turns trouble with the store, or with what it holds, into an answer that can travel to the caller.
+    /// </summary>
     public static async Task RefuseOnTroubleAsync(Func<Task> call)
     {
         try

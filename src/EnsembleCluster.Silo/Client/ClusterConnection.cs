@@ -24,7 +24,8 @@ internal sealed class ClusterConnection : IAsyncDisposable
         {
             client.UseStaticClustering(routes.NominalAddresses)
                 .Configure<ClusterOptions>(ids => ids.ClusterId = ids.ServiceId = cluster)
-                .Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = ClusterTiming.ResponseTimeout)
+                .Configure<ClientMessagingOptions>(
+                    messaging => messaging.ResponseTimeout = ClusterTiming.ResponseTimeout)
                 .Configure<GatewayOptions>(list => list.GatewayListRefreshPeriod = TimeSpan.FromSeconds(10))
                 .Configure<TypeManifestOptions>(types => types.EnableConfigurationAnalysis = false)
                 .UseConnectionRetryFilter((_, _) => Task.FromResult(false))
@@ -32,7 +33,8 @@ internal sealed class ClusterConnection : IAsyncDisposable
             tls?.AddTo(client);
             Reroute(client.Services, routes);
         }).BuildServiceProvider();
-        Client = new(services.GetRequiredService<IGrainFactory>(), ClusterTiming.PatienceWith($"The cluster at {routes}"));
+        Client = new(
+            services.GetRequiredService<IGrainFactory>(), ClusterTiming.PatienceWith($"The cluster at {routes}"));
     }
 
     public RunClient Client { get; }
@@ -77,7 +79,8 @@ internal sealed class ClusterConnection : IAsyncDisposable
 
     private static void Reroute(IServiceCollection services, GatewayRoutes routes)
     {
-        var sockets = services.Single(service => service.IsKeyedService && service.ServiceType == typeof(IConnectionFactory));
+        var sockets = services.Single(
+            service => service.IsKeyedService && service.ServiceType == typeof(IConnectionFactory));
         services.AddKeyedSingleton<IConnectionFactory>(sockets.ServiceKey, (provider, key) =>
         {
             routes.Sockets = (IConnectionFactory)sockets.KeyedImplementationFactory!(provider, key);

@@ -32,11 +32,13 @@ internal sealed class GatewayRoutes(IReadOnlyList<DnsEndPoint> gateways) : IConn
     public bool AnyAccepted => !connections.IsEmpty;
 
     public string Failures =>
-        string.Join("; ", gateways.Select(gateway => $"{Show(gateway)}: {failures.GetValueOrDefault(gateway, "no answer")}"));
+        string.Join("; ", gateways.Select(
+            gateway => $"{Show(gateway)}: {failures.GetValueOrDefault(gateway, "no answer")}"));
 
     public override string ToString() => string.Join(',', gateways.Select(Show));
 
-    public async ValueTask<ConnectionContext> ConnectAsync(EndPoint endpoint, CancellationToken cancellationToken = default)
+    public async ValueTask<ConnectionContext> ConnectAsync(
+        EndPoint endpoint, CancellationToken cancellationToken = default)
     {
         var gateway = gateways[((IPEndPoint)endpoint).Address.GetAddressBytes()[^1] - 1];
         foreach (var address in await ResolveAsync(gateway, cancellationToken))
@@ -45,7 +47,8 @@ internal sealed class GatewayRoutes(IReadOnlyList<DnsEndPoint> gateways) : IConn
             {
                 using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
                 limit.CancelAfter(ConnectLimit);
-                return connections[gateway] = await Sockets.ConnectAsync(new IPEndPoint(address, gateway.Port), limit.Token);
+                return connections[gateway] =
+                    await Sockets.ConnectAsync(new IPEndPoint(address, gateway.Port), limit.Token);
             }
             catch (Exception error) when (!cancellationToken.IsCancellationRequested)
             {

@@ -57,7 +57,8 @@ internal static partial class ClusterSilo
         {
             throw new BadInputException(
                 "Off loopback a silo needs mutual TLS, or anyone who reaches it can run and delete studies. Give " +
-                "--tls-cert, --tls-key and --tls-ca (scripts/dev-certs makes a set), or on a network you trust, --insecure.");
+                "--tls-cert, --tls-key and --tls-ca (scripts/dev-certs makes a set), or on a network you trust, " +
+                "--insecure.");
         }
 
         (string Option, int? Number)[] ports =
@@ -94,7 +95,8 @@ internal static partial class ClusterSilo
             stop.ThrowIfCancellationRequested();
             throw new ClusterException(options.Store.Secrets.Scrub(
                 "This silo could not join the cluster. Check that it and the other silos reach each other at their " +
-                $"--address and --port, with the same TLS settings. {error.GetBaseException().Message.Split('\n')[0]}"));
+                "--address and --port, with the same TLS settings. " +
+                error.GetBaseException().Message.Split('\n')[0]));
         }
     }
 
@@ -126,6 +128,9 @@ internal static partial class ClusterSilo
     private static void AddLogs(ILoggingBuilder logging, bool json, Secrets secrets)
     {
         const string Time = "yyyy-MM-ddTHH:mm:ss.fffZ";
+
+        // At every start these two warn of nothing: that server GC is off, and that a check not yet made is overdue.
+        logging.AddFilter("Orleans.Runtime.Silo", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
         logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         _ = json
             ? logging.AddJsonConsole(line => (line.TimestampFormat, line.UseUtcTimestamp) = (Time, true))
@@ -137,7 +142,8 @@ internal static partial class ClusterSilo
 
     [LoggerMessage(
         LogLevel.Information,
-        "Silo {Silo} is ready in cluster {Cluster} on {Store}. Workers: {Workers}. Gateway: {Gateway}. Dashboard: {Http}")]
+        "Silo {Silo} is ready in cluster {Cluster} on {Store}. Workers: {Workers}. Gateway: {Gateway}. " +
+        "Dashboard: {Http}")]
     private static partial void Joined(
         ILogger log, string silo, string cluster, string store, int workers, IPEndPoint gateway, Uri? http);
 

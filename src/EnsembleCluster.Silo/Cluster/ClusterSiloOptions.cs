@@ -8,7 +8,8 @@ namespace EnsembleCluster.Silo.Cluster;
 /// <param name="Address">Where other silos reach this one.</param>
 /// <param name="Listen">What it binds to, which may be every interface.</param>
 internal sealed record ClusterSiloOptions(
-    ClusterStore Store, string Cluster, string Name, IPAddress Address, IPAddress Listen, int Port, int GatewayPort, int Workers)
+    ClusterStore Store, string Cluster, string Name, IPAddress Address, IPAddress Listen,
+    int Port, int GatewayPort, int Workers)
 {
     public MutualTls? Tls { get; init; }
 

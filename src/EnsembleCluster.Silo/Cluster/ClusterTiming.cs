@@ -3,7 +3,9 @@ using Orleans.Configuration;
 
 namespace EnsembleCluster.Silo.Cluster;
 
-/// <summary>How soon a cluster gives up on a silo. Orleans' defaults would stall a run for half a minute or more.</summary>
+/// <summary>
+/// How soon a cluster gives up on a silo. Orleans' defaults would stall a run for half a minute or more.
+/// </summary>
 internal static class ClusterTiming
 {
     /// <summary>A call to a dead silo waits out all of this.</summary>

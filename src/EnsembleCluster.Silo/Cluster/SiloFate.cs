@@ -1,6 +1,8 @@
 namespace EnsembleCluster.Silo.Cluster;
 
-/// <summary>Hears from Orleans that this silo cannot go on, which it would otherwise answer by aborting the process.</summary>
+/// <summary>
+/// Hears from Orleans that this silo cannot go on, which it would otherwise answer by aborting the process.
+/// </summary>
 internal sealed class SiloFate : IFatalErrorHandler
 {
     private readonly TaskCompletionSource<string> doomed = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -13,5 +15,6 @@ internal sealed class SiloFate : IFatalErrorHandler
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
         doomed.TrySetResult(
             "This silo is no longer in the cluster, most likely because it was silent for too long and was declared " +
-            $"dead. Its work has gone to the others. Start it again to rejoin. Orleans said: {context ?? exception?.Message}");
+            "dead. Its work has gone to the others. Start it again to rejoin. " +
+            $"Orleans said: {context ?? exception?.Message}");
 }

@@ -22,7 +22,8 @@ internal sealed class NoListener : IConnectionListenerFactory, IConnectionListen
         keys.ForEach(key => services.AddKeyedSingleton<IConnectionListenerFactory, NoListener>(key));
     }
 
-    public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken) => new(this);
+    public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken) =>
+        new(this);
 
     public ValueTask<ConnectionContext?> AcceptAsync(CancellationToken cancellationToken) => new(unbound.Task);
 

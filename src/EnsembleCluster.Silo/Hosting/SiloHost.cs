@@ -14,7 +14,9 @@ using Orleans.Serialization.Configuration;
 
 namespace EnsembleCluster.Silo.Hosting;
 
-/// <summary>What an embedded silo and a cluster's silo have in common: the grains, and HTTP if it is asked for.</summary>
+/// <summary>
+/// What an embedded silo and a cluster's silo have in common: the grains, and HTTP if it is asked for.
+/// </summary>
 internal static class SiloHost
 {
     public static IHost Build(SiloSetup setup, RunnerOptions options, Patience patience, Action<ISiloBuilder> configure)

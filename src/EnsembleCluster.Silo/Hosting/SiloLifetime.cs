@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace EnsembleCluster.Silo.Hosting;
 
-/// <summary>Starts and stops the silo apart from its host, which would start the web server last and stop it first.</summary>
+/// <summary>
+/// Starts and stops the silo apart from its host, which would start the web server last and stop it first.
+/// </summary>
 internal sealed class SiloLifetime(IEnumerable<IHostedService> parts)
 {
     private readonly Stack<IHostedService> started = new();
@@ -16,11 +18,14 @@ internal sealed class SiloLifetime(IEnumerable<IHostedService> parts)
         {
             services.Remove(service);
             services.Add(service.ImplementationFactory is { } factory
-                ? ServiceDescriptor.KeyedSingleton(typeof(IHostedService), nameof(SiloLifetime), (from, _) => factory(from))
-                : ServiceDescriptor.KeyedSingleton(typeof(IHostedService), nameof(SiloLifetime), service.ImplementationType!));
+                ? ServiceDescriptor.KeyedSingleton(
+                    typeof(IHostedService), nameof(SiloLifetime), (from, _) => factory(from))
+                : ServiceDescriptor.KeyedSingleton(
+                    typeof(IHostedService), nameof(SiloLifetime), service.ImplementationType!));
         }
 
-        services.AddSingleton(provider => new SiloLifetime(provider.GetKeyedServices<IHostedService>(nameof(SiloLifetime))));
+        services.AddSingleton(
+            provider => new SiloLifetime(provider.GetKeyedServices<IHostedService>(nameof(SiloLifetime))));
     }
 
     public async Task StartAsync(CancellationToken cancellation)

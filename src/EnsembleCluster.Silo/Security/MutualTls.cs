@@ -38,7 +38,8 @@ internal sealed class MutualTls
         if (Fault(own, ownChain, forSilo ? [Server, Client] : [Client]) is { } fault)
         {
             throw new BadInputException(
-                $"{certificateFile} is no {(forSilo ? "silo's (serverAuth and clientAuth)" : "client's (clientAuth)")} " +
+                $"{certificateFile} is no " +
+                (forSilo ? "silo's (serverAuth and clientAuth) " : "client's (clientAuth) ") +
                 $"certificate from the authority in {authorityFile}: {fault}.");
         }
     }
@@ -71,7 +72,8 @@ internal sealed class MutualTls
         LocalCertificate = own,
         RemoteCertificateMode = RemoteCertificateMode.RequireCertificate,
         ClientCertificateMode = RemoteCertificateMode.RequireCertificate,
-        RemoteCertificateValidation = (theirs, sent, _) => Fault(theirs, sent?.ChainPolicy.ExtraStore ?? [], use) is null,
+        RemoteCertificateValidation = (theirs, sent, _) =>
+            Fault(theirs, sent?.ChainPolicy.ExtraStore ?? [], use) is null,
         OnAuthenticateAsClient = (_, tls) => tls.TargetHost = "ensemble",
     };
 
@@ -86,6 +88,7 @@ internal sealed class MutualTls
         Array.ForEach(uses, use => policy.ApplicationPolicy.Add(use));
         return chain.Build(certificate)
             ? null
-            : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')).Distinct());
+            : string.Join(
+                "; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim().TrimEnd('.')).Distinct());
     }
 }

@@ -6,7 +6,8 @@ namespace EnsembleCluster.Silo.Security;
 internal sealed class ScrubbingLoggerFactory(ILoggerFactory inner, Secrets secrets) : ILoggerFactory
 {
     public ILogger CreateLogger(string categoryName) => new Logger(
-        inner.CreateLogger(categoryName), secrets, categoryName.StartsWith("EnsembleCluster", StringComparison.Ordinal));
+        inner.CreateLogger(categoryName), secrets,
+        categoryName.StartsWith("EnsembleCluster", StringComparison.Ordinal));
 
     public void AddProvider(ILoggerProvider provider) => inner.AddProvider(provider);
 
@@ -21,7 +22,8 @@ internal sealed class ScrubbingLoggerFactory(ILoggerFactory inner, Secrets secre
         public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+            Func<TState, Exception?, string> formatter)
         {
             if (!IsEnabled(logLevel))
             {

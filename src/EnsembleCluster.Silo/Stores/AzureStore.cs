@@ -8,7 +8,9 @@ using EnsembleCluster.Silo.Security;
 
 namespace EnsembleCluster.Silo.Stores;
 
-/// <summary>Tables for membership and reminders, and blobs for state, since a table's row stops short of 1 MB.</summary>
+/// <summary>
+/// Tables for membership and reminders, and blobs for state, since a table's row stops short of 1 MB.
+/// </summary>
 internal sealed class AzureStore(BlobServiceClient blobs, TableServiceClient tables, Secrets secrets) : ClusterStore
 {
     private const string MembershipTable = "EnsembleSilos";
@@ -24,12 +26,14 @@ internal sealed class AzureStore(BlobServiceClient blobs, TableServiceClient tab
     public static AzureStore FromConnectionString(string connection)
     {
         var keys = connection.Split(';', '&', '?').Select(part => part.Trim().Split('=', 2))
-            .Where(pair => pair is [_, _] && pair[0].ToLowerInvariant() is "accountkey" or "sharedaccesssignature" or "sig")
+            .Where(pair => pair is [_, _] &&
+                pair[0].ToLowerInvariant() is "accountkey" or "sharedaccesssignature" or "sig")
             .Select(pair => pair[1]);
         try
         {
             return new(
-                new(connection, Brisk(new BlobClientOptions())), new(connection, Brisk(new TableClientOptions())), new(keys));
+                new(connection, Brisk(new BlobClientOptions())), new(connection, Brisk(new TableClientOptions())),
+                new(keys));
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
         {
@@ -42,9 +46,11 @@ internal sealed class AzureStore(BlobServiceClient blobs, TableServiceClient tab
     /// <summary>That credential alone: a chain of them would go probing for others.</summary>
     public static AzureStore FromWorkloadIdentity(string account)
     {
-        if (account.Length is < 3 or > 24 || !account.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter)))
+        if (account.Length is < 3 or > 24 ||
+            !account.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter)))
         {
-            throw new BadInputException("azure-identity: takes a storage account's name: 3 to 24 small letters and digits.");
+            throw new BadInputException(
+                "azure-identity: takes a storage account's name: 3 to 24 small letters and digits.");
         }
 
         if (IdentityVariables.Where(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name))).ToList()
@@ -64,8 +70,10 @@ internal sealed class AzureStore(BlobServiceClient blobs, TableServiceClient tab
 
     public override void AddTo(ISiloBuilder silo, string cluster)
     {
-        silo.UseAzureStorageClustering(table => (table.TableServiceClient, table.TableName) = (tables, MembershipTable));
-        silo.UseAzureTableReminderService(table => (table.TableServiceClient, table.TableName) = (tables, ReminderTable));
+        silo.UseAzureStorageClustering(
+            table => (table.TableServiceClient, table.TableName) = (tables, MembershipTable));
+        silo.UseAzureTableReminderService(
+            table => (table.TableServiceClient, table.TableName) = (tables, ReminderTable));
 
         // Blob names don't include the service's id, so each cluster has a container of its own.
         silo.AddAzureBlobGrainStorage(RecordStore.Provider, blob =>
@@ -80,7 +88,9 @@ internal sealed class AzureStore(BlobServiceClient blobs, TableServiceClient tab
         blobs.GetBlobContainerClient(cluster).CreateIfNotExistsAsync(cancellationToken: cancellation),
         tables.CreateTableIfNotExistsAsync(MembershipTable, cancellation));
 
-    /// <summary>The grains repeat what fails, and say meanwhile what is wrong. The client need not try for long.</summary>
+    /// <summary>
+    /// The grains repeat what fails, and say meanwhile what is wrong. The client need not try for long.
+    /// </summary>
     private static T Brisk<T>(T options)
         where T : ClientOptions
     {

@@ -12,7 +12,9 @@ internal sealed class RedisStore : ClusterStore
     private readonly ConfigurationOptions options;
     private IConnectionMultiplexer? connection;
 
-    /// <param name="text"><c>HOST:PORT</c>, then any of StackExchange.Redis's options: <c>,password=...,ssl=true</c>.</param>
+    /// <param name="text">
+    /// <c>HOST:PORT</c>, then any of StackExchange.Redis's options: <c>,password=...,ssl=true</c>.
+    /// </param>
     public RedisStore(string text)
     {
         options = TryParse(text) ?? throw new BadInputException(
@@ -35,7 +37,8 @@ internal sealed class RedisStore : ClusterStore
     public override void AddTo(ISiloBuilder silo, string cluster)
     {
         var shared = Task.FromResult((connection!, IsShared: true));
-        silo.UseRedisClustering(redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) = (options, _ => shared));
+        silo.UseRedisClustering(
+            redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) = (options, _ => shared));
         silo.UseRedisReminderService(
             redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) = (options, _ => shared));
         silo.AddRedisGrainStorage(RecordStore.Provider, redis =>

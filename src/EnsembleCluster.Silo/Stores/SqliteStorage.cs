@@ -8,7 +8,7 @@ using Orleans.Storage;
 namespace EnsembleCluster.Silo.Stores;
 
 /// <summary>
-/// Grain storage in one SQLite file. Unlike Orleans' ADO.NET provider it keeps one connection, whose lock keeps a second
+/// Grain storage in one SQLite file. Unlike Orleans' ADO.NET provider it keeps one connection, whose lock keeps another
 /// process out of the file and dies with this one.
 /// </summary>
 internal sealed class SqliteStorage : IGrainStorage, IDisposable
@@ -26,7 +26,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
     public SqliteStorage(string path)
     {
         this.path = path;
-        connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 1 }.ToString());
+        connection = new(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 1 }.ToString());
         try
         {
             Open();
@@ -140,8 +141,7 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
 
     private StoreException Describe(SqliteException error) => new(
         error.SqliteErrorCode == Full
-            ? $"The disk that holds {path} is full. All that was stored is safe: make room, and run the same command."
-            : $"Cannot use {path}. {error.Message} Check the disk and the folder's permissions, then run the same " +
-                "command: it goes on from what is stored.",
+            ? $"The disk that holds {path} is full. All that was stored is safe. Make room on it."
+            : $"Cannot use {path}. {error.Message} Check the disk, your quota on it and the folder's permissions.",
         lasting: true);
 }

@@ -1,7 +1,6 @@
-using System.Globalization;
 using EnsembleCluster.Studies.Running;
 
-namespace EnsembleCluster.Testing;
+namespace EnsembleCluster.Grains.Tests.Rig;
 
 /// <summary>A study whose summary changes if any replicate is lost, repeated or folded out of order.</summary>
 internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1, int Seed = 1) : IStudy
@@ -13,16 +12,12 @@ internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1
 
     public StudyBundle Bundle => new($"{ReplicateCount}\n{Seed}\nreplicatesPerGrain: {ReplicatesPerGrain}", []);
 
-    public static FakeStudy Load(StudyBundle bundle)
-    {
-        var numbers = bundle.Text.Split('\n').Select(line => int.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture));
-        return numbers.ToArray() is [var count, var seed, var perGrain] ? new(count, perGrain, seed) : throw new FormatException();
-    }
-
     public ReplicateResult Compute(long replicate, CancellationToken cancellation)
     {
         Before?.Invoke(replicate, cancellation);
-        return replicate % 97 == 96 ? ReplicateResult.Failed("diverged") : new([replicate, Math.Sin(replicate * Seed)]);
+        return replicate % 97 == 96
+            ? ReplicateResult.Failed("diverged")
+            : new([replicate, Math.Sin(replicate * Seed)]);
     }
 
     public IAggregation StartAggregation() => new Checksum();

@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using System.Net;
+using EnsembleCluster.Contracts;
+using EnsembleCluster.Silo.Client;
+
+namespace EnsembleCluster.Cluster.Tests.Rig;
+
+/// <summary>
+/// A store and silos of one worker, as real processes. Their replicates crawl until <see cref="Hurry"/>, so no run can
+/// end before its scenario does.
+/// </summary>
+internal sealed class TestCluster : IAsyncDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private ClusterConnection? connection;
+
+    private TestCluster(StoreServer store, int silos) =>
+        (Store, Silos) = (store, [.. Enumerable.Range(0, silos).Select(number => new SiloProcess($"silo-{number}"))]);
+
+    public TempFolder Folder { get; } = new();
+
+    public StoreServer Store { get; }
+
+    public SiloProcess[] Silos { get; }
+
+    public string Gateways => string.Join(',', Silos.Select(silo => silo.Gateway));
+
+    public string Logs => string.Concat(Silos.Select(silo => $"--- {silo.Name}\n{silo.Log}"));
+
+    /// <summary>What every silo is started with. A later entry overrides an earlier one.</summary>
+    public List<(string, string)> Environment { get; } = [("ENSEMBLE_WORKERS", "1"), ("PACE_MILLISECONDS", "100")];
+
+    /// <summary>Starts the store, and none of the silos.</summary>
+    public static async Task<TestCluster> OnAsync(string store, int silos)
+    {
+        var cluster = new TestCluster(StoreServer.Of(store), silos);
+        try
+        {
+            await cluster.Store.StartAsync();
+            return cluster;
+        }
+        catch
+        {
+            await cluster.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task LaunchAsync(SiloProcess silo, params (string, string)[] environment) => silo.LaunchAsync(
+        Folder.Root,
+        SiloProcess.Paced,
+        [("ENSEMBLE_STORE", Store.Address), ("PACE_UNTIL", Folder.PathTo("hurry")), .. Environment, .. environment]);
+
+    public async Task<SiloProcess> StartAsync(int number, params (string, string)[] environment)
+    {
+        await LaunchAsync(Silos[number], environment);
+        await Silos[number].UntilLoggedAsync(" is ready ");
+        return Silos[number];
+    }
+
+    public void Hurry() => Folder.Write("hurry", "");
+
+    /// <summary>Runs a command of the console against all the gateways.</summary>
+    public Task<Ended> ConsoleAsync(params IEnumerable<string> arguments) =>
+        ConsoleProcess.RunAsync(Folder.Root, [.. arguments, "--gateway", Gateways]);
+
+    /// <summary>A client in this process, which can watch closely at little cost.</summary>
+    public async Task<RunClient> ClientAsync() => (connection ??= await ClusterConnection.OpenAsync(
+        [.. Silos.Select(silo => new DnsEndPoint("127.0.0.1", silo.GatewayPort))], "ensemble", null, default)).Client;
+
+    public async Task DetachClientAsync()
+    {
+        await (connection?.DisposeAsync() ?? default);
+        connection = null;
+    }
+
+    public async Task<RunStatus> UntilAsync(string run, Func<RunStatus, bool> condition)
+    {
+        object? last = null;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Patience; await Task.Delay(200))
+        {
+            try
+            {
+                var status = await (await ClientAsync()).StatusAsync(run);
+                if (condition(status))
+                {
+                    return status;
+                }
+
+                last = status;
+            }
+            catch (Exception error) when (error is ClusterException or Formats.BadInputException)
+            {
+                last = error.Message;
+            }
+        }
+
+        throw new TimeoutException($"The wait was in vain. The last answer was {last}\n{Logs}");
+    }
+
+    /// <summary>Waits until each of these silos has stored more of the run than it has by now.</summary>
+    public async Task<RunStatus> UntilWorkingAsync(string run, params SiloProcess[] silos)
+    {
+        var before = await UntilAsync(run, _ => true);
+        return await UntilAsync(run, now => silos.All(silo => Share(now, silo) > Share(before, silo)));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await DetachClientAsync();
+        Array.ForEach(Silos, silo => silo.Dispose());
+        Store.Dispose();
+        Folder.Dispose();
+    }
+
+    private static long Share(RunStatus status, SiloProcess silo) =>
+        status.Silos.Where(share => share.Name == silo.Name).Sum(share => share.Replicates);
+}

@@ -1,0 +1,46 @@
+namespace EnsembleCluster.Grains.Tests;
+
+/// <summary>Rule 3: a numerical failure is a result, and any other is tried three times.</summary>
+public sealed class FailureTests : RunnerTest
+{
+    [Fact]
+    public async Task A_numerical_failure_is_computed_once_and_kept_with_its_cause()
+    {
+        var attempts = new int[1_000];
+        var study = new FakeStudy(1_000) { Before = (replicate, _) => Interlocked.Increment(ref attempts[replicate]) };
+
+        var status = await Runner.EndAsync(await Runner.SubmitAsync(study));
+
+        Assert.Equal(1_000 / 97, status.Failed);
+        Assert.Equal(1, attempts[96]);
+        await Runner.AssertCompletesAsync(study);
+    }
+
+    [Fact]
+    public async Task A_block_that_fails_three_times_fails_its_run_alone_and_the_run_can_be_resumed()
+    {
+        var attempts = 0;
+        var broken = new FakeStudy(1_000)
+        {
+            Before = (replicate, _) =>
+            {
+                if (replicate == 500 && Interlocked.Increment(ref attempts) <= 5)
+                {
+                    throw new InvalidOperationException("Out of ink.");
+                }
+            },
+        };
+        var sound = new FakeStudy(1_000, Seed: 2);
+
+        var run = await Runner.SubmitAsync(broken);
+        await Runner.SubmitAsync(sound);
+        var status = await Runner.EndAsync(run);
+
+        Assert.Equal((RunState.Failed, 3), (status.State, attempts));
+        Assert.Equal(
+            "A block failed 3 times. Replicate 500 threw InvalidOperationException: Out of ink.", status.Error);
+        await Runner.AssertCompletesAsync(sound);
+        await Client.ResumeAsync(run, Cancellation);
+        await Runner.AssertCompletesAsync(broken);
+    }
+}

@@ -1,0 +1,64 @@
+using System.IO.Compression;
+using CsCheck;
+using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.Grains.Tests;
+
+public sealed class StoredFormatTests
+{
+    private static readonly StoredBlock Block = new(1, 300, [new([3, -1, 0.5]), ReplicateResult.Failed("no")]);
+
+    [Fact]
+    public void A_block_is_laid_out_as_the_architecture_page_says()
+    {
+        var record = Block.Write();
+        using var fields = new MemoryStream();
+        using var zlib = new ZLibStream(new MemoryStream(record[2..]), CompressionMode.Decompress);
+        zlib.CopyTo(fields);
+
+        Assert.Equal([(byte)'B', 1], record[..2]);
+        Assert.Equal(
+            "01" + "AC02" + "02" + "06" + "0C" + "02" + "01000000000000E03F" + "01" + "026E6F",
+            Convert.ToHexString(fields.ToArray()));
+    }
+
+    [Fact]
+    public void Every_value_comes_back_bit_for_bit()
+    {
+        var anyBits = Gen.Long.Select(BitConverter.Int64BitsToDouble);
+        var whole = Gen.Select(Gen.Long, Gen.Int[0, 63], (number, shift) => (double)(number >> shift));
+        double[] odd = [-0.0, double.NaN, double.NegativeInfinity, 1L << 52, -(1L << 52), (1L << 52) + 1];
+        Gen.OneOf(anyBits, whole, Gen.OneOf(odd)).Array[0, 50].Sample(
+            values => Assert.Equal(
+                values.Select(BitConverter.DoubleToInt64Bits),
+                StoredBlock.Read(new StoredBlock(1, 0, [new(values)]).Write()).Results[0].Values
+                    .Select(BitConverter.DoubleToInt64Bits)),
+            seed: "0000000000a1",
+            iter: 500,
+            threads: 1);
+    }
+
+    [Fact]
+    public void No_flipped_bit_and_no_lost_tail_gives_other_results()
+    {
+        var record = Block.Write();
+        var flipped = Enumerable.Range(0, 8 * record.Length).Select(
+            bit => record.Select((value, at) => (byte)(at == bit / 8 ? value ^ (1 << (bit % 8)) : value)).ToArray());
+        foreach (var damaged in flipped.Concat(Enumerable.Range(0, record.Length).Select(length => record[..length])))
+        {
+            var error = Record.Exception(() => Assert.Equal(record, StoredBlock.Read(damaged).Write()));
+            Assert.True(error is null or InvalidDataException, $"{Convert.ToHexString(damaged)}: {error}");
+        }
+    }
+
+    [Fact]
+    public void A_record_of_a_later_format_asks_for_a_later_build()
+    {
+        var record = Block.Write();
+        record[1]++;
+
+        Assert.Contains(
+            "Use a later build", Assert.Throws<InvalidDataException>(() => StoredBlock.Read(record)).Message);
+    }
+}

@@ -1,0 +1,26 @@
+using EnsembleCluster.Studies.Running;
+
+namespace EnsembleCluster.PacedSilo;
+
+internal sealed class PacedStudy(IStudy study, TimeSpan pace, string? untilFile) : IStudy
+{
+    public string Kind => study.Kind;
+
+    public long ReplicateCount => study.ReplicateCount;
+
+    public int ReplicatesPerGrain => study.ReplicatesPerGrain;
+
+    public ReplicateResult Compute(long replicate, CancellationToken cancellation)
+    {
+        if (!File.Exists(untilFile))
+        {
+            Thread.Sleep(pace);
+        }
+
+        return study.Compute(replicate, cancellation);
+    }
+
+    public IAggregation StartAggregation() => study.StartAggregation();
+
+    public IAggregation? ResumeAggregation(byte[] checkpoint) => study.ResumeAggregation(checkpoint);
+}
