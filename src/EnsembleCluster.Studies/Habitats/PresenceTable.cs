@@ -20,6 +20,11 @@ internal static class PresenceTable
     public static List<(string Name, FoodWeb Web)> Habitats(InputFile file, FoodWeb web, StudyContext context)
     {
         var (table, matcher) = (Table.Read(file), new NameMatcher(web.Names));
+        if (!table.Rows.SelectMany(row => row.Filled).Any(cell => matcher.Find(cell.Text) is not null))
+        {
+            throw NoSpecies(table);
+        }
+
         var (layout, entries) = Entries(table, matcher);
         var unknown = entries.Select(entry => entry.Species).Distinct().Where(name => matcher.Find(name) is null).ToList();
         var listed = entries.Select(entry => matcher.Find(entry.Species)).ToHashSet();
@@ -46,24 +51,29 @@ internal static class PresenceTable
                 new Entry(Name(row[species]), Name(row[habitat]), mark is not { } column || IsPresent(row[column])))]);
         }
 
-        // A title has one cell, so the header is the first row with more.
-        var header = table.Headers().FirstOrDefault(one => one.Row.Filled.Skip(1).Any()) ?? throw NoSpecies(table);
         int Known(IEnumerable<Cell> cells) => cells.Count(cell => matcher.Find(cell.Text) is not null);
-        Cell[] columns = [.. header.Row.Cells.Skip(1)];
-        Row[] rows = [.. header.Body.Where(row => row.Filled.Skip(1).Any() || Known([row[0]]) > 0)];
-        var speciesInRows = Known(rows.Select(row => row[0])) >= Known(columns);
-        RequireOnce(columns);
-        RequireOnce(rows.Select(row => row[0]));
-        if (speciesInRows && Known([header.Row[0]]) > 0)
-        {
-            throw header.Row.Bad("the table starts with a species. Add a first row with the habitats' names.");
-        }
+        var top = table.Headers().MaxBy(one => Known(one.Row.Filled))!;
+        var labels = Enumerable.Range(0, table.Width).MaxBy(column => Known(table.Rows.Select(row => row[column])));
+        var speciesInRows = Known(table.Rows.Select(row => row[labels])) >= Known(top.Row.Filled);
+        var header = speciesInRows ? HabitatRow(table, labels, matcher) : top;
+        labels = speciesInRows ? labels : 0;
 
+        // R and pandas put the rows' numbers first, in a column with no name.
+        Cell[] columns = [.. header.Row.Cells.Where(cell => cell.Index > labels || (cell.Index < labels && !cell.IsEmpty))];
+        Row[] rows = [.. header.Body.Where(row => row.Filled.Skip(1).Any() || Known([row[labels]]) > 0)];
+        RequireOnce(columns);
+        RequireOnce(rows.Select(row => row[labels]));
         return (speciesInRows ? "species in rows and habitats in columns" : "habitats in rows and species in columns", [
             .. rows.SelectMany(row => columns.Select(column => speciesInRows
-                ? new Entry(Name(row[0]), Name(column), IsPresent(row[column.Index]))
-                : new Entry(Name(column), Name(row[0]), IsPresent(row[column.Index]))))]);
+                ? new Entry(Name(row[labels]), Name(column), IsPresent(row[column.Index]))
+                : new Entry(Name(column), Name(row[labels]), IsPresent(row[column.Index]))))]);
     }
+
+    /// <summary>Of the rows above the first species, the first to reach over the most columns: a title doesn't.</summary>
+    private static Header HabitatRow(Table table, int labels, NameMatcher matcher) =>
+        table.Headers().TakeWhile(one => matcher.Find(one.Row[labels].Text) is null)
+            .MaxBy(one => one.Row.Filled.Count(cell => cell.Index != labels && cell.Index > 0))
+        ?? throw table.Rows[0].Bad("the table starts with a species. Add a first row with the habitats' names.");
 
     private static void RequireOnce(IEnumerable<Cell> names)
     {

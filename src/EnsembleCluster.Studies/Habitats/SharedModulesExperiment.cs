@@ -26,7 +26,7 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
 
     public override IReadOnlyList<Response> Responses =>
     [
-        .. Motifs.Select((name, motif) => new Response(name, $"Shared {name} for each pair, observed less rewired", (_, values) =>
+        .. Motifs.Select((name, motif) => new Response(name, $"Shared {name} above chance", (_, values) =>
             Enumerable.Range(0, region.Pairs.Count).Average(pair => region.Observed[(2 * pair) + motif] - values[(2 * pair) + motif]))),
     ];
 

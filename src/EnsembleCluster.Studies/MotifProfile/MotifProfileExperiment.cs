@@ -24,7 +24,7 @@ internal sealed class MotifProfileExperiment(MotifProfileSettings settings, Food
     public override IReadOnlyList<Response> Responses =>
     [
         .. MotifNames.Modules.Select((name, triad) => new Response(
-            name, $"Observed less rewired, {name}", (_, values) => observed[Triads[triad]] - values[triad])),
+            name, $"Above chance: {name}", (_, values) => observed[Triads[triad]] - values[triad])),
     ];
 
     public override double[] Compute(Position position, CancellationToken cancellation)

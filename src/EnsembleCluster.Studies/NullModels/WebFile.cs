@@ -14,6 +14,9 @@ internal sealed record WebFile
     [Description("Which end of a link comes first, where the file doesn't say.")]
     public Direction? Direction { get; init; }
 
-    public WebData Read(StudyContext context) =>
-        context.Web(File ?? throw context.Refuse("web.file", "this study needs a food web. Name its file."), Direction);
+    [Description("Nodes to leave out with their links, such as a flow model's Input and Respiration.")]
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    public WebData Read(StudyContext context) => context.Web(
+        File ?? throw context.Refuse("web.file", "this study needs a food web. Name its file."), Direction, exclude: Exclude);
 }

@@ -56,7 +56,7 @@ internal static class LinkStrengths
 
     private static double[] Diets(WebData data, bool normalise, StudyContext context)
     {
-        var (web, diets) = (data.Web, data.LinkValues("diet", "diet share", "share") ?? data.Weights());
+        var (web, diets) = (data.Web, data.LinkValues("diet", "diet share", "diet fraction", "diet proportion", "share") ?? data.Weights());
         var sums = DietSums(web, diets);
         if (normalise)
         {

@@ -18,11 +18,11 @@ internal sealed class StrongChainsExperiment(
 
     public override IReadOnlyList<Response> Responses =>
     [
-        new("excessChains", "Strong chains, observed less shuffled", (_, values) => web.Strong.Chains - values[0]),
-        new("excessOmnivory", "Strong omnivory, observed less shuffled", (_, values) => web.Strong.Omnivory - values[1]),
-        new("fewerChains", "Share of shuffles with as few strong chains", (_, values) =>
+        new("excessChains", "Strong chains above chance", (_, values) => web.Strong.Chains - values[0]),
+        new("excessOmnivory", "Omnivory above chance", (_, values) => web.Strong.Omnivory - values[1]),
+        new("fewerChains", "P for as few chains", (_, values) =>
             values[0] <= web.Strong.Chains ? 1 : 0),
-        new("moreOmnivory", "Share of shuffles with as much strong omnivory", (_, values) =>
+        new("moreOmnivory", "P for as much omnivory", (_, values) =>
             values[1] >= web.Strong.Omnivory ? 1 : 0),
     ];
 
