@@ -8,11 +8,17 @@ internal sealed record EdgeLayout(
 {
     private const int RowsSampled = 10_000;
 
-    /// <summary>An edge list whose header says who eats whom, or at least which way the arrows run.</summary>
+    /// <summary>An edge list that is known for one by its header.</summary>
     public static EdgeLayout? Named(Table table, WebOptions options)
     {
         foreach (var header in table.Headers())
         {
+            if (header.Column("prey 2", "resource 2") is { } more && header.Column("prey", "prey 1", "resource", "resource 1") is not null
+                && header.Body.Any(row => row[more] is { IsMissing: false, IsNumber: false } cell && !MatrixCells.IsValue(cell)))
+            {
+                throw header.Row[more].Bad("a row lists several prey. Give each link a row of its own.");
+            }
+
             if (header.Column(EdgeHeadings.Predator) is { } predator && header.Column(EdgeHeadings.Prey) is { } prey
                 && IsHeader(table, header, predator, prey))
             {
@@ -23,7 +29,12 @@ internal sealed record EdgeLayout(
 
             if (Pair(table, header, EdgeHeadings.Arrows) is { } arrow)
             {
-                return Under(table, header, arrow, (first, second) => Orientation.Customary(options, first, second));
+                return Paired(table, header, arrow, options, customary: true);
+            }
+
+            if (Pair(table, header, EdgeHeadings.Open) is { } open)
+            {
+                return Paired(table, header, open, options, customary: false);
             }
         }
 
@@ -33,15 +44,11 @@ internal sealed record EdgeLayout(
     /// <summary>An edge list with no header, or with one that doesn't give the direction.</summary>
     public static EdgeLayout Unnamed(Table table, WebOptions options)
     {
-        var doubt = $"{table.Name} looks like an edge list, but no header says which column is the predator.";
-        EdgeLayout Asking(Header header, (int, int) pair) =>
-            Under(table, header, pair, (first, second) => Orientation.Required(doubt, options, first, second));
-
         foreach (var header in table.Headers())
         {
             if (Pair(table, header, EdgeHeadings.Neutral) is { } pair)
             {
-                return Asking(header, pair);
+                return Paired(table, header, pair, options, customary: false);
             }
         }
 
@@ -49,8 +56,7 @@ internal sealed record EdgeLayout(
             .OrderBy(rows => rows.Count()).LastOrDefault()
             ?? throw table.Bad("this is not a food web, which needs two columns of species or a matrix.");
         var columns = shape.First().Filled.Select(cell => cell.Index).ToArray();
-        var numbered = columns.Length > 2 && shape.Key.StartsWith("ntt", StringComparison.Ordinal);
-        var (one, other) = numbered ? (columns[1], columns[2]) : (columns[0], columns[1]);
+        var (one, other) = SpeciesColumns([.. shape]);
 
         if (shape.All(row => !row[one].IsNumber) && shape.Any(row => row[other].TryNumber(out var x) && x % 1 != 0))
         {
@@ -64,9 +70,44 @@ internal sealed record EdgeLayout(
         var above = table.Rows.Take(Table.MaxTitleRows)
             .TakeWhile(row => Shape(row) != shape.Key && IsNew(row[one]) && IsNew(row[other])).Count();
         return above > 0 && new Header(table, above - 1) is var last && last.Row.Filled.Count() == columns.Length
-            ? Asking(last, (one, other))
-            : new(table, null, [.. table.Rows.Skip(above)], one, other,
-                Orientation.Required(doubt, options, "in the first column", "in the second"));
+            ? Paired(table, last, (one, other), options, customary: false)
+            : new(table, null, [.. table.Rows.Skip(above)], one, other, (one, other) == (0, 1)
+                ? Orientation.Required(Doubt(table), options, "in the first column", "in the second")
+                : Orientation.Required(
+                    Doubt(table), options, $"in column {shape.First()[one].Column}", $"in column {shape.First()[other].Column}"));
+    }
+
+    private static string Doubt(Table table) =>
+        $"{table.Name} looks like an edge list, but no header says which column is the predator.";
+
+    /// <summary>The first two columns, passing over the rows' numbers and a word that every row has, such as "eats".</summary>
+    private static (int, int) SpeciesColumns(List<Row> rows)
+    {
+        var cells = rows[0].Filled.ToList();
+        var varied = cells.FindAll(cell => !cell.IsNumber && rows.Skip(2).Any(row => row[cell.Index].Text != rows[1][cell.Index].Text));
+        var chosen = varied.Count > 1 && cells.Take(2).Any(cell => !cell.IsNumber) ? varied
+            : Shape(rows[0]) is ['n', 't', 't', ..] ? cells[1..]
+            : cells;
+        return (chosen[0].Index, chosen[1].Index);
+    }
+
+    /// <summary>Where the headings don't say who eats whom, a column of the links' types may.</summary>
+    private static EdgeLayout Paired(Table table, Header header, (int, int) pair, WebOptions options, bool customary)
+    {
+        List<string> kinds = header.Column(EdgeHeadings.Kind) is { } column
+            ? [.. header.Body.Select(row => row[column].Key).Where(key => key.Length > 0).Distinct()]
+            : [];
+        var verbs = kinds.Select(EdgeHeadings.OfVerb).Distinct().ToList();
+        return Under(table, header, pair, (first, second) => verbs switch
+        {
+            [{ } said] => Orientation.Named(said, options, first, second),
+            _ when verbs.OfType<Direction>().Count() > 1 =>
+                throw table.Bad("some rows say 'eats' and others 'eaten by'. Write them all one way round."),
+            _ when kinds.Contains("undirected") =>
+                Orientation.Required($"{table.Name} marks its links as undirected.", options, first, second),
+            _ when customary => Orientation.Customary(options, first, second),
+            _ => Orientation.Required(Doubt(table), options, first, second),
+        });
     }
 
     private static EdgeLayout Under(

@@ -38,6 +38,7 @@ internal static partial class EdgeList
             draft.Columns.Add(new(heading.Text, place => LinkValue.Of(links[place][heading.Index])));
         }
 
+        draft.Notes.AddRange(Lists(layout, links));
         draft.Notes.AddRange(header is null ? Headless(layout, links) : Mixed(header, links));
         return draft;
     }
@@ -55,6 +56,17 @@ internal static partial class EdgeList
             throw cell.Bad($"{Wording.Quote(cell.Text)} lies beyond the other rows' last column. "
                 + "If a name or number in this row holds the separator, put it in double quotes.");
         }
+    }
+
+    private static IEnumerable<string> Lists(EdgeLayout layout, List<Row> links)
+    {
+        var cells = links.SelectMany(row => new[] { row[layout.First], row[layout.Second] }).DistinctBy(cell => cell.Text).ToList();
+        var names = cells.Select(cell => cell.Text).ToHashSet();
+        return cells
+            .Where(cell => cell.Text.Split([',', ';', '|'], StringSplitOptions.TrimEntries).Count(names.Contains) > 1)
+            .Take(1)
+            .Select(cell => $"{Wording.Quote(cell.Text)} in row {cell.Row} was read as one species. "
+                + "If it is a list, give each link a row of its own.");
     }
 
     private static IEnumerable<string> Headless(EdgeLayout layout, List<Row> links)
@@ -89,6 +101,6 @@ internal static partial class EdgeList
         }
     }
 
-    [GeneratedRegex("mutual|compet|pollinat|commensal|amensal|symbio|facilitat|dispers|non.?trophic|eaten|upon", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("mutual|compet|pollinat|commensal|amensal|symbio|facilitat|dispers|non.?trophic", RegexOptions.IgnoreCase)]
     private static partial Regex NotFeeding();
 }

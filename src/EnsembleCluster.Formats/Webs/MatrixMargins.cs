@@ -1,9 +1,14 @@
+using EnsembleCluster.Formats.Tables;
+
 namespace EnsembleCluster.Formats.Webs;
 
 /// <summary>Takes off a matrix the rows and columns that are not species: totals and remarks.</summary>
 internal static class MatrixMargins
 {
     private static readonly string[] Traits = ["mass", "bodymass", "biomass", "bodysize", "abundance", "trophiclevel"];
+
+    /// <summary>Whether this is rather a table of the species' masses or the like.</summary>
+    public static bool HasTraits(MatrixLayout layout) => layout.Header?.Filled.Any(IsTrait) == true;
 
     public static MatrixLayout Trim(MatrixLayout layout, WebDraft draft)
     {
@@ -19,14 +24,20 @@ internal static class MatrixMargins
             layout.Header?[column].IsEmpty != true || layout.Rows.Any(row => !row[column].IsEmpty)).ToList();
         var remarks = kept.FindAll(column => layout.Header?[column].IsEmpty == false
             && layout.Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty) is var cells
-            && !cells.Any(MatrixCells.IsValue) && cells.Count() > Math.Max(2, layout.Rows.Count / 2));
+            && !cells.Any(MatrixCells.IsValue) && !cells.All(cell => char.IsAsciiDigit(cell.Text[0]))
+            && cells.Count() > Math.Max(2, layout.Rows.Count / 2));
+        if (remarks.Count > 0 && layout.Labels is { } named && layout.Rows.All(row => row[named].IsNumber)
+            && layout.Rows.DistinctBy(row => row[named].Text).Count() < layout.Rows.Count)
+        {
+            throw layout.Rows[0][remarks[0]].Bad("the rows' names seem to be in this column. Make it the first.");
+        }
+
         if (kept.RemoveAll(remarks.Contains) > 0)
         {
             draft.Notes.Add($"Columns of text were left out: {Wording.Names(remarks.Select(at => layout.Header![at].Text))}.");
         }
 
-        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && EdgeHeadings.IsOneOf(cell.Text, Traits))
-            is { Text: not null } trait)
+        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && IsTrait(cell)) is { Text: not null } trait)
         {
             throw trait.Bad($"{Wording.Quote(trait.Text)} is not a species. Give a table of links alone.");
         }
@@ -35,4 +46,6 @@ internal static class MatrixMargins
             : Math.Max(kept.Count, layout.Rows.Count) > WebReader.MaxSpecies ? throw WebReader.TooLarge(layout.Table.Name)
             : layout with { Rows = [.. rows[false]], Columns = kept };
     }
+
+    private static bool IsTrait(Cell heading) => EdgeHeadings.IsOneOf(heading.Text, Traits);
 }

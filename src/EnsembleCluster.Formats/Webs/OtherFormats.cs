@@ -23,6 +23,7 @@ internal static partial class OtherFormats
         | (?<DOT>^\s*(strict\s+)?(di)?graph\b[^\n,;]*\{)
         | (?<MatrixMarket>\A%%MatrixMarket)
         | (?<UCINET>\A\s*(?i:dl[\s,]+n\s*=))
+        | (?<LEDA>\ALEDA\.GRAPH)
         | (?<Pointer>\Aversion\ https://git-lfs)
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.Multiline)]

@@ -71,7 +71,7 @@ internal static partial class Pajek
         foreach (var row in section.Rows)
         {
             ref var label = ref labels[Ordinal(row[0], labels.Length) - 1];
-            label = label is null ? row[1].Text : throw row[0].Bad($"vertex {row[0].Text} is listed twice.");
+            label = label is null ? Label(row) : throw row[0].Bad($"vertex {row[0].Text} is listed twice.");
         }
 
         foreach (var (place, label) in labels.Index())
@@ -80,6 +80,14 @@ internal static partial class Pajek
         }
 
         return (labels.Length, opening[2].IsNumber ? Ordinal(opening[2], labels.Length - 1) : 0);
+    }
+
+    /// <summary>A label of several words should be in double quotes, but may have none or single ones.</summary>
+    private static string Label(Row row)
+    {
+        var more = row.Filled.Where(cell => cell.Index > 1).TakeWhile(cell => !cell.IsNumber && !Drawing().IsMatch(cell.Text));
+        var label = string.Join(' ', more.Prepend(row[1]));
+        return label is ['\'', _, .., '\''] ? label[1..^1] : label;
     }
 
     private static IEnumerable<(int, int, Cell?)> Listed(PajekSection section, int count) =>
@@ -112,6 +120,12 @@ internal static partial class Pajek
 
     [GeneratedRegex(@"^[ \t]*\*vertices\b", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex VerticesLine();
+
+    /// <summary>A vertex's shape, the name of a drawing option, or the times at which it exists.</summary>
+    [GeneratedRegex(
+        @"^(ellipse|box|diamond|triangle|cross|empty|square|house|[ib]c|bw|l[acr]|l?phi|fos|font|sh|url|\w_\w+|[rq]|\[.*)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Drawing();
 
     [GeneratedRegex(@"^[ \t]*[%#].*", RegexOptions.Multiline)]
     private static partial Regex Comment();

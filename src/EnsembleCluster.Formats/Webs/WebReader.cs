@@ -38,12 +38,13 @@ public static class WebReader
 
         // A workbook often opens with a sheet of notes or of species.
         var sheets = Table.Sheets(file);
-        return sheets.Select(table => Recognised(table, options)).FirstOrDefault(web => web is not null)
-            ?? EdgeList.Read(EdgeLayout.Unnamed(sheets.FirstOrDefault(table => table.Width > 1) ?? sheets[0], options));
-    }
+        if (sheets.Select(table => EdgeLayout.Named(table, options)).FirstOrDefault(one => one is not null) is { } edges)
+        {
+            return EdgeList.Read(edges);
+        }
 
-    private static WebDraft? Recognised(Table table, WebOptions options) =>
-        EdgeLayout.Named(table, options) is { } edges ? EdgeList.Read(edges)
-        : MatrixLayout.Of(table) is { } matrix ? Matrix.Read(matrix, options)
-        : null;
+        return sheets.Select(MatrixLayout.Of).OfType<MatrixLayout>().MinBy(MatrixMargins.HasTraits) is { } matrix
+            ? Matrix.Read(matrix, options)
+            : EdgeList.Read(EdgeLayout.Unnamed(sheets.FirstOrDefault(table => table.Width > 1) ?? sheets[0], options));
+    }
 }

@@ -1,0 +1,31 @@
+using EnsembleCluster.Formats.Webs;
+using static EnsembleCluster.Formats.Tests.Webs.Reading;
+
+namespace EnsembleCluster.Formats.Tests.Webs;
+
+public class UnusualLayoutTests
+{
+    [Theory]
+    [InlineData("Resource|Consumer\neel|cod\ncod|seal")]
+    [InlineData("|cod|seal\neel|1|0\ncod|0|1")]
+    public void A_sheet_of_species_before_the_links_is_passed_over(string links) => Assert.Equal(
+        "cod>eel seal>cod", WebReader.Read(Files.Xlsx("species|mass|biomass\neel|1|4\ncod|2|5\nseal|3|6", links)).Links());
+
+    [Theory]
+    [InlineData("1 green algae\n2 water flea 0.1 0.2")]
+    [InlineData("1 'green algae' box\n2 'water flea'")]
+    [InlineData("1 \"green algae\" ic Red\n2 \"water flea\" x_fact 2 [1-3]")]
+    public void A_Pajek_label_keeps_all_its_words(string vertices) =>
+        Assert.Equal("water flea>green algae", Read($"*Vertices 2\n{vertices}\n*Arcs\n1 2").Links());
+
+    [Theory]
+    [InlineData("predator,prey,prey 2\nseal,cod,eel\ncod,eel,", "row 1, column 3: a row lists several prey")]
+    [InlineData("from,type,to\ncod,eats,eel\ncod,eatenBy,seal", "one way round")]
+    [InlineData("a,b,c,name\n0,1,1,a\n0,0,1,b\n1,0,0,c\n0,0,1,d\n0,1,1,e", "column 4: the rows' names")]
+    [InlineData(",a,b,c,d\na,0,1 kg,1,0\nb,0,0 kg,1,1\nc,0,0 kg,0,1", "row 2, column 3")]
+    public void What_would_lose_links_is_refused(string text, string reason) => Assert.Contains(reason, Refusal(text));
+
+    [Fact]
+    public void A_cell_that_lists_species_is_pointed_out() =>
+        Read("predator,prey\ncod,eel\nseal,cod; eel").Says("'cod; eel' in row 3 was read as one species");
+}
