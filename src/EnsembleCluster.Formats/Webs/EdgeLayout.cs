@@ -7,6 +7,7 @@ internal sealed record EdgeLayout(
     Table Table, Header? Header, IReadOnlyList<Row> Rows, int First, int Second, Orientation Orientation)
 {
     private const int RowsSampled = 10_000;
+    private const int FewRows = 5;
 
     /// <summary>An edge list that is known for one by its header.</summary>
     public static EdgeLayout? Named(Table table, WebOptions options)
@@ -84,7 +85,11 @@ internal sealed record EdgeLayout(
     private static (int, int) SpeciesColumns(List<Row> rows)
     {
         var cells = rows[0].Filled.ToList();
-        var varied = cells.FindAll(cell => !cell.IsNumber && rows.Skip(2).Any(row => row[cell.Index].Text != rows[1][cell.Index].Text));
+
+        // The first of many rows may be a header.
+        var body = rows.Count > FewRows ? rows[1..] : rows;
+        var varied = cells.FindAll(
+            cell => !cell.IsNumber && body.Exists(row => row[cell.Index].Text != body[0][cell.Index].Text));
         var chosen = varied.Count > 1 && cells.Take(2).Any(cell => !cell.IsNumber) ? varied
             : Shape(rows[0]) is ['n', 't', 't', ..] ? cells[1..]
             : cells;

@@ -22,7 +22,7 @@ public class UnusualLayoutTests
     [InlineData("predator,prey,prey 2\nseal,cod,eel\ncod,eel,", "row 1, column 3: a row lists several prey")]
     [InlineData("from,type,to\ncod,eats,eel\ncod,eatenBy,seal", "one way round")]
     [InlineData("a,b,c,name\n0,1,1,a\n0,0,1,b\n1,0,0,c\n0,0,1,d\n0,1,1,e", "column 4: the rows' names")]
-    [InlineData(",a,b,c,d\na,0,1 kg,1,0\nb,0,0 kg,1,1\nc,0,0 kg,0,1", "row 2, column 3")]
+    [InlineData(",a,b,c,d\na,0,1 g/m2,1,0\nb,0,0 g/m2,1,1\nc,0,0 g/m2,0,1", "row 2, column 3")]
     public void What_would_lose_links_is_refused(string text, string reason) => Assert.Contains(reason, Refusal(text));
 
     [Fact]
