@@ -12,8 +12,12 @@ internal static class DataCommand
 
     private static Command Fetch()
     {
-        var name = new Argument<string>("NAME") { Description = string.Join(" or ", DataSets.All.Select(set => set.Name)) };
-        var to = new Option<string>("--to") { HelpName = "DIR", Description = "The folder to write. Default: data/NAME." };
+        var name = new Argument<string>("NAME")
+        {
+            Description = string.Join(" or ", DataSets.All.Select(set => set.Name)),
+        };
+        var to =
+            new Option<string>("--to") { HelpName = "DIR", Description = "The folder to write. Default: data/NAME." };
         var force = new Option<bool>("--force") { Description = "Replace files that differ from the published ones." };
         var mirror = new Option<string>("--mirror")
         {
@@ -37,5 +41,6 @@ internal static class DataCommand
 
     private static Uri Source(string? mirror) => string.IsNullOrEmpty(mirror) ? Fetcher.GitHub
         : Uri.TryCreate(mirror, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? address
-        : throw new BadInputException($"--mirror or {MirrorVariable} must be an address that starts with http:// or https://.");
+        : throw new BadInputException(
+            $"--mirror or {MirrorVariable} must be an address that starts with http:// or https://.");
 }

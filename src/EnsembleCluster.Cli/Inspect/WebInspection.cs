@@ -12,7 +12,8 @@ internal static class WebInspection
     {
         if (request.Diet is not null)
         {
-            throw new BadInputException($"--diet goes with an Ecopath model's table of groups, and {request.File.Name} is not one.");
+            throw new BadInputException(
+                $"--diet goes with an Ecopath model's table of groups, and {request.File.Name} is not one.");
         }
 
         var data = WebReader.Read(request.File, request.Direction, "--direction", request.Exclude);
@@ -31,7 +32,8 @@ internal static class WebInspection
             TriadCensus.Of(web).Motifs,
             data.Notes,
             diagnosis.Problems(web),
-            [.. all.Select(at => new Node(web.Names[at], web.PreyOf(at).Length, web.PredatorsOf(at).Length, levels[at]))]);
+            [.. all.Select(
+                at => new Node(web.Names[at], web.PreyOf(at).Length, web.PredatorsOf(at).Length, levels[at]))]);
         return new(description, Lines(data.Name, description));
     }
 

@@ -25,7 +25,8 @@ public sealed record FishedModule
     public double HillExponent { get; init; } = 1;
 
     /// <summary>R₀, R₀₂ and C₀.</summary>
-    public (double ConsumerOnResource, double PredatorOnResource, double PredatorOnConsumer) HalfSaturation { get; init; } =
+    public (double ConsumerOnResource, double PredatorOnResource, double PredatorOnConsumer) HalfSaturation
+    { get; init; } =
         (0.75, 0.75, 0.75);
 
     /// <summary>c.</summary>

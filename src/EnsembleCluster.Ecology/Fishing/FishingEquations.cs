@@ -32,7 +32,8 @@ internal sealed class FishingEquations(FishedModule module) : OdeSystem
 
     public override void Slope(ReadOnlySpan<double> state, Span<double> slope)
     {
-        var (r, c, p) = (Math.Exp(LogBiomass(state, 0)), Math.Exp(LogBiomass(state, 1)), Math.Exp(LogBiomass(state, 2)));
+        var (r, c, p) =
+            (Math.Exp(LogBiomass(state, 0)), Math.Exp(LogBiomass(state, 1)), Math.Exp(LogBiomass(state, 2)));
         var (x, xy) = (module.MetabolicRate, module.MetabolicRate * module.IngestionRate);
 
         // Ω Bⁿ⁻¹ for each link, which leaves the prey's loss per head finite however rare it is.

@@ -17,7 +17,11 @@ public static class FishingSolver
     /// <param name="accuracy">The relative error allowed in each average.</param>
     /// <exception cref="NumericalFailureException">A species grows without bound, or the run is chaotic.</exception>
     public static ModuleAverages Average(
-        FishedModule module, double transient, double duration, double accuracy, CancellationToken cancellation = default)
+        FishedModule module,
+        double transient,
+        double duration,
+        double accuracy,
+        CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(transient);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(duration, transient);
@@ -45,7 +49,12 @@ public static class FishingSolver
     }
 
     private static TimeAverage[] Average(
-        FishedModule module, FishingEquations equations, double transient, double window, double tolerance, CancellationToken token)
+        FishedModule module,
+        FishingEquations equations,
+        double transient,
+        double window,
+        double tolerance,
+        CancellationToken token)
     {
         var guard = RunawayGuard(module, equations);
         var settling = new OdeSolver(equations, equations.Start(), tolerance, token);

@@ -14,5 +14,6 @@ public sealed record ModuleAverages(TimeAverage Resource, TimeAverage Consumer, 
     public double CascadeFrom(ModuleAverages unfished) => unfished.Resource.LogMean - Resource.LogMean;
 
     /// <summary>1 − P fished / P unfished.</summary>
-    public double PredatorsRemovedFrom(ModuleAverages unfished) => 1 - Math.Exp(Predator.LogMean - unfished.Predator.LogMean);
+    public double PredatorsRemovedFrom(ModuleAverages unfished) =>
+        1 - Math.Exp(Predator.LogMean - unfished.Predator.LogMean);
 }

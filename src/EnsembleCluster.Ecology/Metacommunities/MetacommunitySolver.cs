@@ -38,9 +38,11 @@ public static class MetacommunitySolver
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.Modules);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.Communities);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(model.InitialOccupancy);
-        return model.Reproduction.Count == Metacommunity.Levels && model.Reproduction.All(rates => rates.Count == model.Communities)
+        return model.Reproduction.Count == Metacommunity.Levels
+            && model.Reproduction.All(rates => rates.Count == model.Communities)
             ? new(model)
-            : throw new ArgumentException("Each of three levels needs a reproductive rate for each community.", nameof(model));
+            : throw new ArgumentException(
+                "Each of three levels needs a reproductive rate for each community.", nameof(model));
     }
 
     private static MetacommunityOutcome Solve(

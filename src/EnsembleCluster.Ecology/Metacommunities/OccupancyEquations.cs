@@ -24,7 +24,8 @@ internal sealed class OccupancyEquations : OdeSystem
         for (var i = 0; i < populations; i++)
         {
             var rank = model.RankOf(i / vacant.Length, i % communities);
-            (reproduction[i], predation[i]) = (model.Reproduction[i / communities % Levels][rank], model.Predation[rank]);
+            (reproduction[i], predation[i]) =
+                (model.Reproduction[i / communities % Levels][rank], model.Predation[rank]);
         }
     }
 

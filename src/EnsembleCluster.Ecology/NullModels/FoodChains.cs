@@ -40,13 +40,16 @@ public sealed class FoodChains(FoodWeb web)
     public bool[] LinksInChains()
     {
         var links = SingleLinks(_ => true);
-        var (eats, eaten) = (links.Select(link => link.Predator).ToHashSet(), links.Select(link => link.Prey).ToHashSet());
-        return [.. web.Links.Select(link => IsSingle(link) && (eats.Contains(link.Prey) || eaten.Contains(link.Predator)))];
+        var (eats, eaten) =
+            (links.Select(link => link.Predator).ToHashSet(), links.Select(link => link.Prey).ToHashSet());
+        return [.. web.Links.Select(
+            link => IsSingle(link) && (eats.Contains(link.Prey) || eaten.Contains(link.Predator)))];
     }
 
     internal bool IsSingle(Link link) => !web.Eats(link.Prey, link.Predator);
 
-    internal Link[] SingleLinks(Func<int, bool> chosen) => [.. web.Links.Where((link, i) => chosen(i) && IsSingle(link))];
+    internal Link[] SingleLinks(Func<int, bool> chosen) =>
+        [.. web.Links.Where((link, i) => chosen(i) && IsSingle(link))];
 
     /// <summary>
     /// With each diet as a row of bits, the link from P to C tops as many chains as C has prey, and as many with

@@ -33,7 +33,8 @@ public sealed class StrengthShuffle
         // Both links of a chain are always shuffled. The link that closes it may be one that stays as it is.
         var (inPool, possible) = (chains.Count(shuffled), chains.Count(link => shuffled(link) || strong(link)));
         MeanChains = inPool.Chains * ChanceAllStrong(2);
-        MeanOmnivory = (inPool.Omnivory * ChanceAllStrong(3)) + ((possible.Omnivory - inPool.Omnivory) * ChanceAllStrong(2));
+        MeanOmnivory =
+            (inPool.Omnivory * ChanceAllStrong(3)) + ((possible.Omnivory - inPool.Omnivory) * ChanceAllStrong(2));
     }
 
     /// <summary>Whether the link of that number takes part in the shuffle.</summary>
@@ -44,7 +45,8 @@ public sealed class StrengthShuffle
 
     public double MeanOmnivory { get; }
 
-    public static StrengthShuffle OverAllLinks(FoodChains chains, Func<int, bool> strong) => new(chains, strong, _ => true);
+    public static StrengthShuffle OverAllLinks(FoodChains chains, Func<int, bool> strong) =>
+        new(chains, strong, _ => true);
 
     /// <summary>The paper's second null model: a link that lies in no chain keeps its strength.</summary>
     public static StrengthShuffle OverChainLinks(FoodChains chains, Func<int, bool> strong)
@@ -77,5 +79,6 @@ public sealed class StrengthShuffle
 
     private double ChanceAllStrong(int links) => strongInPool < links
         ? 0
-        : Enumerable.Range(0, links).Aggregate(1.0, (chance, drawn) => chance * (strongInPool - drawn) / (pool.Length - drawn));
+        : Enumerable.Range(0, links).Aggregate(
+            1.0, (chance, drawn) => chance * (strongInPool - drawn) / (pool.Length - drawn));
 }

@@ -12,8 +12,8 @@ public static class DataSets
     private static DataSet Caribbean2005 => new(
         "caribbean2005",
         "The Caribbean marine food web of Bascompte, Melián & Sala (2005), Interaction strength combinations and the "
-        + "overfishing of a marine food web, PNAS, doi:10.1073/pnas.0501562102, built from the data of Opitz (1996) and "
-        + "Randall (1967). Cite them when you use it. The repository that hosts it states no licence.",
+        + "overfishing of a marine food web, PNAS, doi:10.1073/pnas.0501562102, built from the data of Opitz (1996) "
+        + "and Randall (1967). Cite them when you use it. The repository that hosts it states no licence.",
         "kztakemoto/network-analysis-in-biology",
         "8bd35c8987b4efc83be41c160ff47bedbde0c258",
         [

@@ -41,7 +41,8 @@ public sealed class Fetcher(Uri source, TimeSpan patience)
         if (!overwrite && stale.Find(file => File.Exists(file.Name)) is { } changed)
         {
             throw new BadInputException(
-                $"{changed.Name} is already there and differs from the published data. Move it, or pass --force to replace it.");
+                $"{changed.Name} is already there and differs from the published data. Move it, "
+                + "or pass --force to replace it.");
         }
 
         stale.ForEach(file => AtomicFile.Write(file.Name, file.Bytes));
@@ -54,13 +55,16 @@ public sealed class Fetcher(Uri source, TimeSpan patience)
         // A mirror's address may hold a password or a token.
         var shown = address.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
         IOException Failed(string why, Exception? cause = null) =>
-            new($"Could not download {shown}: {why} Nothing was written. Try again, or name a mirror with --mirror.", cause);
+            new(
+                $"Could not download {shown}: {why} Nothing was written. Try again, or name a mirror with --mirror.",
+                cause);
         try
         {
             using var response = await client.GetAsync(address, cancellation);
             var bytes = await response.Content.ReadAsByteArrayAsync(cancellation);
             return !response.IsSuccessStatusCode ? throw Failed($"the server answered {(int)response.StatusCode}.")
-                : Hash(bytes) != sha256 ? throw Failed($"its SHA-256 is {Hash(bytes)}, but the published file's is {sha256}.")
+                : Hash(bytes) != sha256 ? throw Failed(
+                    $"its SHA-256 is {Hash(bytes)}, but the published file's is {sha256}.")
                 : bytes;
         }
         catch (HttpRequestException error)
@@ -78,5 +82,8 @@ public sealed class Fetcher(Uri source, TimeSpan patience)
     private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     private Uri Address(DataSet set, string path) =>
-        new UriBuilder(source) { Path = $"{source.AbsolutePath.TrimEnd('/')}/{set.Repository}/{set.Commit}/{path}" }.Uri;
+        new UriBuilder(source)
+        {
+            Path = $"{source.AbsolutePath.TrimEnd('/')}/{set.Repository}/{set.Commit}/{path}",
+        }.Uri;
 }

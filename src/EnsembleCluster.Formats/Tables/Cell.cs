@@ -43,8 +43,8 @@ public readonly struct Cell
     {
         NumberReading.Clear => value,
         NumberReading.Ambiguous => throw Bad(
-            $"the mark in {Wording.Quote(Text)} could be a decimal mark or a thousands separator. "
-            + "Write numbers with a decimal point and no thousands separator."),
+            $"the mark in {Wording.Quote(Text)} could be a decimal mark or a thousands separator. Write numbers with a "
+            + "decimal point and no thousands separator."),
         _ when IsEmpty => throw Bad("the cell is empty. Give a number."),
         _ => throw Bad($"{Wording.Quote(Text)} is not a number. Write one such as 0.25 or 2.5e-3."),
     };

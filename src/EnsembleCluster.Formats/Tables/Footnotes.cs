@@ -37,6 +37,8 @@ internal static partial class Footnotes
 
     public static bool Opens(Row row) => Opening().IsMatch(row.Filled.First().Text);
 
-    [GeneratedRegex(@"^((N\.?B\.?|notes?|sources?|key|legend|references?|totals?)(\s*:|$)|(NB|notes?) |[*†#] )", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((N\.?B\.?|notes?|sources?|key|legend|references?|totals?)(\s*:|$)|(NB|notes?) |[*†#] )",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Opening();
 }

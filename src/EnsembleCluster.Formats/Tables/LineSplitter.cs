@@ -16,7 +16,9 @@ internal sealed class LineSplitter(string text, char separator, int firstLine = 
     /// <summary>Where in the text the last line's unquoted cells are.</summary>
     public List<Range> Unquoted { get; } = [];
 
-    /// <summary>Each line that holds anything. One of more than <see cref="Table.MaxColumns"/> cells is cut short.</summary>
+    /// <summary>
+    /// Each line that holds anything. One of more than <see cref="Table.MaxColumns"/> cells is cut short.
+    /// </summary>
     public IEnumerable<Line> Lines()
     {
         List<string> cells = [];

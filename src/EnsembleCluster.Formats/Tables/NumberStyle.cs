@@ -27,7 +27,8 @@ internal sealed partial record NumberStyle(bool DecimalPoints, bool DecimalComma
     }
 
     /// <summary>Whether text is a number in any style.</summary>
-    public static bool LooksNumeric(string text) => new NumberStyle(true, true).Parse(text, out _) != NumberReading.None;
+    public static bool LooksNumeric(string text) =>
+        new NumberStyle(true, true).Parse(text, out _) != NumberReading.None;
 
     public NumberReading Parse(string cell, out double value)
     {

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EnsembleCluster.Formats.Tables;
 
-/// <summary>Finds what separates a text's cells: the mark that gives even rows and leaves no other mark behind.</summary>
+/// <summary>
+/// Finds what separates a text's cells: the mark that gives even rows and leaves no other mark behind.
+/// </summary>
 internal static partial class Separators
 {
     private const int LinesSampled = 200;

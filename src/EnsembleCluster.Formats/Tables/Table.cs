@@ -66,7 +66,9 @@ public sealed class Table
             : throw new BadInputException($"{file.Name} holds no data. Check that it is the file you meant.");
     }
 
-    /// <summary>The first row, under any title, with all these columns. Each is given as the names it may have.</summary>
+    /// <summary>
+    /// The first row, under any title, with all these columns. Each is given as the names it may have.
+    /// </summary>
     public Header? FindHeader(params string[][] required) =>
         Headers().FirstOrDefault(header => required.All(names => header.Column(names) is not null));
 

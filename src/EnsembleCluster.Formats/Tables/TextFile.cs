@@ -24,10 +24,12 @@ public sealed record TextFile(string Text, string? Note)
             ? new(encoding.GetString(file.Bytes), null)
             : Legacy(file.Bytes);
         text = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Replace("\r\n", "\n").Replace('\r', '\n');
-        var control = text.StartsWith("%PDF-", StringComparison.Ordinal) ? 0 : text.AsSpan().IndexOfAnyInRange('\0', '\u0006');
+        var control = text.StartsWith("%PDF-", StringComparison.Ordinal)
+            ? 0
+            : text.AsSpan().IndexOfAnyInRange('\0', '\u0006');
         return control < 0 ? new(text, note) : throw new BadInputException(
-            $"{file.Name} is not text or an Excel workbook: line {text.AsSpan(0, control).Count('\n') + 1} holds binary "
-            + "data. Save it as CSV or xlsx.");
+            $"{file.Name} is not text or an Excel workbook: line {text.AsSpan(0, control).Count('\n') + 1} holds "
+            + "binary data. Save it as CSV or xlsx.");
     }
 
     /// <summary>A name or value without padding or invisible marks, and with one plain space between words.</summary>
@@ -40,7 +42,8 @@ public sealed record TextFile(string Text, string? Note)
             return text switch { "0" => "0", "1" => "1", _ => text.ToString() };
         }
 
-        var visible = Accents.Compose(text.ToString()).Replace("\uFEFF", "").Replace("\u200B", "").Replace("\u00AD", "");
+        var visible = Accents.Compose(text.ToString()).Replace("\uFEFF", "").Replace("\u200B", "")
+            .Replace("\u00AD", "");
         return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
@@ -68,8 +71,11 @@ public sealed record TextFile(string Text, string? Note)
         }
 
         return bytes.Length - mixed.Length >= strays || bytes is [0xEF, 0xBB, 0xBF, ..]
-            ? new(mixed.ToString(), $"{Wording.Count(strays, "byte")} not in UTF-8 read as Windows-1252. Check the names.")
-            : new(windows.GetString(bytes), "Not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.");
+            ? new(
+                mixed.ToString(),
+                $"{Wording.Count(strays, "byte")} not in UTF-8 read as Windows-1252. Check the names.")
+            : new(
+                windows.GetString(bytes), "Not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.");
     }
 
     /// <summary>UTF-16 without a mark shows in the zero half of each digit, separator and Latin letter.</summary>

@@ -19,7 +19,8 @@ internal static partial class TextTable
         var lines = Split(file.Name, new(text, separator, declared.Success ? 2 : 1));
 
         // "#,Group,Biomass" is a header, so a remark must differ from the table in shape.
-        var width = lines.CountBy(line => line.Cells.Length).OrderBy(pair => (pair.Value, pair.Key)).LastOrDefault().Key;
+        var width = lines.CountBy(line => line.Cells.Length)
+            .OrderBy(pair => (pair.Value, pair.Key)).LastOrDefault().Key;
         lines.RemoveAll(line => IsRemark(line) && (separator == ' ' || line.Cells.Length != width));
 
         List<string> notes = encodingNote is null ? [] : [encodingNote];
@@ -34,7 +35,12 @@ internal static partial class TextTable
 
     /// <summary>Text as rows of words, for a format that fixes its own layout.</summary>
     public static Table Words(string name, TextFile text) =>
-        new(name, Split(name, new(text.Text, ' ')), Separators.Describe(' '), ' ', text.Note is null ? [] : [text.Note]);
+        new(
+            name,
+            Split(name, new(text.Text, ' ')),
+            Separators.Describe(' '),
+            ' ',
+            text.Note is null ? [] : [text.Note]);
 
     public static bool IsRemark(Line line) => line.Cells[0] is ['#' or '%', ..] and not "#N/A";
 
@@ -47,7 +53,8 @@ internal static partial class TextTable
             if (splitter.OpenQuote is var (row, column))
             {
                 throw new BadInputException(
-                    $"{name}, row {row}, column {column}: a quote opens here and is not closed. Close it or remove it.");
+                    $"{name}, row {row}, column {column}: a quote opens here and is not "
+                    + "closed. Close it or remove it.");
             }
 
             if ((cells += line.Cells.Length) > Table.MaxCells || line.Cells.Length > Table.MaxColumns
@@ -79,7 +86,8 @@ internal static partial class TextTable
         }
 
         var body = lines[first..].ConvertAll(line => line.Cells);
-        var named = body.TrueForAll(cells => cells[0].Length > 0) && body.DistinctBy(cells => cells[0]).Count() == body.Count;
+        var named = body.TrueForAll(cells => cells[0].Length > 0)
+            && body.DistinctBy(cells => cells[0]).Count() == body.Count;
         var fits = body.TrueForAll(cells => cells[0].All(char.IsAsciiDigit))
             || body.TrueForAll(cells => cells[1] is "NA" or "TRUE" or "FALSE" || NumberStyle.LooksNumeric(cells[1]));
         return named && fits && body.Exists(cells => cells[^1].Length > 0) ? first - 1 : null;

@@ -27,8 +27,8 @@ internal static class Workbook
         {
             // A damaged workbook fails in the zip, XML or Excel layer, each with its own exceptions.
             throw new BadInputException(
-                $"{file.Name} can't be read as an Excel workbook ({Wording.Printable(error.Message)}). "
-                + "Save it again as xlsx or CSV, with no password.",
+                $"{file.Name} can't be read as an Excel workbook ({Wording.Printable(error.Message)}). Save it again "
+                + "as xlsx or CSV, with no password.",
                 error);
         }
 
@@ -50,7 +50,8 @@ internal static class Workbook
         if (archive?.Entries.Sum(entry => entry.Length) > MaxUnpackedBytes)
         {
             throw new BadInputException(
-                $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} MB. Save the one sheet as CSV.");
+                $"{file.Name} unpacks to more than the limit of {MaxUnpackedBytes >> 20} "
+                + "MB. Save the one sheet as CSV.");
         }
     }
 

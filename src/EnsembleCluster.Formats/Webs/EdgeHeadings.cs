@@ -12,9 +12,11 @@ internal static class EdgeHeadings
     ];
 
     /// <summary>A column that tells several webs in one file apart.</summary>
-    public static readonly string[] WebName = ["foodweb.name", "foodweb", "web", "network", "network id", "site", "habitat"];
+    public static readonly string[] WebName =
+        ["foodweb.name", "foodweb", "web", "network", "network id", "site", "habitat"];
 
-    public static readonly string[] Kind = ["interaction.type", "interactionTypeName", "link type", "type", "interaction"];
+    public static readonly string[] Kind =
+        ["interaction.type", "interactionTypeName", "link type", "type", "interaction"];
 
     /// <summary>What follows "predator" or "prey", the most telling first. A node id separates life stages.</summary>
     private static readonly string[] Endings =
@@ -34,7 +36,9 @@ internal static class EdgeHeadings
         ("donor", "recipient"),
     ];
 
-    /// <summary>Pairs that leave the direction open. Mangal's and GloBI's run either way, by type of interaction.</summary>
+    /// <summary>
+    /// Pairs that leave the direction open. Mangal's and GloBI's run either way, by type of interaction.
+    /// </summary>
     public static (string, string)[] Open { get; } =
         [("node_from", "node_to"), ("sourceTaxonName", "targetTaxonName"), ("lower", "higher")];
 

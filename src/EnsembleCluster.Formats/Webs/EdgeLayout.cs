@@ -2,7 +2,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Webs;
 
-/// <summary>Where in a table an edge list stands: its header if it has one, its rows and its two columns of species.</summary>
+/// <summary>
+/// Where in a table an edge list stands: its header if it has one, its rows and its two columns of species.
+/// </summary>
 internal sealed record EdgeLayout(
     Table Table, Header? Header, IReadOnlyList<Row> Rows, int First, int Second, Orientation Orientation)
 {
@@ -14,8 +16,10 @@ internal sealed record EdgeLayout(
     {
         foreach (var header in table.Headers())
         {
-            if (header.Column("prey 2", "resource 2") is { } more && header.Column("prey", "prey 1", "resource", "resource 1") is not null
-                && header.Body.Any(row => row[more] is { IsMissing: false, IsNumber: false } cell && !MatrixCells.IsValue(cell)))
+            if (header.Column("prey 2", "resource 2") is { } more
+                && header.Column("prey", "prey 1", "resource", "resource 1") is not null
+                && header.Body.Any(
+                    row => row[more] is { IsMissing: false, IsNumber: false } cell && !MatrixCells.IsValue(cell)))
             {
                 throw header.Row[more].Bad("a row lists several prey. Give each link a row of its own.");
             }
@@ -75,13 +79,18 @@ internal sealed record EdgeLayout(
             : new(table, null, [.. table.Rows.Skip(above)], one, other, (one, other) == (0, 1)
                 ? Orientation.Required(Doubt(table), options, "in the first column", "in the second")
                 : Orientation.Required(
-                    Doubt(table), options, $"in column {shape.First()[one].Column}", $"in column {shape.First()[other].Column}"));
+                    Doubt(table),
+                    options,
+                    $"in column {shape.First()[one].Column}",
+                    $"in column {shape.First()[other].Column}"));
     }
 
     private static string Doubt(Table table) =>
         $"{table.Name} looks like an edge list, but no header says which column is the predator.";
 
-    /// <summary>The first two columns, passing over the rows' numbers and a word that every row has, such as "eats".</summary>
+    /// <summary>
+    /// The first two columns, passing over the rows' numbers and a word that every row has, such as "eats".
+    /// </summary>
     private static (int, int) SpeciesColumns(List<Row> rows)
     {
         var cells = rows[0].Filled.ToList();
@@ -119,7 +128,8 @@ internal sealed record EdgeLayout(
         Table table, Header header, (int First, int Second) pair, Func<string, string, Orientation> orient)
     {
         string Column(int column) => $"in column {Wording.Quote(header.Row[column].Text)}";
-        return new(table, header, [.. header.Body], pair.First, pair.Second, orient(Column(pair.First), Column(pair.Second)));
+        return new(
+            table, header, [.. header.Body], pair.First, pair.Second, orient(Column(pair.First), Column(pair.Second)));
     }
 
     private static (int, int)? Pair(Table table, Header header, (string, string)[] pairs) => pairs

@@ -51,22 +51,24 @@ internal static partial class EdgeList
         var ends = rows.Select(row => row.Filled.Last()).ToList();
         var usual = ends.CountBy(cell => cell.Index).OrderBy(pair => (pair.Value, -pair.Key)).LastOrDefault().Key;
         var last = Math.Max(usual, layout.Header?.Row.Filled.Last().Index ?? 0);
-        foreach (var cell in ends.Where(cell => cell.Index > last && !EdgeWeights.IsDictionary(rows[0][layout.Second + 1])))
+        foreach (var cell in ends.Where(
+            cell => cell.Index > last && !EdgeWeights.IsDictionary(rows[0][layout.Second + 1])))
         {
-            throw cell.Bad($"{Wording.Quote(cell.Text)} lies beyond the other rows' last column. "
-                + "If a name or number in this row holds the separator, put it in double quotes.");
+            throw cell.Bad($"{Wording.Quote(cell.Text)} lies beyond the other rows' last column. If a name or number "
+                + "in this row holds the separator, put it in double quotes.");
         }
     }
 
     private static IEnumerable<string> Lists(EdgeLayout layout, List<Row> links)
     {
-        var cells = links.SelectMany(row => new[] { row[layout.First], row[layout.Second] }).DistinctBy(cell => cell.Text).ToList();
+        var cells = links.SelectMany(row => new[] { row[layout.First], row[layout.Second] })
+            .DistinctBy(cell => cell.Text).ToList();
         var names = cells.Select(cell => cell.Text).ToHashSet();
         return cells
             .Where(cell => cell.Text.Split([',', ';', '|'], StringSplitOptions.TrimEntries).Count(names.Contains) > 1)
             .Take(1)
-            .Select(cell => $"{Wording.Quote(cell.Text)} in row {cell.Row} was read as one species. "
-                + "If it is a list, give each link a row of its own.");
+            .Select(cell => $"{Wording.Quote(cell.Text)} in row {cell.Row} was read as one species. If it is a list, "
+                + "give each link a row of its own.");
     }
 
     private static IEnumerable<string> Headless(EdgeLayout layout, List<Row> links)
@@ -77,10 +79,12 @@ internal static partial class EdgeList
         }
 
         string[] top = [layout.Rows[0][layout.First].Text, layout.Rows[0][layout.Second].Text];
-        if (links.Count > 1 && !links.Skip(1).Any(row => top.Contains(row[layout.First].Text) || top.Contains(row[layout.Second].Text)))
+        if (links.Count > 1
+            && !links.Skip(1).Any(row => top.Contains(row[layout.First].Text)
+                || top.Contains(row[layout.Second].Text)))
         {
-            yield return $"{Wording.Names(top)} in row {layout.Rows[0].Number} were read as species, but no other row has "
-                + "them. If that is a header, call its columns predator and prey.";
+            yield return $"{Wording.Names(top)} in row {layout.Rows[0].Number} were read as species, but no other row "
+                + "has them. If that is a header, call its columns predator and prey.";
         }
     }
 
@@ -101,6 +105,7 @@ internal static partial class EdgeList
         }
     }
 
-    [GeneratedRegex("mutual|compet|pollinat|commensal|amensal|symbio|facilitat|dispers|non.?trophic", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "mutual|compet|pollinat|commensal|amensal|symbio|facilitat|dispers|non.?trophic", RegexOptions.IgnoreCase)]
     private static partial Regex NotFeeding();
 }

@@ -24,13 +24,17 @@ internal static partial class EdgeWeights
         // An unnamed or unknown column is a weight only if it is the one thing after the species.
         var column = layout.Header?.Column(EdgeHeadings.Weight)
             ?? (links.TrueForAll(row => row.Filled.Last().Index <= next)
-                && 2 * links.Count(row => row[next].IsNumber) >= links.Count(row => !row[next].IsMissing) ? next : null);
+                && 2 * links.Count(row => row[next].IsNumber) >= links.Count(row => !row[next].IsMissing)
+                    ? next
+                    : null);
         if (column is not { } at || links.TrueForAll(row => row[at].IsMissing))
         {
             return;
         }
 
-        var name = layout.Header?.Row[at] is { IsEmpty: false } heading ? Wording.Quote(heading.Text) : "after the species";
+        var name = layout.Header?.Row[at] is { IsEmpty: false } heading
+            ? Wording.Quote(heading.Text)
+            : "after the species";
         draft.Notes.Add($"Link weights are from the column {name}.");
         draft.Weights = new("weight", place => LinkValue.Of(links[place][at]));
         if (links.Count(row => row[at].OptionalNumber() == 0) is > 0 and var zeros)
@@ -51,7 +55,8 @@ internal static partial class EdgeWeights
     private static LinkValue FromDictionary(Row row, int column) => new(
         row[column].Where,
         WeightEntry().Match(string.Join(' ', row.Filled.Where(cell => cell.Index >= column))) is { Success: true } entry
-        && double.TryParse(entry.Groups[1].Value, CultureInfo.InvariantCulture, out var weight) && double.IsFinite(weight)
+        && double.TryParse(entry.Groups[1].Value, CultureInfo.InvariantCulture, out var weight)
+        && double.IsFinite(weight)
             ? weight
             : null);
 

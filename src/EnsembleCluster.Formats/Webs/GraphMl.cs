@@ -24,7 +24,10 @@ internal static class GraphMl
         {
             int End(string end) => species.TryGetValue((string?)edge.Attribute(end) ?? "", out var number)
                 ? number
-                : throw Bad(file, edge, $"the edge's {end}, {Wording.Quote((string?)edge.Attribute(end) ?? "")}, is not a node's id.");
+                : throw Bad(
+                    file,
+                    edge,
+                    $"the edge's {end}, {Wording.Quote((string?)edge.Attribute(end) ?? "")}, is not a node's id.");
             var (tail, head) = IsDrawnBackwards(edge) ? ("target", "source") : ("source", "target");
             draft.Add(End(tail), End(head));
         }
@@ -52,7 +55,8 @@ internal static class GraphMl
     {
         if (root.Name.LocalName != "graphml")
         {
-            throw Bad(file, root, $"this is XML but not GraphML, as it starts with {Wording.Quote(root.Name.LocalName)}.");
+            throw Bad(
+                file, root, $"this is XML but not GraphML, as it starts with {Wording.Quote(root.Name.LocalName)}.");
         }
 
         if (root.Descendants(root.Name.Namespace + "hyperedge").FirstOrDefault() is { } hyperedge)
@@ -75,10 +79,13 @@ internal static class GraphMl
         Dictionary<string, int> species = [];
         foreach (var node in graph.Descendants(graph.Name.Namespace + "node"))
         {
-            var id = (string?)node.Attribute("id") is { Length: > 0 } given ? given : throw Bad(file, node, "the node has no id.");
+            var id = (string?)node.Attribute("id") is { Length: > 0 } given
+                ? given
+                : throw Bad(file, node, "the node has no id.");
             var drawn = node.Elements(graph.Name.Namespace + "data").Descendants()
                 .Where(part => part.Name.LocalName is "NodeLabel" or "Label")
-                .Select(label => string.Concat(label.Nodes().OfType<XText>().Select(text => text.Value)) + (string?)label.Attribute("Text"));
+                .Select(label => string.Concat(label.Nodes().OfType<XText>().Select(text => text.Value))
+                    + (string?)label.Attribute("Text"));
             var name = NameKeys.Select(key => keys.Text(node, key)).Concat(drawn).Append(id)
                 .Select(text => TextFile.Tidy(text)).FirstOrDefault(text => text.Length > 0, id);
             if (node.Element(graph.Name) is not null && !linked.Contains(id))
@@ -110,7 +117,8 @@ internal static class GraphMl
     }
 
     /// <summary>In yEd a user can put the arrowhead on either end, and sees only that.</summary>
-    private static bool IsDrawnBackwards(XElement edge) => edge.Descendants().Any(part => part.Name.LocalName == "Arrows"
+    private static bool IsDrawnBackwards(XElement edge) => edge.Descendants()
+        .Any(part => part.Name.LocalName == "Arrows"
         && (string?)part.Attribute("target") == "none" && (string?)part.Attribute("source") is not (null or "none"));
 
     private static BadInputException Bad(InputFile file, XElement element, string problem) =>

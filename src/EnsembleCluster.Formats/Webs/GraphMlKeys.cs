@@ -16,10 +16,12 @@ internal sealed class GraphMlKeys(InputFile file, XElement root)
     {
         // NetworkX declares a name once for each type that its values have.
         var declared = keys[Heading.Key(name)]
-            .Where(key => (string?)key.Attribute("for") is null or "all" || (string?)key.Attribute("for") == owner.Name.LocalName)
+            .Where(key =>
+                (string?)key.Attribute("for") is null or "all" || (string?)key.Attribute("for") == owner.Name.LocalName)
             .ToList();
         var own = owner.Elements(root.Name.Namespace + "data")
-            .FirstOrDefault(data => declared.Exists(key => (string?)key.Attribute("id") == (string?)data.Attribute("key")));
+            .FirstOrDefault(
+                data => declared.Exists(key => (string?)key.Attribute("id") == (string?)data.Attribute("key")));
         return (own ?? declared.Elements(root.Name.Namespace + "default").FirstOrDefault())?.Value.Trim() ?? "";
     }
 
@@ -29,14 +31,17 @@ internal sealed class GraphMlKeys(InputFile file, XElement root)
         .Select(NameOf)
         .Select(name => new LinkColumn(name, place => Value(edges[place], name)));
 
-    private static string NameOf(XElement key) => (string?)key.Attribute("attr.name") ?? (string?)key.Attribute("id") ?? "";
+    private static string NameOf(XElement key) =>
+        (string?)key.Attribute("attr.name") ?? (string?)key.Attribute("id") ?? "";
 
     private LinkValue Value(XElement edge, string name)
     {
         var (where, text) = (SafeXml.Where(file, edge), Text(edge, name));
         return text is "" or "NaN" or "NA" ? new(where, null)
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                && double.IsFinite(number)
             ? new(where, number)
-            : throw new BadInputException($"{where}: the edge's {Wording.Quote(name)} is {Wording.Quote(text)}, not a number.");
+            : throw new BadInputException(
+                $"{where}: the edge's {Wording.Quote(name)} is {Wording.Quote(text)}, not a number.");
     }
 }

@@ -20,10 +20,12 @@ internal static class Matrix
         Cell CellOf(int place) => layout.Rows[links[place].Row][layout.Columns[links[place].Column]];
         if (kinds.TryGetValue(MatrixCell.Code, out var code))
         {
-            draft.Notes.Add($"Cells hold codes such as {Wording.Quote(code.Text)} (row {code.Row}, column {code.Column}), "
-                + "so every cell but 0 was read as a link without a weight.");
+            draft.Notes.Add(
+                $"Cells hold codes such as {Wording.Quote(code.Text)} (row {code.Row}, column {code.Column}), so every "
+                + "cell but 0 was read as a link without a weight.");
         }
-        else if (kinds.ContainsKey(MatrixCell.Number) && Enumerable.Range(0, links.Count).Any(at => CellOf(at).Number() != 1))
+        else if (kinds.ContainsKey(MatrixCell.Number)
+            && Enumerable.Range(0, links.Count).Any(at => CellOf(at).Number() != 1))
         {
             draft.Notes.Add("Link weights are the values in the cells.");
             draft.Weights = new("weight", place => LinkValue.Of(CellOf(place)));
@@ -31,7 +33,8 @@ internal static class Matrix
 
         if (kinds.ContainsKey(MatrixCell.Zero) && kinds.TryGetValue(MatrixCell.Blank, out var blank))
         {
-            draft.Notes.Add($"Empty and NA cells were read as no link, the first at row {blank.Row}, column {blank.Column}.");
+            draft.Notes.Add(
+                $"Empty and NA cells were read as no link, the first at row {blank.Row}, column {blank.Column}.");
         }
 
         return draft;
@@ -51,7 +54,8 @@ internal static class Matrix
                 kinds.TryAdd(kind, cell);
                 if (kind is MatrixCell.Text or MatrixCell.Number && cell.Number() < 0)
                 {
-                    throw cell.Bad($"{cell.Text} is negative. A food web's matrix has 0 for no link, and more for a link.");
+                    throw cell.Bad(
+                        $"{cell.Text} is negative. A food web's matrix has 0 for no link, and more for a link.");
                 }
 
                 if (kind is not (MatrixCell.Blank or MatrixCell.Zero))
@@ -75,7 +79,8 @@ internal static class Matrix
     {
         var last = layout.Header?.Filled.Last().Index ?? layout.Columns[^1];
         var beyond = layout.Rows.Where(row => row.Filled.Last().Index > last && last < layout.Columns[^1]).ToList();
-        if (beyond.Count > 0 && (beyond.Count < layout.Rows.Count || last + 1 < layout.Columns[^1] || !layout.Header!.Reaches(last + 1)))
+        if (beyond.Count > 0
+            && (beyond.Count < layout.Rows.Count || last + 1 < layout.Columns[^1] || !layout.Header!.Reaches(last + 1)))
         {
             throw beyond[0][last + 1].Bad("this cell lies beyond the last column name. Name its column, or remove it.");
         }
@@ -83,7 +88,8 @@ internal static class Matrix
         var end = Math.Min(last, layout.Columns[^1]);
         if (writesZeros && layout.Rows.FirstOrDefault(row => !row.Reaches(end)) is { } cut)
         {
-            throw cut[cut.Filled.Last().Index + 1].Bad("the row ends before the last column. Give each column a value.");
+            throw cut[cut.Filled.Last().Index + 1].Bad(
+                "the row ends before the last column. Give each column a value.");
         }
     }
 
@@ -97,7 +103,10 @@ internal static class Matrix
         {
             return corner.Contains('/')
                 ? Orientation.Required(
-                    $"{layout.Table.Name}: authors write {Wording.Quote(corner)} over rows of either.", options, InRows, InColumns)
+                    $"{layout.Table.Name}: authors write {Wording.Quote(corner)} over rows of either.",
+                    options,
+                    InRows,
+                    InColumns)
                 : Orientation.Named(Direction.PredatorPrey, options, InRows, InColumns);
         }
 

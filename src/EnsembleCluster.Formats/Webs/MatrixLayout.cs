@@ -48,11 +48,13 @@ internal sealed record MatrixLayout(
         var headings = row.Filled.Where(cell => cell.Index > left).ToList();
         var numbers = headings.SkipWhile(cell => cell.Index == left + 1 && !cell.IsNumber).Select(WholeNumber).ToList();
         var named = 2 * headings.Count(cell => !cell.IsNumber && !cell.IsMissing && cell.Text is not ("TRUE" or "FALSE")
-            && (MatrixCells.Kind(cell) != MatrixCell.Mark || headings.DistinctBy(one => one.Text).Count() == headings.Count)
+            && (MatrixCells.Kind(cell) != MatrixCell.Mark
+                || headings.DistinctBy(one => one.Text).Count() == headings.Count)
             && MatrixCells.Kind(cell) != MatrixCell.Code) > headings.Count;
         var numbered = numbers.Count >= (row[left].IsEmpty ? 2 : 3)
             && numbers.TrueForAll(number => number is not null) && numbers.Distinct().Count() == numbers.Count;
-        return (named || numbered) && headings.Count >= (row[left].IsEmpty ? 1 : 2) && 3 * headings.Count >= 2 * (right - left);
+        return (named || numbered) && headings.Count >= (row[left].IsEmpty ? 1 : 2)
+            && 3 * headings.Count >= 2 * (right - left);
     }
 
     private static MatrixLayout? Headed(Table table, int place, int left)
@@ -104,12 +106,15 @@ internal sealed record MatrixLayout(
             && rows.Count(row => MatrixCells.IsValue(row[first])) > rows.Count / 2
                 ? new(table, null, labelled ? left : null, null, rows, Span(first, right)) { Notes = notes }
                 : !labelled && right - left > 3 && rows.All(row => row[left].Text is "0" or "1")
-                ? throw table.Bad($"this matrix has {rows.Count} rows and {right - left + 1} columns, but no names to say "
-                    + "which row and column are the same species. Name them, or make it square.")
+                ? throw table.Bad(
+                    $"this matrix has {rows.Count} rows and {right - left + 1} columns, but no names to say which row "
+                    + "and column are the same species. Name them, or make it square.")
                 : null;
     }
 
-    /// <summary>Two or three rows of numbers are more likely links between numbered species, unless all are small.</summary>
+    /// <summary>
+    /// Two or three rows of numbers are more likely links between numbered species, unless all are small.
+    /// </summary>
     private static bool IsSquareOfValues(IReadOnlyList<Row> rows, int first, int last) =>
         last - first > 2 || rows.All(row => Span(first, first + 1).All(column =>
             !row[column].TryNumber(out var value) || value <= 1 || WholeNumber(row[column]) is null));

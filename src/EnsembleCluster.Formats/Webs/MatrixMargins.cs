@@ -14,7 +14,8 @@ internal static class MatrixMargins
     {
         var rows = layout.Rows.ToLookup(row => layout.Labels is { } labels
             && (MatrixNames.IsTotal(row[labels]) || MatrixNames.IsTotal(row.Filled.First())));
-        var columns = layout.Columns.ToLookup(column => layout.Header is { } header && MatrixNames.IsTotal(header[column]));
+        var columns = layout.Columns.ToLookup(
+            column => layout.Header is { } header && MatrixNames.IsTotal(header[column]));
         if (rows.Contains(true) || columns.Contains(true))
         {
             draft.Notes.Add("Rows and columns of totals were left out.");
@@ -34,16 +35,19 @@ internal static class MatrixMargins
 
         if (kept.RemoveAll(remarks.Contains) > 0)
         {
-            draft.Notes.Add($"Columns of text were left out: {Wording.Names(remarks.Select(at => layout.Header![at].Text))}.");
+            draft.Notes.Add(
+                $"Columns of text were left out: {Wording.Names(remarks.Select(at => layout.Header![at].Text))}.");
         }
 
-        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && IsTrait(cell)) is { Text: not null } trait)
+        if (layout.Header?.Filled.FirstOrDefault(cell => kept.Contains(cell.Index) && IsTrait(cell))
+            is { Text: not null } trait)
         {
             throw trait.Bad($"{Wording.Quote(trait.Text)} is not a species. Give a table of links alone.");
         }
 
         return kept.Count == 0 ? throw layout.Table.Bad("this is not a food web, as no column holds links.")
-            : Math.Max(kept.Count, layout.Rows.Count) > WebReader.MaxSpecies ? throw WebReader.TooLarge(layout.Table.Name)
+            : Math.Max(kept.Count, layout.Rows.Count) > WebReader.MaxSpecies
+                ? throw WebReader.TooLarge(layout.Table.Name)
             : layout with { Rows = [.. rows[false]], Columns = kept };
     }
 

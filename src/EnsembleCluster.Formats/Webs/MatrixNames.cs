@@ -16,7 +16,8 @@ internal static partial class MatrixNames
         var labels = layout.Labels is { } labelColumn
             ? layout.Rows.Select(row => Named(row[labelColumn], "row", draft)).ToArray()
             : headings;
-        if (layout.Header is null || labels.Select(NameMatcher.Loosely).SequenceEqual(headings.Select(NameMatcher.Loosely)))
+        if (layout.Header is null
+            || labels.Select(NameMatcher.Loosely).SequenceEqual(headings.Select(NameMatcher.Loosely)))
         {
             var species = Array.ConvertAll(labels, draft.NewSpecies);
             return (species, species);
@@ -64,15 +65,17 @@ internal static partial class MatrixNames
     private static IEnumerable<string> Remarks(string[] labels, string[] headings, string[] names)
     {
         var shared = names.Intersect(labels).Count();
-        yield return $"Its {Wording.Count(labels.Length, "row")} and {Wording.Count(names.Length, "column")} were matched "
-            + $"by name, and {(shared == 0 ? "no species is" : $"{shared:N0} species {(shared == 1 ? "is" : "are")}")} in both.";
+        yield return $"Its {Wording.Count(labels.Length, "row")} and {Wording.Count(names.Length, "column")} were "
+            + "matched by name, and "
+            + $"{(shared == 0 ? "no species is" : $"{shared:N0} species {(shared == 1 ? "is" : "are")}")} in both.";
         if (headings.Zip(names).Where(pair => pair.First != pair.Second).ToList() is [var (heading, label), ..] loose)
         {
-            yield return $"{Wording.Count(loose.Count, "column")} matched a row in all but case or punctuation, "
-                + $"such as {Wording.Quote(heading)} and {Wording.Quote(label)}.";
+            yield return $"{Wording.Count(loose.Count, "column")} matched a row in all but case or punctuation, such "
+                + $"as {Wording.Quote(heading)} and {Wording.Quote(label)}.";
         }
 
-        var twice = new[] { labels, names }.SelectMany(side => side.CountBy(name => name)).Where(pair => pair.Value > 1);
+        var twice = new[] { labels, names }.SelectMany(side => side.CountBy(name => name))
+            .Where(pair => pair.Value > 1);
         if (twice.Select(pair => pair.Key).Distinct().ToList() is [_, ..] merged)
         {
             yield return $"Rows or columns of the same name were merged: {Wording.Names(merged)}.";

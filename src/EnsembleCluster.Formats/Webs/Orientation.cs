@@ -5,7 +5,9 @@ internal sealed record Orientation(Direction Direction, string Reading)
 {
     public bool PredatorFirst => Direction == Direction.PredatorPrey;
 
-    /// <summary>The file's own headings say it, and outrank a setting that may have been meant for another file.</summary>
+    /// <summary>
+    /// The file's own headings say it, and outrank a setting that may have been meant for another file.
+    /// </summary>
     public static Orientation Named(Direction named, WebOptions options, string first, string second) => new(
         named,
         $"{Roles(named, first, second)}, as the file says."
@@ -15,8 +17,8 @@ internal sealed record Orientation(Direction Direction, string Reading)
     public static Orientation Customary(WebOptions options, string first, string second) => options.Direction is null
         ? new(
             Direction.PreyPredator,
-            $"{Roles(Direction.PreyPredator, first, second)}, as is usual. "
-            + $"If it is the other way, set {options.DirectionKey} to predator-prey.")
+            $"{Roles(Direction.PreyPredator, first, second)}, as is usual. If it is the other way, set "
+            + $"{options.DirectionKey} to predator-prey.")
         : Required("", options, first, second);
 
     /// <summary>Only the user can say.</summary>

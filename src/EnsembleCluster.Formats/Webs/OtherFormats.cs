@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EnsembleCluster.Formats.Webs;
 
-/// <summary>Knows the graph formats that aren't read, which could otherwise pass for a list of pairs of words.</summary>
+/// <summary>
+/// Knows the graph formats that aren't read, which could otherwise pass for a list of pairs of words.
+/// </summary>
 internal static partial class OtherFormats
 {
     public static void Refuse(string name, string text)
@@ -12,7 +14,8 @@ internal static partial class OtherFormats
         {
             throw new BadInputException(format == "Pointer"
                 ? $"{name} is a Git LFS pointer and not the data. Fetch the file with git lfs pull."
-                : $"{name} looks like {format}, which is not read. Save it as an edge list, a matrix, GraphML or Pajek.");
+                : $"{name} looks like {format}, which is not read. Save it as an edge "
+                + "list, a matrix, GraphML or Pajek.");
         }
     }
 

@@ -13,7 +13,8 @@ internal static partial class Pajek
     {
         var table = TextTable.Words(name, text with { Text = Comment().Replace(text.Text, "") });
         var networks = PajekSection.Networks(table);
-        var sections = networks.FirstOrDefault()?.FindAll(section => section.Keyword == "vertices" || section.Rows.Count > 0)
+        var sections = networks.FirstOrDefault()?.FindAll(
+            section => section.Keyword == "vertices" || section.Rows.Count > 0)
             ?? throw table.Bad("this Pajek file has no network.");
 
         // Among arcs, an edge is Pajek's way to write an arc each way. Alone, edges don't say who eats whom.
@@ -37,7 +38,8 @@ internal static partial class Pajek
         List<Cell?> weights = [];
         foreach (var section in sections.Skip(1))
         {
-            foreach (var (from, to, weight) in section.Keyword == "matrix" ? Grid(section, count, firstMode) : Listed(section, count))
+            var links = section.Keyword == "matrix" ? Grid(section, count, firstMode) : Listed(section, count);
+            foreach (var (from, to, weight) in links)
             {
                 draft.Add(from, to);
                 weights.Add(weight);
@@ -85,7 +87,8 @@ internal static partial class Pajek
     /// <summary>A label of several words should be in double quotes, but may have none or single ones.</summary>
     private static string Label(Row row)
     {
-        var more = row.Filled.Where(cell => cell.Index > 1).TakeWhile(cell => !cell.IsNumber && !Drawing().IsMatch(cell.Text));
+        var more = row.Filled.Where(cell => cell.Index > 1)
+            .TakeWhile(cell => !cell.IsNumber && !Drawing().IsMatch(cell.Text));
         var label = string.Join(' ', more.Prepend(row[1]));
         return label is ['\'', _, .., '\''] ? label[1..^1] : label;
     }
@@ -108,13 +111,15 @@ internal static partial class Pajek
         var (rows, columns) = (firstMode > 0 ? firstMode : count, count - firstMode);
         var cells = section.Rows.SelectMany(row => row.Filled);
         return cells.Count() is var found && found != rows * columns
-            ? throw section.Opening.Bad($"the matrix should have {rows} rows of {columns} values, but has {found} values.")
+            ? throw section.Opening.Bad(
+                $"the matrix should have {rows} rows of {columns} values, but has {found} values.")
             : cells.Index().Where(pair => pair.Item.Number() != 0)
                 .Select(pair => (pair.Index / columns, firstMode + (pair.Index % columns), (Cell?)pair.Item));
     }
 
     private static int Ordinal(Cell cell, int max) =>
-        int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max
+        int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1
+            && number <= max
             ? number
             : throw cell.Bad($"{Wording.Quote(cell.Text)} should be a whole number from 1 to {max}.");
 
@@ -123,7 +128,8 @@ internal static partial class Pajek
 
     /// <summary>A vertex's shape, the name of a drawing option, or the times at which it exists.</summary>
     [GeneratedRegex(
-        @"^(ellipse|box|diamond|triangle|cross|empty|square|house|[ib]c|bw|l[acr]|l?phi|fos|font|sh|url|\w_\w+|[rq]|\[.*)$",
+        @"^(ellipse|box|diamond|triangle|cross|empty|square|house"
+        + @"|[ib]c|bw|l[acr]|l?phi|fos|font|sh|url|\w_\w+|[rq]|\[.*)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Drawing();
 

@@ -8,7 +8,9 @@ internal sealed record PajekSection(string Keyword, Row Opening, List<Row> Rows)
 {
     public bool IsUndirected => Keyword is "edges" or "edgeslist";
 
-    /// <summary>The sections of each network. A project file's partitions, vectors and the like are passed over.</summary>
+    /// <summary>
+    /// The sections of each network. A project file's partitions, vectors and the like are passed over.
+    /// </summary>
     public static List<List<PajekSection>> Networks(Table table)
     {
         List<List<PajekSection>> networks = [];

@@ -55,13 +55,15 @@ public sealed class WebData
             {
                 null => "has no value. Give a number",
                 < 0 => "has a negative value. Give its size, without the sign",
-                _ when !double.IsNaN(value) && value != number => "was given another value earlier. Keep one, or their sum",
+                _ when !double.IsNaN(value) && value != number =>
+                    "was given another value earlier. Keep one, or their sum",
                 _ => null,
             };
             value = problem is null
                 ? number.GetValueOrDefault()
                 : throw new BadInputException(
-                    $"{where}: {Wording.Quote(Web.Names[predator])} eating {Wording.Quote(Web.Names[prey])} {problem}.");
+                    $"{where}: {Wording.Quote(Web.Names[predator])} eating "
+                    + $"{Wording.Quote(Web.Names[prey])} {problem}.");
         }
 
         return values;

@@ -64,7 +64,8 @@ internal sealed class WebDraft(string name, string format, Orientation orientati
         var renumbered = kept.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var listed = links.Index()
             .Where(pair => renumbered.ContainsKey(pair.Item.Predator) && renumbered.ContainsKey(pair.Item.Prey))
-            .Select(pair => (Place: pair.Index, Link: new Link(renumbered[pair.Item.Predator], renumbered[pair.Item.Prey])))
+            .Select(
+                pair => (Place: pair.Index, Link: new Link(renumbered[pair.Item.Predator], renumbered[pair.Item.Prey])))
             .ToList();
         if (listed.Count == 0)
         {

@@ -2,7 +2,9 @@ using EnsembleCluster.Formats.Tables;
 
 namespace EnsembleCluster.Formats.Webs;
 
-/// <summary>Reads a food web from an edge list, a matrix, GraphML or Pajek. The content decides which, not the name.</summary>
+/// <summary>
+/// Reads a food web from an edge list, a matrix, GraphML or Pajek. The content decides which, not the name.
+/// </summary>
 public static class WebReader
 {
     public const int MaxSpecies = 5_000;
@@ -12,7 +14,10 @@ public static class WebReader
     /// <param name="directionKey">What the user calls that setting, for messages.</param>
     /// <param name="exclude">Species to leave out, with their links.</param>
     public static WebData Read(
-        InputFile file, Direction? direction = null, string directionKey = "direction", IReadOnlyList<string>? exclude = null) =>
+        InputFile file,
+        Direction? direction = null,
+        string directionKey = "direction",
+        IReadOnlyList<string>? exclude = null) =>
         Draft(file, new(direction, directionKey)).Finish(exclude ?? []);
 
     internal static BadInputException TooLarge(string name) =>
@@ -38,7 +43,8 @@ public static class WebReader
 
         // A workbook often opens with a sheet of notes or of species.
         var sheets = Table.Sheets(file);
-        if (sheets.Select(table => EdgeLayout.Named(table, options)).FirstOrDefault(one => one is not null) is { } edges)
+        if (sheets.Select(table => EdgeLayout.Named(table, options))
+            .FirstOrDefault(one => one is not null) is { } edges)
         {
             return EdgeList.Read(edges);
         }

@@ -26,7 +26,8 @@ public static partial class SafeXml
     public static XDocument Load(InputFile file)
     {
         // Editors convert a file and leave its declaration, so that only settles what isn't plainly Unicode.
-        var declared = DeclaredEncoding().Match(Encoding.Latin1.GetString(file.Bytes, 0, Math.Min(file.Bytes.Length, 200)));
+        var declared = DeclaredEncoding()
+            .Match(Encoding.Latin1.GetString(file.Bytes, 0, Math.Min(file.Bytes.Length, 200)));
         var text = TextFile.Of(file, declared.Success ? declared.Groups[1].Value : null).Text;
         text = Declaration().Replace(text, "$1", 1);
         try
@@ -39,7 +40,8 @@ public static partial class SafeXml
         {
             throw new BadInputException(
                 text.Contains("<!DOCTYPE", StringComparison.Ordinal)
-                    ? $"{file.Name} has a DTD, which is never read because it can reach other files. Remove its <!DOCTYPE>."
+                    ? $"{file.Name} has a DTD, which is never read because it can reach "
+                    + "other files. Remove its <!DOCTYPE>."
                     : $"{file.Name} is not well-formed XML: {Wording.Printable(error.Message)}",
                 error);
         }
@@ -57,7 +59,8 @@ public static partial class SafeXml
             if (reader.Depth > MaxDepth || nodes > MaxNodes)
             {
                 throw new BadInputException(
-                    $"{file.Name} passes the limit for XML of {MaxNodes:N0} tags and attributes, nested {MaxDepth} deep.");
+                    $"{file.Name} passes the limit for XML of {MaxNodes:N0} tags and "
+                    + $"attributes, nested {MaxDepth} deep.");
             }
         }
     }

@@ -29,7 +29,8 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
         }
 
         page.KeyFigures(modules.Select(module =>
-            (module.Label, Format.Fixed(module.Runs[^1].Cascade, 3), $"at F = {Format.Tick(module.Runs[^1].FishingRate)}")));
+            (module.Label, Format.Fixed(module.Runs[^1].Cascade, 3),
+                $"at F = {Format.Tick(module.Runs[^1].FishingRate)}")));
         modules.SelectMany(Cautions).ToList().ForEach(page.Warning);
         Figures(page, modules);
 
@@ -46,8 +47,10 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
             ["Module", "F", "Cascade", "Predators removed", "R", "C", "P", "Dies out"],
             modules.SelectMany(module => module.Runs.Select(run => (string[])
             [
-                module.Label, Format.Tick(run.FishingRate), Format.Fixed(run.Cascade, 3), Format.Percent(run.PredatorsRemoved),
-                .. new[] { run.Fished.Resource, run.Fished.Consumer, run.Fished.Predator }.Select(mean => Format.Fixed(mean, 4)),
+                module.Label, Format.Tick(run.FishingRate), Format.Fixed(run.Cascade, 3),
+                Format.Percent(run.PredatorsRemoved),
+                .. new[] { run.Fished.Resource, run.Fished.Consumer, run.Fished.Predator }.Select(
+                    mean => Format.Fixed(mean, 4)),
                 string.Join(", ", run.Fished.Lost),
             ])));
     }
@@ -55,10 +58,12 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
     private static void Figures(Page page, List<Module> modules)
     {
         Chart Against(Axis x, Func<FishedRun, double> of) => new Chart(x, Cascade, [.. modules.Select(module =>
-            module.Line(of, run => run.Cascade) with { Label = module.Label, Hue = module.Hue, Markers = true })]).With(Rule.AtY(0));
+            module.Line(of, run => run.Cascade)
+                with { Label = module.Label, Hue = module.Hue, Markers = true })]).With(Rule.AtY(0));
         page.Figure(new Figure(
             "cascade",
-            "The cascade against the fishing rate, and against the share of the predator's unfished biomass that is gone.",
+            "The cascade against the fishing rate, and against the share of the predator's "
+            + "unfished biomass that is gone.",
             Against("Fishing rate, F", run => run.FishingRate),
             Against("Fraction of predators removed", run => run.PredatorsRemoved))
         { ShareY = true });
@@ -68,9 +73,11 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
             ("Consumer", Hue.Orange, run => run.Fished.Consumer),
             ("Predator", Hue.Purple, run => run.Fished.Predator),
         ];
-        page.Figure(new Figure("biomasses", "Each species' average biomass against the fishing rate.", [.. modules.Select(module =>
+        page.Figure(new Figure(
+            "biomasses", "Each species' average biomass against the fishing rate.", [.. modules.Select(module =>
             new Chart("Fishing rate, F", new Axis("Biomass") { Min = 0 }, [.. species.Select(one =>
-                module.Line(run => run.FishingRate, one.Mean) with { Label = one.Label, Hue = one.Hue, Markers = module.Runs.Count < 8 })])
+                module.Line(run => run.FishingRate, one.Mean)
+                    with { Label = one.Label, Hue = one.Hue, Markers = module.Runs.Count < 8 })])
             { Title = module.Label })])
         { ShareY = true, Columns = modules.Count });
     }
@@ -78,22 +85,26 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
     private static IEnumerable<string> Cautions(Module module)
     {
         string Rates(Func<ModuleState, bool> test) =>
-            string.Join(", ", module.Runs.Where(run => test(run.Fished) || test(module.Unfished)).Select(run => Format.Tick(run.FishingRate)));
+            string.Join(
+                ", ",
+                module.Runs.Where(run => test(run.Fished) || test(module.Unfished))
+                    .Select(run => Format.Tick(run.FishingRate)));
         if (module.Unfished.Lost is [_, ..] lost)
         {
-            yield return $"{module.Label}: the {string.Join(" and the ", lost)} {(lost.Count == 1 ? "dies" : "die")} out even "
-                + "without fishing, so the cascade is measured from a module that is no longer whole.";
+            yield return $"{module.Label}: the {string.Join(" and the ", lost)} {(lost.Count == 1 ? "dies" : "die")} "
+                + "out even without fishing, so the cascade is measured from a module that is no longer whole.";
         }
 
         if (Rates(state => state.Lost.Contains("resource")) is [_, ..] collapsed)
         {
-            yield return $"{module.Label}: the resource dies out, so the cascade depends on the length of the run at F = {collapsed}.";
+            yield return $"{module.Label}: the resource dies out, so the cascade depends on the length "
+                + $"of the run at F = {collapsed}.";
         }
 
         if (Rates(state => state.Swing > AtRestBelow) is [_, ..] moving)
         {
-            yield return $"{module.Label}: biomasses cycle or are still changing after the transient, with fishing or without, "
-                + $"at F = {moving}. Check that a longer run gives the same averages.";
+            yield return $"{module.Label}: biomasses cycle or are still changing after the transient, with fishing or "
+                + $"without, at F = {moving}. Check that a longer run gives the same averages.";
         }
     }
 
@@ -102,11 +113,16 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
         double Largest(string name) => modules[name].Runs.Max(run => run.Cascade);
         var (weak, strong, omnivory) = (Largest("weak-chain"), Largest("strong-chain"), Largest("strong-omnivory"));
         var least = modules["strong-omnivory"].Runs.MinBy(run => run.Cascade)!;
-        static string Versus(double one, double other) => $"at most {Format.Fixed(one, 3)}, against {Format.Fixed(other, 3)}";
+        static string Versus(double one, double other) =>
+            $"at most {Format.Fixed(one, 3)}, against {Format.Fixed(other, 3)}";
         return
         [
             new("Two strong links, against two weak ones", "a larger cascade", Versus(strong, weak), strong > weak),
-            new("Strong omnivory, against the strong chain", "a smaller cascade", Versus(omnivory, strong), omnivory < strong),
+            new(
+                "Strong omnivory, against the strong chain",
+                "a smaller cascade",
+                Versus(omnivory, strong),
+                omnivory < strong),
             new(
                 "Moderate fishing of an omnivore",
                 "the resource first rises",
@@ -121,6 +137,7 @@ internal sealed class FishingReport : KindReport<FishingSettings, FishingSummary
 
         public Hue Hue => Name switch { "weak-chain" => Hue.Sky, "strong-chain" => Hue.Blue, _ => Hue.Vermilion };
 
-        public Line Line(Func<FishedRun, double> x, Func<FishedRun, double> y) => new([.. Runs.Select(x)], [.. Runs.Select(y)]);
+        public Line Line(Func<FishedRun, double> x, Func<FishedRun, double> y) =>
+            new([.. Runs.Select(x)], [.. Runs.Select(y)]);
     }
 }

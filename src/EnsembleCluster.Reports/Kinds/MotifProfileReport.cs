@@ -15,8 +15,9 @@ internal sealed class MotifProfileReport : KindReport<MotifProfileSettings, Moti
     public override string Title => "Motif profile";
 
     public override string Introduction =>
-        "Three species can be connected in 13 ways. This study counts each in a web, and in rewired webs in which every "
-        + "species keeps its numbers of prey, of predators and of mutual partners, which it both eats and is eaten by.";
+        "Three species can be connected in 13 ways. This study counts each in a web, and in rewired "
+        + "webs in which every species keeps its numbers of prey, of predators and of mutual partners, "
+        + "which it both eats and is eaten by.";
 
     protected override void Compare(Page page, IReadOnlyList<Group<MotifProfileSettings, MotifProfileSummary>> groups)
     {
@@ -25,7 +26,8 @@ internal sealed class MotifProfileReport : KindReport<MotifProfileSettings, Moti
         page.Section("Profiles compared");
         page.Figure(
             "profiles-compared",
-            $"The z-scores of {(shown.Count < groups.Count ? $"the first {MostRows} groups" : "each group")}, scaled to a length of 1.",
+            $"The z-scores of {(shown.Count < groups.Count ? $"the first {MostRows} groups" : "each group")}, "
+            + "scaled to a length of 1.",
             Chart.Grid(
                 Axis.Of(shown[0].Summary.Profile.Keys.Select(Label)),
                 Axis.Of(shown.Select(group => group.Label)),
@@ -40,25 +42,30 @@ internal sealed class MotifProfileReport : KindReport<MotifProfileSettings, Moti
         page.Section("Triads against chance");
         NullStyle.Mixing(page, [("the web", summary.MovesPerLink)]);
         page.KeyFigures(MotifNames.Modules.Select(name => (
-            Label(name), $"z = {Format.Fixed(summary.Triads[name].Z, 1)}", $"{Format.Count(summary.Triads[name].Observed)} in the web")));
+            Label(name), $"z = {Format.Fixed(summary.Triads[name].Z, 1)}",
+                $"{Format.Count(summary.Triads[name].Observed)} in the web")));
         if (summary.Triads.Where(triad => double.IsFinite(triad.Value.Z)).ToList() is [_, ..] varied)
         {
             page.Figure(
                 "z-scores",
                 "How far each count lies from its mean in rewired webs, in standard deviations. The lines mark ±1.96. "
                 + "A triad whose count no rewiring changed has no z-score.",
-                Chart.BarsOf("z-score", new Series(null, [.. varied.Select(triad => new Estimate(Label(triad.Key), triad.Value.Z))]))
+                Chart.BarsOf(
+                    "z-score",
+                    new Series(null, [.. varied.Select(triad => new Estimate(Label(triad.Key), triad.Value.Z))]))
                     .With(Rule.AtX(-1.96), Rule.AtX(1.96)));
             page.Figure(new Figure(
                 "null-distributions",
                 "The four trophic modules in rewired webs.",
-                [.. MotifNames.Modules.Select(name => NullStyle.Histogram(Label(name), summary.Histograms[name], summary.Triads[name].Observed))])
+                [.. MotifNames.Modules.Select(
+                    name => NullStyle.Histogram(Label(name), summary.Histograms[name], summary.Triads[name].Observed))])
             { Columns = 2 });
         }
 
         page.Table(
-            $"The web has {Format.Count(summary.Species)} species and {Format.Count(summary.Links)} links. Each P is one-sided and "
-            + "uncorrected. The counts are not independent: with degrees kept, each triangle gained takes the place of open triads.",
+            $"The web has {Format.Count(summary.Species)} species and {Format.Count(summary.Links)} links. Each P is "
+            + "one-sided and uncorrected. The counts are not independent: with degrees kept, each triangle gained "
+            + "takes the place of open triads.",
             ["Triad", .. NullStyle.Header],
             summary.Triads.Select(triad => (string[])[Label(triad.Key), .. NullStyle.Cells(triad.Value)]));
     }

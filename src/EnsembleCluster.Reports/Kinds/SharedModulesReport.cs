@@ -35,7 +35,8 @@ internal sealed class SharedModulesReport : KindReport<SharedModulesSettings, Sh
         page.KeyFigures(Shapes.SelectMany(shape => new[]
         {
             ($"{shape.Name} shared", Format.Percent(shape.Fraction(summary.MeanSharedFraction)), "mean over pairs"),
-            ("Pairs above chance", $"{summary.Pairs.Count(pair => shape.Count(pair).PUpper <= 0.05)} of {summary.Pairs.Count}",
+            ("Pairs above chance",
+                $"{summary.Pairs.Count(pair => shape.Count(pair).PUpper <= 0.05)} of {summary.Pairs.Count}",
                 $"{shape.Name.ToLowerInvariant()}, P ≤ 0.05"),
         }));
         page.Prose(
@@ -44,12 +45,15 @@ internal sealed class SharedModulesReport : KindReport<SharedModulesSettings, Sh
         Figures(page, summary);
         foreach (var shape in Shapes)
         {
-            page.Table($"{shape.Name} in common.", ["Pair", "Fraction", .. NullStyle.Header], summary.Pairs.Select(pair =>
-                (string[])[Label(pair), Format.Percent(shape.Fraction(pair.SharedFraction)), .. NullStyle.Cells(shape.Count(pair))]));
+            page.Table(
+                $"{shape.Name} in common.", ["Pair", "Fraction", .. NullStyle.Header], summary.Pairs.Select(pair =>
+                (string[])[Label(pair), Format.Percent(shape.Fraction(pair.SharedFraction)),
+                    .. NullStyle.Cells(shape.Count(pair))]));
         }
 
         page.Section("Habitats");
-        page.Table("", ["Habitat", "Species", "Links", "Chains", "Omnivory modules"], summary.Habitats.Select(one => (string[])
+        page.Table(
+            "", ["Habitat", "Species", "Links", "Chains", "Omnivory modules"], summary.Habitats.Select(one => (string[])
             [one.Name, .. new[] { one.Species, one.Links, one.Chains, one.Omnivory }.Select(Format.Count)]));
         if (summary.Species.Count > 0)
         {
@@ -61,14 +65,16 @@ internal sealed class SharedModulesReport : KindReport<SharedModulesSettings, Sh
 
     private static void Figures(Page page, SharedModulesSummary summary)
     {
-        var most = summary.Pairs.OrderByDescending(pair => pair.Chains.Observed + pair.Omnivory.Observed).Take(PairsDrawn).ToList();
+        var most = summary.Pairs.OrderByDescending(pair => pair.Chains.Observed + pair.Omnivory.Observed)
+            .Take(PairsDrawn).ToList();
         page.Figure(new Figure(
             "shared-modules",
             "Modules in common, and their mean ± 1.96 standard deviations in rewired habitats"
             + (most.Count < summary.Pairs.Count ? $", for the {PairsDrawn} pairs that share most." : "."),
             [.. Shapes.Select(shape => Chart.BarsOf(
                 new Axis($"{shape.Name} in common") { Min = 0 },
-                new("Observed", [.. most.Select(pair => new Estimate(Label(pair), shape.Count(pair).Observed))]) { Hue = Hue.Vermilion },
+                new("Observed", [.. most.Select(pair => new Estimate(Label(pair), shape.Count(pair).Observed))])
+                { Hue = Hue.Vermilion },
                 new("Rewired", [.. most.Select(pair => shape.Count(pair).Spread(Label(pair)))]) { Hue = Hue.Grey }))])
         { Columns = 1 });
         if (summary.Habitats.Count > 2)
@@ -102,10 +108,14 @@ internal sealed class SharedModulesReport : KindReport<SharedModulesSettings, Sh
             "The species that sit in most shared modules.",
             Chart.BarsOf(
                 "Shared modules",
-                new Series(null, [.. species.Take(SpeciesDrawn).Select(one => new Estimate(one.Name, one.SharedModules))])));
-        page.Table("", ["Species", "Shared modules", "Share of all", "With those above"], species.Select(one => (string[])
-            [one.Name, Format.Count(one.SharedModules), Format.Percent(one.Share), Format.Percent(one.CumulativeShare)]));
+                new Series(
+                    null, [.. species.Take(SpeciesDrawn).Select(one => new Estimate(one.Name, one.SharedModules))])));
+        page.Table(
+            "", ["Species", "Shared modules", "Share of all", "With those above"], species.Select(one => (string[])
+            [one.Name, Format.Count(one.SharedModules), Format.Percent(one.Share),
+                Format.Percent(one.CumulativeShare)]));
     }
 
-    private sealed record Shape(string Name, Func<HabitatPair, NullSummary> Count, Func<ChainsAndOmnivory<double>, double> Fraction);
+    private sealed record Shape(
+        string Name, Func<HabitatPair, NullSummary> Count, Func<ChainsAndOmnivory<double>, double> Fraction);
 }

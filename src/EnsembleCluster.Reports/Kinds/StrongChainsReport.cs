@@ -14,8 +14,9 @@ internal sealed class StrongChainsReport : KindReport<StrongChainsSettings, Stro
     public override string Title => "Strong interactions in food chains";
 
     public override string Introduction =>
-        "A chain of two strong links can pass the loss of its top predator down to its resource, unless strong omnivory "
-        + "buffers it. This study counts such chains, and holds the counts against the same web with its strengths shuffled.";
+        "A chain of two strong links can pass the loss of its top predator down to its resource, unless "
+        + "strong omnivory buffers it. This study counts such chains, and holds the counts against the same "
+        + "web with its strengths shuffled.";
 
     protected override void Compare(Page page, IReadOnlyList<Group<StrongChainsSettings, StrongChainsSummary>> groups)
     {
@@ -32,9 +33,11 @@ internal sealed class StrongChainsReport : KindReport<StrongChainsSettings, Stro
         var (summary, web) = (group.Summary, group.Summary.Web);
         page.Section("Strong chains against chance");
         page.KeyFigures(
-            ("Strong links", Format.Count(web.StrongLinks), $"of {Format.Count(web.Links)}, at {web.Threshold:g3} or more"),
+            ("Strong links", Format.Count(web.StrongLinks),
+                $"of {Format.Count(web.Links)}, at {web.Threshold:g3} or more"),
             ("Strong chains", Format.Count(summary.Chains.Observed), $"of {Format.Count(web.Chains)} chains"),
-            ("With strong omnivory", Format.Count(summary.Omnivory.Observed), $"of {Format.Count(web.Omnivory)} with omnivory"));
+            ("With strong omnivory", Format.Count(summary.Omnivory.Observed),
+                $"of {Format.Count(web.Omnivory)} with omnivory"));
         if (group.Replicates > 0)
         {
             AgainstChance(page, summary, group.Settings.NullModel);
@@ -61,16 +64,20 @@ internal sealed class StrongChainsReport : KindReport<StrongChainsSettings, Stro
     {
         page.Prose(
             $"The web has {Format.Count(summary.Chains.Observed)} strong chains, {NullStyle.Verdict(summary.Chains)}. "
-            + $"Of those, {Format.Count(summary.Omnivory.Observed)} have strong omnivory, {NullStyle.Verdict(summary.Omnivory)}.");
+            + $"Of those, {Format.Count(summary.Omnivory.Observed)} have strong omnivory, "
+            + $"{NullStyle.Verdict(summary.Omnivory)}.");
         page.Figure(
             "null-distributions",
-            $"The counts with strengths shuffled over {(shuffled == ShuffledLinks.AllLinks ? "all links" : "the links that lie in a chain")}.",
+            "The counts with strengths shuffled over "
+            + $"{(shuffled == ShuffledLinks.AllLinks ? "all links" : "the links that lie in a chain")}.",
             NullStyle.Histogram("Strong chains", summary.Histograms.Chains, summary.Chains.Observed),
-            NullStyle.Histogram("Strong chains with strong omnivory", summary.Histograms.Omnivory, summary.Omnivory.Observed));
+            NullStyle.Histogram(
+                "Strong chains with strong omnivory", summary.Histograms.Omnivory, summary.Omnivory.Observed));
         static string[] Row(string name, NullSummary count, double exact)
         {
             var interval = count.PLower < count.PUpper ? count.PLowerInterval : count.PUpperInterval;
-            return [name, .. NullStyle.Cells(count), Format.Interval(interval[0], interval[1], 2), Format.Fixed(exact, 1)];
+            return [name, .. NullStyle.Cells(count), Format.Interval(interval[0], interval[1], 2),
+                Format.Fixed(exact, 1)];
         }
 
         page.Table(
@@ -88,16 +95,26 @@ internal sealed class StrongChainsReport : KindReport<StrongChainsSettings, Stro
         string Stated(string p) => shuffled == ShuffledLinks.AllLinks ? $"P = {p}" : "similar under this null model";
         var (chains, omnivory, fit) = (summary.Chains, summary.Omnivory, summary.Lognormal.LillieforsP);
         yield return new("Strong chains", "3,086", Format.Count(chains.Observed), chains.Observed == 3_086);
-        yield return new("Fewer than chance gives", Stated("0.0018"), $"P = {Format.Number(chains.PLower, 2)}", Significant(chains.PLowerInterval));
+        yield return new(
+            "Fewer than chance gives",
+            Stated("0.0018"),
+            $"P = {Format.Number(chains.PLower, 2)}",
+            Significant(chains.PLowerInterval));
         yield return new("With strong omnivory", "585", Format.Count(omnivory.Observed), omnivory.Observed == 585);
-        yield return new("More than chance gives", Stated("0.0001"), $"P = {Format.Number(omnivory.PUpper, 2)}", Significant(omnivory.PUpperInterval));
-        yield return new("Strengths are just about lognormal", "P = 0.06", $"P = {Format.Number(fit, 2)}", fit is > 0.05 and < 0.1);
+        yield return new(
+            "More than chance gives",
+            Stated("0.0001"),
+            $"P = {Format.Number(omnivory.PUpper, 2)}",
+            Significant(omnivory.PUpperInterval));
+        yield return new(
+            "Strengths are just about lognormal", "P = 0.06", $"P = {Format.Number(fit, 2)}", fit is > 0.05 and < 0.1);
         if (summary.Fished is { } fished)
         {
             yield return new(
                 "Fished predators' share of strong chains, and the part buffered",
                 "48% and 31%, for ten sharks that it doesn't name",
-                $"{Format.Percent(fished.Share, 0)} and {Format.Percent(fished.BufferedShare, 0)}, for the species named here",
+                $"{Format.Percent(fished.Share, 0)} and "
+                + $"{Format.Percent(fished.BufferedShare, 0)}, for the species named here",
                 null);
         }
     }

@@ -24,14 +24,16 @@ internal sealed class FishingExperiment(FishingSettings settings, FishedModule[]
 
     public override IReadOnlyList<Column> Columns { get; } =
     [
-        Column.Text("module"), Column.Number("fishingRate"), Column.Number("cascade"), Column.Number("predatorsRemoved"),
+        Column.Text("module"), Column.Number("fishingRate"), Column.Number("cascade"),
+        Column.Number("predatorsRemoved"),
         .. FishingSolver.SpeciesNames.Select(Column.Number), Column.Text("lost"), Column.Number("swing"),
     ];
 
     // The runs are not random, so a mean over the rates would come with an interval that means nothing.
     public override IReadOnlyList<Response> Responses =>
     [
-        .. names.Index().OrderBy(module => settings.Modules[module.Index] != FishedShape.StrongChain).Select(module => new Response(
+        .. names.Index().OrderBy(module => settings.Modules[module.Index] != FishedShape.StrongChain).Select(module =>
+            new Response(
             $"cascade.{module.Item}",
             $"Cascade at the highest fishing rate, {module.Item.Replace('-', ' ')}",
             (at, values) => at.Index == ((module.Index + 1L) * rates.Length) - 1 ? values[0] : double.NaN)),
@@ -43,7 +45,9 @@ internal sealed class FishingExperiment(FishingSettings settings, FishedModule[]
         var before = unfished[number] ??= Unfished(modules[number], cancellation);
         var after = module.FishingRate == 0 ? before : Average(module, cancellation);
         var stateBefore = ModuleState.Store(before, module);
-        var removed = ModuleState.From(stateBefore).Lost.Contains("predator") ? double.NaN : after.PredatorsRemovedFrom(before);
+        var removed = ModuleState.From(stateBefore).Lost.Contains("predator")
+            ? double.NaN
+            : after.PredatorsRemovedFrom(before);
         return [after.CascadeFrom(before), removed, .. ModuleState.Store(after, module), .. stateBefore];
     }
 
@@ -63,19 +67,28 @@ internal sealed class FishingExperiment(FishingSettings settings, FishedModule[]
     public override Trajectory Trace(Position position, CancellationToken cancellation)
     {
         var course = FishingSolver.Course(ModuleAt(position), settings.Duration, cancellation);
-        var shown = course.Where((_, step) => step % (1 + (course.Count / MostTimes)) == 0 || step == course.Count - 1).ToList();
-        return new("biomass", FishingSolver.SpeciesNames, [.. shown.Select(at => at.Time)], [.. shown.Select(at => at.Biomasses)]);
+        var shown = course.Where((_, step) => step % (1 + (course.Count / MostTimes)) == 0 || step == course.Count - 1)
+            .ToList();
+        return new(
+            "biomass",
+            FishingSolver.SpeciesNames,
+            [.. shown.Select(at => at.Time)],
+            [.. shown.Select(at => at.Biomasses)]);
     }
 
     protected override double[]?[] StartTally() => new double[ReplicatesPerRound][];
 
-    protected override void Fold(double[]?[] tally, Position position, double[] values) => tally[position.Index] = values;
+    protected override void Fold(double[]?[] tally, Position position, double[] values) =>
+        tally[position.Index] = values;
 
     protected override FishingSummary Summarise(double[]?[] tally) => new(
         names.Zip(tally.Chunk(rates.Length), (name, runs) => (name, new FishedSummary(
-            runs.OfType<double[]>().Select(values => ModuleState.From(values[(2 + ModuleState.Length)..])).FirstOrDefault(),
+            runs.OfType<double[]>().Select(values => ModuleState.From(values[(2 + ModuleState.Length)..]))
+                .FirstOrDefault(),
             [.. rates.Zip(runs, (rate, values) =>
-                values is null ? null : new FishedRun(rate, values[0], values[1], ModuleState.From(values[2..]))).OfType<FishedRun>()])))
+                values is null
+                    ? null
+                    : new FishedRun(rate, values[0], values[1], ModuleState.From(values[2..]))).OfType<FishedRun>()])))
             .ToDictionary(),
         modules.SequenceEqual(settings.Modules.Select(shape => FishingKind.ModuleOf(new(), shape))));
 
@@ -98,7 +111,8 @@ internal sealed class FishingExperiment(FishingSettings settings, FishedModule[]
         }
         catch (NumericalFailureException failure)
         {
-            throw new NumericalFailureException($"The unfished run, which the cascade is measured from, failed. {failure.Message}");
+            throw new NumericalFailureException(
+                $"The unfished run, which the cascade is measured from, failed. {failure.Message}");
         }
     }
 }

@@ -40,8 +40,10 @@ internal sealed class FishingKind : StudyKind<FishingSettings>
             context.RefuseUnused<FishingSettings>(key, $"{module} among the modules", one => one.Modules.Any(reads));
         RefuseWithout("weak", "weak-chain", shape => shape == FishedShape.WeakChain);
         RefuseWithout("strong", "strong-chain or strong-omnivory", shape => shape != FishedShape.WeakChain);
-        RefuseWithout("preference.predatorForResource", "strong-omnivory", shape => shape == FishedShape.StrongOmnivory);
-        RefuseWithout("halfSaturation.predatorOnResource", "strong-omnivory", shape => shape == FishedShape.StrongOmnivory);
+        RefuseWithout(
+            "preference.predatorForResource", "strong-omnivory", shape => shape == FishedShape.StrongOmnivory);
+        RefuseWithout(
+            "halfSaturation.predatorOnResource", "strong-omnivory", shape => shape == FishedShape.StrongOmnivory);
         if (settings.Transient >= settings.Duration)
         {
             throw context.Refuse(

@@ -26,7 +26,8 @@ internal static class PresenceTable
         }
 
         var (layout, entries) = Entries(table, matcher);
-        var unknown = entries.Select(entry => entry.Species).Distinct().Where(name => matcher.Find(name) is null).ToList();
+        var unknown = entries.Select(entry => entry.Species).Distinct().Where(name => matcher.Find(name) is null)
+            .ToList();
         var listed = entries.Select(entry => matcher.Find(entry.Species)).ToHashSet();
         var unlisted = web.Names.Where((_, species) => !listed.Contains(species)).ToList();
         if (unlisted.Count == web.SpeciesCount)
@@ -35,10 +36,14 @@ internal static class PresenceTable
         }
 
         context.NoteOn(file, [$"Read as {layout}.", .. table.Notes]);
-        context.NoteOn(file, unknown.Count > 0 ? [$"Left out, as they are not in the web: {Wording.Names(unknown)}."] : []);
-        context.NoteOn(file, unlisted.Count > 0 ? [$"Not listed, so absent everywhere: {Wording.Names(unlisted)}."] : []);
+        context.NoteOn(
+            file, unknown.Count > 0 ? [$"Left out, as they are not in the web: {Wording.Names(unknown)}."] : []);
+        context.NoteOn(
+            file, unlisted.Count > 0 ? [$"Not listed, so absent everywhere: {Wording.Names(unlisted)}."] : []);
         return [.. entries.GroupBy(entry => entry.Habitat).Select(habitat => (habitat.Key, Among(
-            web, [.. habitat.Where(entry => entry.Present).Select(entry => matcher.Find(entry.Species)).OfType<int>().Distinct()])))];
+            web,
+            [.. habitat.Where(entry => entry.Present)
+                .Select(entry => matcher.Find(entry.Species)).OfType<int>().Distinct()])))];
     }
 
     private static (string Layout, List<Entry> Entries) Entries(Table table, NameMatcher matcher)
@@ -59,7 +64,8 @@ internal static class PresenceTable
         labels = speciesInRows ? labels : 0;
 
         // R and pandas put the rows' numbers first, in a column with no name.
-        Cell[] columns = [.. header.Row.Cells.Where(cell => cell.Index > labels || (cell.Index < labels && !cell.IsEmpty))];
+        Cell[] columns = [.. header.Row.Cells.Where(
+            cell => cell.Index > labels || (cell.Index < labels && !cell.IsEmpty))];
         Row[] rows = [.. header.Body.Where(row => row.Filled.Skip(1).Any() || Known([row[labels]]) > 0)];
         RequireOnce(columns);
         RequireOnce(rows.Select(row => row[labels]));
@@ -69,7 +75,9 @@ internal static class PresenceTable
                 : new Entry(Name(column), Name(row[labels]), IsPresent(row[column.Index]))))]);
     }
 
-    /// <summary>Of the rows above the first species, the first to reach over the most columns: a title doesn't.</summary>
+    /// <summary>
+    /// Of the rows above the first species, the first to reach over the most columns: a title doesn't.
+    /// </summary>
     private static Header HabitatRow(Table table, int labels, NameMatcher matcher) =>
         table.Headers().TakeWhile(one => matcher.Find(one.Row[labels].Text) is null)
             .MaxBy(one => one.Row.Filled.Count(cell => cell.Index != labels && cell.Index > 0))
@@ -95,7 +103,8 @@ internal static class PresenceTable
     };
 
     private static BadInputException NoSpecies(Table table) => table.Bad(
-        "this names none of the web's species. Give a row for each, named as in the web, and a column for each habitat.");
+        "this names none of the web's species. Give a row for each, named as in the web, "
+        + "and a column for each habitat.");
 
     private static FoodWeb Among(FoodWeb web, List<int> present)
     {

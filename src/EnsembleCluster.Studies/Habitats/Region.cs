@@ -34,7 +34,9 @@ internal sealed class Region
 
     public IReadOnlyList<long> Observed { get; }
 
-    /// <summary>The species in any shared module, with those in most first. A module counts once, however many share it.</summary>
+    /// <summary>
+    /// The species in any shared module, with those in most first. A module counts once, however many share it.
+    /// </summary>
     public IReadOnlyList<Connector> Connectors => field ??= Rank();
 
     /// <summary>The shared chains and then the shared omnivory of each pair in turn.</summary>
@@ -51,7 +53,8 @@ internal sealed class Region
     public List<string> Isolated()
     {
         var homes = habitats.SelectMany(habitat => habitat.Web.Names).CountBy(name => name).ToDictionary();
-        return [.. habitats.Where(habitat => habitat.Web.Names.All(name => homes[name] == 1)).Select(habitat => habitat.Name)];
+        return [.. habitats.Where(habitat => habitat.Web.Names.All(name => homes[name] == 1))
+            .Select(habitat => habitat.Name)];
     }
 
     private List<Connector> Rank()

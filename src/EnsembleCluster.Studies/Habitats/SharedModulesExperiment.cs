@@ -27,7 +27,8 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
     public override IReadOnlyList<Response> Responses =>
     [
         .. Motifs.Select((name, motif) => new Response(name, $"Shared {name} above chance", (_, values) =>
-            Enumerable.Range(0, region.Pairs.Count).Average(pair => region.Observed[(2 * pair) + motif] - values[(2 * pair) + motif]))),
+            Enumerable.Range(0, region.Pairs.Count)
+                .Average(pair => region.Observed[(2 * pair) + motif] - values[(2 * pair) + motif]))),
     ];
 
     public override double[] Compute(Position position, CancellationToken cancellation)
@@ -42,7 +43,8 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
 
     public override object Replay(Position position, CancellationToken cancellation) => new
     {
-        Shared = Columns.Select(column => column.Name).Zip(Compute(position, cancellation)).DistinctBy(one => one.First).ToDictionary(),
+        Shared = Columns.Select(column => column.Name).Zip(Compute(position, cancellation)).DistinctBy(one => one.First)
+            .ToDictionary(),
         Habitats = Rewired(position, cancellation).Select((habitat, i) =>
             new { region.Habitats[i].Name, MovesPerLink = habitat.Moves, Links = NamedLink.AllOf(habitat.Web) }),
     };
@@ -61,7 +63,8 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
                 chains.Observed / (double)Math.Min(first.Chains, second.Chains),
                 omnivory.Observed / (double)Math.Min(first.Omnivory, second.Omnivory)));
         })];
-        double Mean(Func<HabitatPair, double> of) => pairs.Select(of).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double Mean(Func<HabitatPair, double> of) =>
+            pairs.Select(of).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
         return new(
             region.Habitats,
             pairs,
@@ -78,8 +81,9 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
             new("omnivory, observed", summary.Pairs.Average(pair => pair.Omnivory.Observed)),
             new("omnivory, rewired", summary.Pairs.Average(pair => pair.Omnivory.NullMean)),
         ],
-        $"more than chance (P ≤ 0.05) in {summary.Pairs.Count(pair => pair.Chains.PUpper <= 0.05)} of {summary.Pairs.Count} "
-        + $"pairs for chains, and {summary.Pairs.Count(pair => pair.Omnivory.PUpper <= 0.05)} for omnivory");
+        $"more than chance (P ≤ 0.05) in {summary.Pairs.Count(pair => pair.Chains.PUpper <= 0.05)} of "
+        + $"{summary.Pairs.Count} pairs for chains, and "
+        + $"{summary.Pairs.Count(pair => pair.Omnivory.PUpper <= 0.05)} for omnivory");
 
     private (FoodWeb Web, double Moves)[] Rewired(Position position, CancellationToken cancellation) =>
     [

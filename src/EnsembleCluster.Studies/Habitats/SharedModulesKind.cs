@@ -32,20 +32,22 @@ internal sealed class SharedModulesKind : StudyKind<SharedModulesSettings>
                 context.Web(context.File(web, "habitats.web"), given.Direction, "habitats").Web,
                 context)),
             _ => throw context.Refuse(
-                "habitats", "give habitats.files, with a web for each habitat, or both habitats.web and habitats.presence."),
+                "habitats",
+                "give habitats.files, with a web for each habitat, or both habitats.web and habitats.presence."),
         };
         if (habitats.Count is < 2 or > MostHabitats)
         {
             throw context.Refuse(
-                key, $"this gives {Wording.Count(habitats.Count, "habitat")}. Give from 2 to {MostHabitats} to compare.");
+                key,
+                $"this gives {Wording.Count(habitats.Count, "habitat")}. Give from 2 to {MostHabitats} to compare.");
         }
 
         var region = new Region(habitats);
         if (region.Isolated() is [_, ..] isolated)
         {
             context.Note(
-                $"Warning: no other habitat has any species of {Wording.Names(isolated)}. Species are matched by "
-                + "their exact names, so check the spelling.");
+                $"Warning: no other habitat has any species of {Wording.Names(isolated)}. Species are matched by their "
+                + "exact names, so check the spelling.");
         }
 
         return region;

@@ -13,7 +13,9 @@ internal sealed record SharedModulesSummary(
 
 internal sealed record HabitatFacts(string Name, int Species, int Links, long Chains, long Omnivory);
 
-/// <param name="SharedFraction">Shared modules over those of the habitat that has fewer. Unknown if it has none.</param>
+/// <param name="SharedFraction">
+/// Shared modules over those of the habitat that has fewer. Unknown if it has none.
+/// </param>
 internal sealed record HabitatPair(
     string First,
     string Second,

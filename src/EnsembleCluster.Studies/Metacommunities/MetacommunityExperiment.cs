@@ -33,7 +33,8 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
 
     public override IReadOnlyList<Response> Responses => [.. names.SelectMany(ResponsesOf)];
 
-    public override double[] Compute(Position position, CancellationToken cancellation) => Stored(Solve(position, cancellation));
+    public override double[] Compute(Position position, CancellationToken cancellation) =>
+        Stored(Solve(position, cancellation));
 
     public override void WriteRow(Position position, double[]? values, IRowWriter row)
     {
@@ -42,7 +43,9 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         if (values is not null)
         {
             var levels = RunOf(position.Index, values).Levels();
-            Array.ForEach([.. levels.SelectMany(level => new[] { level.Variance, level.Mean, level.Lost }), .. values[..4]], row.Add);
+            Array.ForEach(
+                [.. levels.SelectMany(level => new[] { level.Variance, level.Mean, level.Lost }), .. values[..4]],
+                row.Add);
         }
     }
 
@@ -50,7 +53,8 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
     {
         var outcome = Solve(position, cancellation);
         var run = RunOf(position.Index, Stored(outcome));
-        var modules = LevelsOf(outcome.Occupancies).Chunk(Metacommunity.Levels).Select(levels => LevelNames.Zip(levels).ToDictionary());
+        var modules = LevelsOf(outcome.Occupancies).Chunk(Metacommunity.Levels)
+            .Select(levels => LevelNames.Zip(levels).ToDictionary());
         var motif = names[position.Index / dispersals.Length];
         return new { motif, run.Dispersal, run.LocalExtinctions, run.Fullest, run.Lowest, run.Drift, modules };
     }
@@ -58,22 +62,28 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
     public override Trajectory Trace(Position position, CancellationToken cancellation)
     {
         // Most happens early, so the times are closest there.
-        double[] times = [.. Enumerable.Range(0, TraceSteps + 1).Select(step => settings.Duration * Math.Pow(step / (double)TraceSteps, 2))];
-        string[] series = [.. LevelNames.SelectMany(level => Enumerable.Range(1, settings.Communities).Select(k => $"{level} in {k}"))];
+        double[] times = [.. Enumerable.Range(0, TraceSteps + 1).Select(
+            step => settings.Duration * Math.Pow(step / (double)TraceSteps, 2))];
+        string[] series = [.. LevelNames.SelectMany(
+            level => Enumerable.Range(1, settings.Communities).Select(k => $"{level} in {k}"))];
         var course = MetacommunitySolver.Course(ModelAt(position), times, cancellation);
         return new("occupancy", series, times, [.. course.Select(occupancies => occupancies[..series.Length])]);
     }
 
     protected override double[]?[] StartTally() => new double[ReplicatesPerRound][];
 
-    protected override void Fold(double[]?[] tally, Position position, double[] values) => tally[position.Index] = values;
+    protected override void Fold(double[]?[] tally, Position position, double[] values) =>
+        tally[position.Index] = values;
 
     protected override MetacommunitySummary Summarise(double[]?[] tally)
     {
-        var runs = tally.Select((values, index) => values is null ? null : RunOf(index, values)).Chunk(dispersals.Length);
+        var runs = tally.Select((values, index) => values is null ? null : RunOf(index, values))
+            .Chunk(dispersals.Length);
         return new(
-            names.Zip(runs, (name, ofShape) => (name, (IReadOnlyList<DispersalRun>)[.. ofShape.OfType<DispersalRun>()])).ToDictionary(),
-            Parameters(settings).SequenceEqual(Parameters(new()), EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 1e-12)));
+            names.Zip(runs, (name, ofShape) => (name, (IReadOnlyList<DispersalRun>)[.. ofShape.OfType<DispersalRun>()]))
+                .ToDictionary(),
+            Parameters(settings).SequenceEqual(
+                Parameters(new()), EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 1e-12)));
     }
 
     protected override Headline Headline(MetacommunitySummary summary) => new(
@@ -83,10 +93,12 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
             motif.Value.LastOrDefault(run => run.Dispersal == dispersals[^1])?.Levels()[i].Variance ?? double.NaN)))]);
 
     private static IReadOnlyList<double>[] Rates(MetacommunitySettings of) =>
-        [.. new[] { of.Reproduction.Basal, of.Reproduction.Middle, of.Reproduction.Top, of.Predation }.Select(one => one.Over(of.Communities))];
+        [.. new[] { of.Reproduction.Basal, of.Reproduction.Middle, of.Reproduction.Top, of.Predation }.Select(
+            one => one.Over(of.Communities))];
 
     private static double[] Parameters(MetacommunitySettings of) =>
-        [of.Modules, of.DispersalSuccess, of.Mortality, of.InitialOccupancy, of.ExtinctionThreshold, .. Rates(of).SelectMany(rates => rates)];
+        [of.Modules, of.DispersalSuccess, of.Mortality, of.InitialOccupancy, of.ExtinctionThreshold,
+            .. Rates(of).SelectMany(rates => rates)];
 
     // The runs are not random, so a mean over the dispersals would come with an interval that means nothing.
     private IEnumerable<Response> ResponsesOf(string name, int motif)
@@ -94,9 +106,12 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         Response Last(string key, string label, Func<DispersalRun, double> of) => new(
             $"{key}.{name}",
             $"{label} at the highest dispersal, {name}",
-            (at, values) => at.Index == ((motif + 1L) * dispersals.Length) - 1 ? of(RunOf(at.Index, values)) : double.NaN);
+            (at, values) =>
+                at.Index == ((motif + 1L) * dispersals.Length) - 1 ? of(RunOf(at.Index, values)) : double.NaN);
         return LevelNames
-            .Select((level, i) => Last($"{level}Variance", $"Variance of the {level} species", run => run.Levels()[i].Variance))
+            .Select(
+                (level, i) => Last(
+                    $"{level}Variance", $"Variance of the {level} species", run => run.Levels()[i].Variance))
             .Reverse()
             .Append(Last("localExtinctions", "Local extinctions", run => run.LocalExtinctions));
     }
@@ -126,12 +141,15 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
     ];
 
     private LevelSummary[] LevelsOf(IEnumerable<double> occupancies) =>
-        [.. occupancies.Chunk(settings.Communities).Select(level => LevelSummary.Of(level, settings.ExtinctionThreshold))];
+        [.. occupancies.Chunk(settings.Communities).Select(
+            level => LevelSummary.Of(level, settings.ExtinctionThreshold))];
 
     private DispersalRun RunOf(long index, double[] values)
     {
         var levels = LevelsOf(values.Skip(4).Take(Metacommunity.Levels * settings.Communities));
         return new(
-            dispersals[index % dispersals.Length], levels[0], levels[1], levels[2], (int)values[0], values[1], values[2], values[3]);
+            dispersals[index % dispersals.Length],
+            levels[0], levels[1], levels[2],
+            (int)values[0], values[1], values[2], values[3]);
     }
 }

@@ -22,15 +22,19 @@ internal sealed class MetacommunityKind : StudyKind<MetacommunitySettings>
     {
         context.RequireDistinct("motifs", settings.Motifs);
         context.RequireDistinct("dispersal", settings.Dispersal);
-        context.RefuseUnused<MetacommunitySettings>("dispersalSuccess", "a dispersal above 0", one => one.Dispersal.Any(d => d > 0));
+        context.RefuseUnused<MetacommunitySettings>(
+            "dispersalSuccess", "a dispersal above 0", one => one.Dispersal.Any(d => d > 0));
         foreach (var (key, of) in Gradients)
         {
-            context.RefuseUnused<MetacommunitySettings>($"{key}.first", $"an empty {key}.each", one => of(one).Each.Count == 0);
-            context.RefuseUnused<MetacommunitySettings>($"{key}.last", $"an empty {key}.each", one => of(one).Each.Count == 0);
+            context.RefuseUnused<MetacommunitySettings>(
+                $"{key}.first", $"an empty {key}.each", one => of(one).Each.Count == 0);
+            context.RefuseUnused<MetacommunitySettings>(
+                $"{key}.last", $"an empty {key}.each", one => of(one).Each.Count == 0);
             if (of(settings).Each.Count is > 0 and var count && count != settings.Communities)
             {
                 throw context.Refuse(
-                    $"{key}.each", $"this has {count} rates for {settings.Communities} communities. Give one for each.");
+                    $"{key}.each",
+                    $"this has {count} rates for {settings.Communities} communities. Give one for each.");
             }
         }
 
@@ -39,10 +43,12 @@ internal sealed class MetacommunityKind : StudyKind<MetacommunitySettings>
             _ when settings.Communities * settings.Modules > MostPairs => throw context.Refuse(
                 "communities", $"communities times modules may be at most {MostPairs:N0}. Lower one of them."),
             { Communities: 1 } when settings.Dispersal.Any(d => d > 0) => throw context.Refuse(
-                "communities", "with one community, migrants have nowhere to go. Add communities, or set dispersal: 0."),
+                "communities",
+                "with one community, migrants have nowhere to go. Add communities, or set dispersal: 0."),
             _ when settings.Modules * settings.InitialOccupancy > 1 + 1e-12 => throw context.Refuse(
                 "initialOccupancy",
-                $"{settings.Modules} modules would start on more sites than there are. Give at most 1/{settings.Modules}."),
+                $"{settings.Modules} modules would start on more sites than there are. "
+                + $"Give at most 1/{settings.Modules}."),
             _ => new MetacommunityExperiment(settings),
         };
     }

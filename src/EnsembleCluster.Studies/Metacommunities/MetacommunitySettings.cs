@@ -87,5 +87,6 @@ internal sealed record Gradient
 
     public IReadOnlyList<double> Over(int communities) => Each.Count > 0
         ? Each
-        : [.. Enumerable.Range(0, communities).Select(k => First + ((Last - First) * k / Math.Max(communities - 1, 1)))];
+        : [.. Enumerable.Range(0, communities).Select(
+            k => First + ((Last - First) * k / Math.Max(communities - 1, 1)))];
 }

@@ -2,11 +2,14 @@ namespace EnsembleCluster.Studies.Metacommunities;
 
 /// <param name="Motifs">Each shape's runs, in rising order of dispersal, without those that failed.</param>
 /// <param name="PaperSetUp">Whether the model is that of the paper's Fig. 2.</param>
-internal sealed record MetacommunitySummary(IReadOnlyDictionary<string, IReadOnlyList<DispersalRun>> Motifs, bool PaperSetUp);
+internal sealed record MetacommunitySummary(
+    IReadOnlyDictionary<string, IReadOnlyList<DispersalRun>> Motifs, bool PaperSetUp);
 
 /// <summary>How one run ends. The three levels are those of the first module.</summary>
 /// <param name="LocalExtinctions">Over all modules, levels and communities.</param>
-/// <param name="Fullest">The largest share of a community's sites that one level holds. The equations let it pass 1.</param>
+/// <param name="Fullest">
+/// The largest share of a community's sites that one level holds. The equations let it pass 1.
+/// </param>
 /// <param name="Lowest">The least occupancy at any time. The equations let it fall below 0.</param>
 /// <param name="Drift">The furthest that any occupancy moved in the last tenth of the run.</param>
 internal sealed record DispersalRun(
@@ -32,6 +35,9 @@ internal sealed record LevelSummary(double Variance, double Mean, int Lost, IRea
     {
         var mean = occupancies.Average();
         return new(
-            occupancies.Average(one => (one - mean) * (one - mean)), mean, occupancies.Count(one => one < threshold), occupancies);
+            occupancies.Average(one => (one - mean) * (one - mean)),
+            mean,
+            occupancies.Count(one => one < threshold),
+            occupancies);
     }
 }

@@ -10,16 +10,20 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.MotifProfile;
 
-/// <summary>A replicate is one rewired web. The stored values are its 13 triad counts and the moves for each link.</summary>
+/// <summary>
+/// A replicate is one rewired web. The stored values are its 13 triad counts and the moves for each link.
+/// </summary>
 internal sealed class MotifProfileExperiment(MotifProfileSettings settings, FoodWeb web, TriadCensus observed)
     : Experiment<RewiringTally, MotifProfileSummary>
 {
     private static readonly Triad[] Triads = Enum.GetValues<Triad>();
-    private static readonly string[] Names = [.. Triads.Select(triad => JsonNamingPolicy.CamelCase.ConvertName($"{triad}"))];
+    private static readonly string[] Names =
+        [.. Triads.Select(triad => JsonNamingPolicy.CamelCase.ConvertName($"{triad}"))];
 
     public override long ReplicatesPerRound => settings.Replicates;
 
-    public override IReadOnlyList<Column> Columns { get; } = [.. Names.Select(Column.Count), Column.Number("movesPerLink")];
+    public override IReadOnlyList<Column> Columns { get; } =
+        [.. Names.Select(Column.Count), Column.Number("movesPerLink")];
 
     public override IReadOnlyList<Response> Responses =>
     [
@@ -41,7 +45,12 @@ internal sealed class MotifProfileExperiment(MotifProfileSettings settings, Food
     {
         var (rewired, moves) = Rewired(position, cancellation);
         var census = TriadCensus.Of(rewired);
-        return new { Triads = ByName(triad => census[Triads[triad]]), MovesPerLink = moves, Links = NamedLink.AllOf(rewired) };
+        return new
+        {
+            Triads = ByName(triad => census[Triads[triad]]),
+            MovesPerLink = moves,
+            Links = NamedLink.AllOf(rewired),
+        };
     }
 
     protected override RewiringTally StartTally() => new(Triads.Select(triad => observed[triad]), 1);
@@ -62,7 +71,8 @@ internal sealed class MotifProfileExperiment(MotifProfileSettings settings, Food
     }
 
     protected override Headline Headline(MotifProfileSummary summary) => new(
-        "z-score against rewired webs", [.. MotifNames.Modules.Select(name => new Estimate(name, summary.Triads[name].Z))]);
+        "z-score against rewired webs",
+        [.. MotifNames.Modules.Select(name => new Estimate(name, summary.Triads[name].Z))]);
 
     private static Dictionary<string, T> ByName<T>(Func<int, T> value) =>
         Names.Index().ToDictionary(name => name.Item, name => value(name.Index));

@@ -2,7 +2,9 @@ using EnsembleCluster.Studies.NullModels;
 
 namespace EnsembleCluster.Studies.MotifProfile;
 
-/// <param name="Profile">The z-scores as a vector of length 1, which can be compared between webs of different sizes.</param>
+/// <param name="Profile">
+/// The z-scores as a vector of length 1, which can be compared between webs of different sizes.
+/// </param>
 /// <param name="MovesPerLink">The swaps that were not refused, on average.</param>
 internal sealed record MotifProfileSummary(
     IReadOnlyDictionary<string, NullSummary> Triads,

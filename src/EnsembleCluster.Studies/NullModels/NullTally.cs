@@ -24,7 +24,8 @@ internal sealed class NullTally(long observed)
         (lowest, highest) = (Math.Min(lowest, count), Math.Max(highest, count));
         for (; (highest >> droppedBits) - (lowest >> droppedBits) >= MostBins; droppedBits++)
         {
-            bins = bins.GroupBy(bin => bin.Key >> 1, bin => bin.Value).ToDictionary(pair => pair.Key, pair => pair.Sum());
+            bins = bins.GroupBy(bin => bin.Key >> 1, bin => bin.Value)
+                .ToDictionary(pair => pair.Key, pair => pair.Sum());
         }
 
         bins[count >> droppedBits] = bins.GetValueOrDefault(count >> droppedBits) + 1;

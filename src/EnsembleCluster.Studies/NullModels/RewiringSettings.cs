@@ -8,7 +8,8 @@ namespace EnsembleCluster.Studies.NullModels;
 /// <summary>What the studies that rewire webs share.</summary>
 internal abstract record RewiringSettings : StudySettings
 {
-    [Description("Swaps tried for each link of a web, refused ones included. Every replicate starts from the real web.")]
+    [Description(
+        "Swaps tried for each link of a web, refused ones included. Every replicate starts from the real web.")]
     [Within(1, 1_000_000)]
     public int StepsPerLink { get; init; } = 100;
 

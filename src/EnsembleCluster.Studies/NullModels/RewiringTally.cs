@@ -2,7 +2,9 @@ using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Studies.NullModels;
 
-/// <summary>Folds replicates whose values are some counts, and then the moves for each link of each rewired web.</summary>
+/// <summary>
+/// Folds replicates whose values are some counts, and then the moves for each link of each rewired web.
+/// </summary>
 internal sealed class RewiringTally(IEnumerable<long> observed, int webs)
 {
     public NullTally[] Counts { get; } = [.. observed.Select(count => new NullTally(count))];

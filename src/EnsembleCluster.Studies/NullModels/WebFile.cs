@@ -18,5 +18,7 @@ internal sealed record WebFile
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
     public WebData Read(StudyContext context) => context.Web(
-        File ?? throw context.Refuse("web.file", "this study needs a food web. Name its file."), Direction, exclude: Exclude);
+        File ?? throw context.Refuse("web.file", "this study needs a food web. Name its file."),
+        Direction,
+        exclude: Exclude);
 }

@@ -7,7 +7,9 @@ using EnsembleCluster.Studies.Settings;
 
 namespace EnsembleCluster.Studies.StrongChains;
 
-/// <summary>Each link's per-capita strength: as the web's file gives it, or by equation 1 of Bascompte et al. (2005).</summary>
+/// <summary>
+/// Each link's per-capita strength: as the web's file gives it, or by equation 1 of Bascompte et al. (2005).
+/// </summary>
 internal static class LinkStrengths
 {
     private const string Key = "strengths.speciesFile";
@@ -21,7 +23,8 @@ internal static class LinkStrengths
     {
         var strengths = data.Weights();
         var sums = DietSums(data.Web, strengths);
-        if (sums.Values.Count(sum => Math.Abs(sum - 1) <= DietSlack || Math.Abs(sum - 100) <= 100 * DietSlack) > 0.75 * sums.Count)
+        var whole = sums.Values.Count(sum => Math.Abs(sum - 1) <= DietSlack || Math.Abs(sum - 100) <= 100 * DietSlack);
+        if (whole > 0.75 * sums.Count)
         {
             context.Note(
                 "Warning: most predators' link values add up to a whole diet, so they look like diet shares, but they "
@@ -37,16 +40,19 @@ internal static class LinkStrengths
         double?[] Required(IEnumerable<int> species, string what, params string[] headings)
         {
             var values = context.SpeciesValues(file, Key, web, headings);
-            return species.Distinct().Where(one => !(values[one] > 0)).Select(one => web.Names[one]).ToList() is [_, ..] lacking
+            return species.Distinct().Where(one => !(values[one] > 0)).Select(one => web.Names[one])
+                .ToList() is [_, ..] lacking
                 ? throw context.Refuse(Key, $"{what} above 0, and there is none for {Wording.Names(lacking)}. Add it.")
                 : values;
         }
 
         var diets = Diets(data, settings.NormaliseDiets, context);
-        var qb = Required(web.Links.Select(link => link.Predator), "each predator needs a Q/B", "qb", "consumption/biomass");
+        var qb = Required(
+            web.Links.Select(link => link.Predator), "each predator needs a Q/B", "qb", "consumption/biomass");
         var biomass = Required(web.Links.Select(link => link.Prey), "each prey needs a biomass", "biomass", "b");
         var days = settings.QbPer == RateUnit.Year ? DaysPerYear : 1;
-        context.Note($"Strengths are Q/B × diet share / prey biomass, with Q/B read as per {Choices.NameOf(settings.QbPer)}.");
+        context.Note(
+            $"Strengths are Q/B × diet share / prey biomass, with Q/B read as per {Choices.NameOf(settings.QbPer)}.");
         double[] strengths =
             [.. web.Links.Select((link, i) => qb[link.Predator]!.Value / days * diets[i] / biomass[link.Prey]!.Value)];
         return strengths.All(double.IsFinite)
@@ -56,7 +62,9 @@ internal static class LinkStrengths
 
     private static double[] Diets(WebData data, bool normalise, StudyContext context)
     {
-        var (web, diets) = (data.Web, data.LinkValues("diet", "diet share", "diet fraction", "diet proportion", "share") ?? data.Weights());
+        var web = data.Web;
+        var diets = data.LinkValues("diet", "diet share", "diet fraction", "diet proportion", "share")
+            ?? data.Weights();
         var sums = DietSums(web, diets);
         if (normalise)
         {
@@ -67,11 +75,12 @@ internal static class LinkStrengths
         {
             throw context.Refuse(
                 "web.file",
-                $"{Wording.Quote(web.Names[web.Links[large].Predator])} has a diet share of {diets[large]}. "
-                + "Give shares from 0 to 1, or set strengths.normaliseDiets: true.");
+                $"{Wording.Quote(web.Names[web.Links[large].Predator])} has a diet share of {diets[large]}. Give "
+                + "shares from 0 to 1, or set strengths.normaliseDiets: true.");
         }
 
-        if (sums.Where(sum => Math.Abs(sum.Value - 1) > DietSlack).Select(sum => web.Names[sum.Key]).ToList() is [_, ..] odd)
+        if (sums.Where(sum => Math.Abs(sum.Value - 1) > DietSlack).Select(sum => web.Names[sum.Key])
+            .ToList() is [_, ..] odd)
         {
             context.Note($"These diets don't add up to 1, and are used as they are: {Wording.Names(odd)}.");
         }

@@ -7,7 +7,9 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.StrongChains;
 
-/// <summary>A replicate is one shuffle. The stored values are its strong chains, and those with strong omnivory.</summary>
+/// <summary>
+/// A replicate is one shuffle. The stored values are its strong chains, and those with strong omnivory.
+/// </summary>
 internal sealed class StrongChainsExperiment(
     StrongChainsSettings settings, WeightedWeb web, StrengthShuffle shuffle, int[] fished)
     : Experiment<ChainsAndOmnivory<NullTally>, StrongChainsSummary>
@@ -40,7 +42,8 @@ internal sealed class StrongChainsExperiment(
     public override void WriteRow(Position position, double[]? values, IRowWriter row) =>
         Array.ForEach(values ?? [], row.Add);
 
-    protected override ChainsAndOmnivory<NullTally> StartTally() => new(new(web.Strong.Chains), new(web.Strong.Omnivory));
+    protected override ChainsAndOmnivory<NullTally> StartTally() =>
+        new(new(web.Strong.Chains), new(web.Strong.Omnivory));
 
     protected override void Fold(ChainsAndOmnivory<NullTally> tally, Position position, double[] values)
     {
@@ -57,7 +60,9 @@ internal sealed class StrongChainsExperiment(
         Classes,
         Distribution,
         web.TopPredators(),
-        fished.Length > 0 ? web.ShareOf(string.Join(", ", fished.Select(one => web.Chains.Web.Names[one])), fished) : null);
+        fished.Length > 0
+            ? web.ShareOf(string.Join(", ", fished.Select(one => web.Chains.Web.Names[one])), fished)
+            : null);
 
     protected override Headline Headline(StrongChainsSummary summary) => new(
         "Strong chains, observed and in shuffled webs (mean ± 1.96 sd)",

@@ -18,7 +18,8 @@ internal sealed class StrongChainsKind : StudyKind<StrongChainsSettings>
     {
         Check(settings, context);
         var data = settings.Web.Read(context);
-        var strengths = context.Once((data, settings.Strengths), () => LinkStrengths.Of(data, settings.Strengths, context));
+        var strengths = context.Once(
+            (data, settings.Strengths), () => LinkStrengths.Of(data, settings.Strengths, context));
         var threshold = settings.Quantile is { } quantile ? Quantile(strengths, quantile) : settings.Threshold;
         var web = context.Once((strengths, threshold), () => new WeightedWeb(new(data.Web), strengths, threshold));
         var shuffle = context.Once((web, settings.NullModel), () => settings.NullModel == ShuffledLinks.AllLinks
@@ -31,8 +32,9 @@ internal sealed class StrongChainsKind : StudyKind<StrongChainsSettings>
         else if (web.StrongLinks == 0 || web.StrongLinks == strengths.Length)
         {
             context.Note(
-                $"Warning: {(web.StrongLinks == 0 ? "no" : "every")} link is strong, so shuffling changes nothing. "
-                + $"Strengths run from {strengths.Min():g3} to {strengths.Max():g3}: check their unit, or set quantile.");
+                $"Warning: {(web.StrongLinks == 0 ? "no" : "every")} link is strong, so shuffling "
+                + $"changes nothing. Strengths run from {strengths.Min():g3} to {strengths.Max():g3}: "
+                + "check their unit, or set quantile.");
         }
 
         return new StrongChainsExperiment(settings, web, shuffle, Fished(settings, data.Web, context));
@@ -42,7 +44,8 @@ internal sealed class StrongChainsKind : StudyKind<StrongChainsSettings>
     {
         foreach (var key in new[] { "strengths.qbPer", "strengths.normaliseDiets" })
         {
-            context.RefuseUnused<StrongChainsSettings>(key, "strengths.speciesFile", one => one.Strengths.SpeciesFile is not null);
+            context.RefuseUnused<StrongChainsSettings>(
+                key, "strengths.speciesFile", one => one.Strengths.SpeciesFile is not null);
         }
 
         context.RefuseUnused<StrongChainsSettings>("threshold", "quantile: null", one => one.Quantile is null);
@@ -55,7 +58,8 @@ internal sealed class StrongChainsKind : StudyKind<StrongChainsSettings>
 
     // The weakest link that is left when that share of links is set aside. Links that tie with it are strong too.
     private static double Quantile(double[] strengths, double share) =>
-        strengths.Order().ElementAtOrDefault(Math.Min((int)Math.Ceiling((share * strengths.Length) - 1e-9), strengths.Length - 1));
+        strengths.Order().ElementAtOrDefault(
+            Math.Min((int)Math.Ceiling((share * strengths.Length) - 1e-9), strengths.Length - 1));
 
     private static int[] Fished(StrongChainsSettings settings, FoodWeb web, StudyContext context)
     {

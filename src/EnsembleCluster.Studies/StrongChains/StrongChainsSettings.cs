@@ -19,7 +19,8 @@ internal enum RateUnit
 
 internal sealed record StrongChainsSettings : StudySettings
 {
-    [Description("A web with a number on each link: its strength, or its diet share if strengths.speciesFile is given.")]
+    [Description(
+        "A web with a number on each link: its strength, or its diet share if strengths.speciesFile is given.")]
     public WebFile Web { get; init; } = new();
 
     [Description("Computes each link's strength as the predator's Q/B × the diet share / the prey's biomass.")]

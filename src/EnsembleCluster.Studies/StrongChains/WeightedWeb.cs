@@ -55,7 +55,8 @@ internal sealed class WeightedWeb(FoodChains chains, double[] strengths, double 
             Table((upper, lower) => chains.CountPairs(link => classOf[link] == upper, link => classOf[link] == lower)),
             Table((upper, lower) => All.Chains == 0 || pooled[upper] == 0
                 ? 0
-                : All.Chains * pooled[upper] * (pooled[lower] - (upper == lower ? 1 : 0)) / pool.Count / (pool.Count - 1)));
+                : All.Chains * pooled[upper] * (pooled[lower] - (upper == lower ? 1 : 0))
+                    / pool.Count / (pool.Count - 1)));
     }
 
     /// <summary>A strength of zero has no log, and is left out.</summary>

@@ -10,7 +10,8 @@ public class FishingSolverTests
 
     [Fact]
     public void A_type_three_response_settles_where_it_should() =>
-        AssertMeans(Chain with { HillExponent = 2, FishingRate = 0.05 }, 1000, 2000, 0.752773631, 0.812340109, 0.095307104);
+        AssertMeans(
+            Chain with { HillExponent = 2, FishingRate = 0.05 }, 1000, 2000, 0.752773631, 0.812340109, 0.095307104);
 
     [Fact]
     public void Interference_lets_the_consumer_live_with_an_omnivore() => AssertMeans(
@@ -21,7 +22,8 @@ public class FishingSolverTests
     public void A_limit_cycle_is_averaged_over_time()
     {
         var averages = AssertMeans(
-            Chain with { CarryingCapacity = 5, Subsidy = (0, 0), FishingRate = 0.5 }, 200, 600, 1.048024461, 2.543463787, 0);
+            Chain with { CarryingCapacity = 5, Subsidy = (0, 0), FishingRate = 0.5 }, 200, 600, 1.048024461,
+                2.543463787, 0);
 
         Assert.Equal(0.0122, averages.Resource.Lowest, 1e-4);
         Assert.Equal(3.571, averages.Resource.Highest, 2e-3);
@@ -48,13 +50,15 @@ public class FishingSolverTests
     [Fact]
     public void A_consumer_that_outlives_its_resource_on_the_subsidy_is_a_failure() => Assert.StartsWith(
         "The consumer grows without bound",
-        Assert.Throws<NumericalFailureException>(() => Average(Chain with { CarryingCapacity = 4, FishingRate = 0.5 }, 100, 200)).Message,
+        Assert.Throws<NumericalFailureException>(
+            () => Average(Chain with { CarryingCapacity = 4, FishingRate = 0.5 }, 100, 200)).Message,
         StringComparison.Ordinal);
 
     private static ModuleAverages Average(FishedModule module, double transient, double duration) =>
         FishingSolver.Average(module, transient, duration, 1e-5, TestContext.Current.CancellationToken);
 
-    private static ModuleAverages AssertMeans(FishedModule module, double transient, double duration, params double[] means)
+    private static ModuleAverages AssertMeans(
+        FishedModule module, double transient, double duration, params double[] means)
     {
         var averages = Average(module, transient, duration);
         Assert.Equal(means[0], averages.Resource.Mean, 1e-6);

@@ -4,7 +4,9 @@ namespace EnsembleCluster.Ecology.Tests.NullModels;
 
 internal static class Frequencies
 {
-    /// <summary>A chi-squared test that draws come from a list of equally likely outcomes, some of which may repeat.</summary>
+    /// <summary>
+    /// A chi-squared test that draws come from a list of equally likely outcomes, some of which may repeat.
+    /// </summary>
     public static void AssertMatch<T>(List<T> equallyLikely, List<T> drawn)
         where T : notnull
     {

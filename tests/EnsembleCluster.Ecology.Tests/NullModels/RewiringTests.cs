@@ -9,7 +9,8 @@ namespace EnsembleCluster.Ecology.Tests.NullModels;
 
 public class RewiringTests
 {
-    // Links are pairs of digits. Webs differ in how many moves they allow, which a walk that skipped refusals would show.
+    // Links are pairs of digits. Webs differ in how many moves they allow, which a walk that skipped refusals would
+    // show.
     [Theory]
     [InlineData("01 12 20", false)]
     [InlineData("10 20 21 31 32 43", false)]
@@ -22,10 +23,12 @@ public class RewiringTests
     {
         Link[] start = [.. links.Split(' ').Select(pair => new Link(pair[0] - '0', pair[1] - '0'))];
         var web = new FoodWeb(5, start);
-        Link[] possible = [.. Enumerable.Range(0, 25).Select(i => new Link(i / 5, i % 5)).Where(link => link.Predator != link.Prey)];
+        Link[] possible = [.. Enumerable.Range(0, 25).Select(i => new Link(i / 5, i % 5)).Where(
+            link => link.Predator != link.Prey)];
         var degrees = Degrees(web, keepMutual);
         var all = Subsets(possible, start.Length)
-            .Where(set => set.Select(link => link.Predator).Order().SequenceEqual(start.Select(link => link.Predator).Order()))
+            .Where(set =>
+                set.Select(link => link.Predator).Order().SequenceEqual(start.Select(link => link.Predator).Order()))
             .Select(set => new FoodWeb(5, set))
             .Where(other => Degrees(other, keepMutual).SequenceEqual(degrees));
 
@@ -36,7 +39,8 @@ public class RewiringTests
 
     [Fact]
     public void Degrees_and_self_links_are_kept_in_any_web() => Gen.Select(RandomWebs.Any, Gen.Bool).Sample(
-        (web, keepMutual) => Degrees(Walked(web, keepMutual, 5 * web.LinkCount, 0), keepMutual).SequenceEqual(Degrees(web, keepMutual)),
+        (web, keepMutual) =>
+            Degrees(Walked(web, keepMutual, 5 * web.LinkCount, 0), keepMutual).SequenceEqual(Degrees(web, keepMutual)),
         seed: "0000000000aa",
         iter: 60);
 
@@ -48,7 +52,8 @@ public class RewiringTests
             var shared = new SharedModules([web, other]);
             foreach (var motif in new[] { Motif.Chain, Motif.Omnivory })
             {
-                var both = new TrophicModules(web).All(motif).Intersect(new TrophicModules(other).All(motif)).ToHashSet();
+                var both = new TrophicModules(web).All(motif).Intersect(new TrophicModules(other).All(motif))
+                    .ToHashSet();
                 Assert.Equal(both.Count, shared.Count(0, 1, motif));
                 Assert.True(both.SetEquals(shared.List(0, 1, motif)));
                 Assert.Equal(TriadCensus.Of(web).Motifs[motif], shared.Count(0, 0, motif));
@@ -64,7 +69,8 @@ public class RewiringTests
         return walk.ToWeb();
     }
 
-    private static string Key(FoodWeb web) => string.Join(' ', web.Links.Select(link => (10 * link.Predator) + link.Prey));
+    private static string Key(FoodWeb web) =>
+        string.Join(' ', web.Links.Select(link => (10 * link.Predator) + link.Prey));
 
     private static List<(int, int, bool, int)> Degrees(FoodWeb web, bool withMutual) =>
     [

@@ -29,7 +29,8 @@ public class StrengthShuffleTests
     public void A_web_wider_than_one_row_of_four_words_is_counted_whole()
     {
         // Each of 300 species eats the two below it.
-        var web = new FoodWeb(300, Enumerable.Range(1, 299).SelectMany(i => new Link[] { new(i, i - 1), new(i, Math.Max(i - 2, 0)) }));
+        var web = new FoodWeb(
+            300, Enumerable.Range(1, 299).SelectMany(i => new Link[] { new(i, i - 1), new(i, Math.Max(i - 2, 0)) }));
 
         Assert.Equal(new(298 + (2 * 297) + 296, 298), new FoodChains(web).Count(_ => true));
     }
@@ -40,7 +41,8 @@ public class StrengthShuffleTests
     public void Shuffles_follow_the_distribution_found_by_listing_them_all(bool chainLinksOnly)
     {
         // 3 eats 0 closes a chain but lies in none; 1 and 4 are a mutual pair, and 2 is a cannibal.
-        Link[] links = [new(1, 0), new(1, 4), new(2, 0), new(2, 1), new(2, 2), new(3, 0), new(3, 1), new(3, 2), new(4, 1)];
+        Link[] links =
+            [new(1, 0), new(1, 4), new(2, 0), new(2, 1), new(2, 2), new(3, 0), new(3, 1), new(3, 2), new(4, 1)];
         var (web, observed, pool) = (new FoodWeb(5, links), 0b010110101, chainLinksOnly ? 0b011001101 : 0b111111111);
         var exact = Enumerable.Range(0, 512)
             .Where(set => BitOperations.PopCount((uint)set) == 5 && (set & ~pool) == (observed & ~pool))
@@ -84,7 +86,8 @@ public class StrengthShuffleTests
     [InlineData(true, 1)]
     public void With_no_link_strong_or_all_there_is_one_outcome(bool strong, int count) => Assert.Equal(
         new(count, count),
-        StrengthShuffle.OverAllLinks(new(new(3, [new(1, 0), new(2, 0), new(2, 1)])), _ => strong).Draw(RandomSource.For(1, "test")));
+        StrengthShuffle.OverAllLinks(new(new(3, [new(1, 0), new(2, 0), new(2, 1)])), _ => strong)
+            .Draw(RandomSource.For(1, "test")));
 
     private static ChainCounts Counted(List<(int Top, bool Closed)> triples) =>
         new(triples.Count, triples.Count(triple => triple.Closed));
@@ -93,6 +96,7 @@ public class StrengthShuffleTests
     {
         bool Counts(int a, int b) => web.Eats(a, b) && !web.Eats(b, a) && strong(web.IndexOfLink(a, b));
         var species = Enumerable.Range(0, web.SpeciesCount);
-        return [.. from p in species from c in species where Counts(p, c) from r in species where Counts(c, r) select (p, Counts(p, r))];
+        return [.. from p in species from c in species where Counts(p, c) from r in species where Counts(c,
+            r) select (p, Counts(p, r))];
     }
 }

@@ -10,7 +10,8 @@ public sealed class FetcherTests : IDisposable
     private const string HashOfAbc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
 
     private static readonly byte[] Abc = "abc"u8.ToArray();
-    private static readonly DataSet Set = new("set", "Made up.", "o/r", "c0", [("in/a.txt", HashOfAbc), ("b.txt", HashOfAbc)]);
+    private static readonly DataSet Set =
+        new("set", "Made up.", "o/r", "c0", [("in/a.txt", HashOfAbc), ("b.txt", HashOfAbc)]);
 
     private readonly TempFolder folder = new();
 
@@ -31,8 +32,11 @@ public sealed class FetcherTests : IDisposable
     public async Task A_conversion_is_written_in_place_of_the_downloads()
     {
         using var server = new FileServer(_ => Abc);
-        await FetchAsync(server.Address, Set with { Convert = files => [new("sub/both", [.. files[0].Bytes, .. files[1].Bytes])] });
-        Assert.Equal("abcabc", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories))));
+        await FetchAsync(
+            server.Address, Set with { Convert = files => [new("sub/both", [.. files[0].Bytes, .. files[1].Bytes])] });
+        Assert.Equal(
+            "abcabc",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories))));
     }
 
     [Theory]
@@ -65,7 +69,8 @@ public sealed class FetcherTests : IDisposable
     {
         using var server = new FileServer(_ => Abc);
         var edited = folder.Write("b.txt", "mine");
-        Assert.Contains("--force", (await Assert.ThrowsAsync<BadInputException>(() => FetchAsync(server.Address))).Message);
+        Assert.Contains(
+            "--force", (await Assert.ThrowsAsync<BadInputException>(() => FetchAsync(server.Address))).Message);
         Assert.Equal("mine", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root))));
         await FetchAsync(server.Address, overwrite: true);
         Assert.Equal("abc", File.ReadAllText(edited));
@@ -74,7 +79,8 @@ public sealed class FetcherTests : IDisposable
     [Fact]
     public void Every_data_set_is_pinned_as_the_manifest_says()
     {
-        var manifest = File.ReadLines(Repository.Shared("data/MANIFEST.tsv")).Select(line => line.Split('\t', 2)[^1]).ToList();
+        var manifest = File.ReadLines(Repository.Shared("data/MANIFEST.tsv")).Select(line => line.Split('\t', 2)[^1])
+            .ToList();
         Assert.All(DataSets.All, set => Assert.All(set.Files, file =>
             Assert.Contains($"{set.Repository}\t{set.Commit}\t{file.Path}\t{file.Sha256}", manifest)));
     }

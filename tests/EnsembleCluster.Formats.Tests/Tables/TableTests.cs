@@ -54,12 +54,14 @@ public class TableTests
     {
         // The size that an archive states for its last entry is 24 bytes into that entry's directory record.
         var file = Files.Xlsx("a|b");
-        BitConverter.TryWriteBytes(file.Bytes.AsSpan(file.Bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 1 << 30);
+        BitConverter.TryWriteBytes(
+            file.Bytes.AsSpan(file.Bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 1 << 30);
         Assert.Contains("unpacks to more", Assert.Throws<BadInputException>(() => Table.Read(file)).Message);
     }
 
     [Fact]
-    public void A_workbook_reads_like_text() => AssertMasses(Files.Xlsx("", "Masses\n\n|species|mass\n|Möwe|0.5\n|cod|1200"));
+    public void A_workbook_reads_like_text() =>
+        AssertMasses(Files.Xlsx("", "Masses\n\n|species|mass\n|Möwe|0.5\n|cod|1200"));
 
     [Fact]
     public void An_error_in_a_workbook_is_a_bad_cell_and_not_an_empty_one()
@@ -93,7 +95,8 @@ public class TableTests
     [InlineData("1.234,5;7", 1234.5)]
     [InlineData("−2,5e-3;7", -0.0025)]
     public void A_number_follows_the_style_of_its_table(string text, double expected) =>
-        Assert.Equal(expected, Table.Read(Files.Text("a" + text.First(one => one is '\t' or ';') + text)).Rows[0][1].Number());
+        Assert.Equal(
+            expected, Table.Read(Files.Text("a" + text.First(one => one is '\t' or ';') + text)).Rows[0][1].Number());
 
     [Theory]
     [InlineData("x\t1,234\t7", "row 1, column 2: the mark in '1,234' could be")]
@@ -110,7 +113,8 @@ public class TableTests
     [Fact]
     public void Two_different_columns_of_one_name_are_refused() => Assert.Contains(
         "row 1, column 3",
-        Assert.Throws<BadInputException>(() => Table.Read(Files.Text("a,mass,Mass\nx,1,2")).FindHeader(["mass"])).Message);
+        Assert.Throws<BadInputException>(() => Table.Read(Files.Text("a,mass,Mass\nx,1,2")).FindHeader(["mass"]))
+            .Message);
 
     [Fact]
     public void A_table_past_the_limit_is_refused() => Assert.Contains(

@@ -23,7 +23,9 @@ public class EdgeListTests
     [InlineData("predator,prey,value\ncod,eel,0.5\ncod,cod,0\nseal,cod,2\nseal,eel,0.25", Weighted)]
     [InlineData("predator,prey\npredator,consumer\nconsumer,resource", "consumer>resource predator>consumer")]
     [InlineData("source,interaction,target\ncod,eats,eel\nseal,eats,cod\nseal,eats,eel", Plain)]
-    [InlineData("sourceTaxonName,interactionTypeName,targetTaxonName\neel,eatenBy,cod\ncod,eatenBy,seal\neel,eatenBy,seal", Plain)]
+    [InlineData(
+        "sourceTaxonName,interactionTypeName,targetTaxonName\neel,eatenBy,cod\ncod,eatenBy,seal\neel,eatenBy,seal",
+        Plain)]
     [InlineData("Donor,Recipient,Flow\neel,cod,0.5\ncod,seal,2\neel,seal,0.25", Weighted)]
     [InlineData("from,to\n1,2\n2,3", "2>1 3>2")]
     public void A_header_gives_the_direction(string text, string links) => Assert.Equal(links, Read(text).Links());
@@ -33,7 +35,8 @@ public class EdgeListTests
     [InlineData("cod\tpd\teel\nseal\tpd\tcod\nseal\tpd\teel\nseal\tpd\tcod", Plain)]
     [InlineData("bay,cod,eel\nbay,seal,cod\nbay,seal,eel\nbay,cod,eel", Plain)]
     [InlineData("Source,Target,Type\ncod,eel,Undirected\nseal,cod,Undirected\nseal,eel,Undirected", Plain)]
-    [InlineData("id,node_from,node_to,type,public,network_id\n7,2,1,predation,TRUE,9\n8,3,2,predation,TRUE,9", "2>1 3>2")]
+    [InlineData(
+        "id,node_from,node_to,type,public,network_id\n7,2,1,predation,TRUE,9\n8,3,2,predation,TRUE,9", "2>1 3>2")]
     [InlineData("A web of the bay\ncod eel\nseal cod\nseal eel", Plain)]
     [InlineData("\"\",\"V1\",\"V2\"\n\"1\",cod,eel\n\"2\",seal,cod\n\"3\",seal,eel", Plain)]
     [InlineData("id,node_from,node_to,type\n7,cod,eel,predation\n8,seal,cod,predation\n9,seal,eel,predation", Plain)]
@@ -117,5 +120,6 @@ public class EdgeListTests
 
     [Fact]
     public void Too_many_species_are_refused() => Assert.Contains(
-        "5,000 species", Refusal("from,to\n" + string.Concat(Enumerable.Range(0, 5000).Select(n => $"s{n},s{n + 1}\n"))));
+        "5,000 species", Refusal(
+            "from,to\n" + string.Concat(Enumerable.Range(0, 5000).Select(n => $"s{n},s{n + 1}\n"))));
 }

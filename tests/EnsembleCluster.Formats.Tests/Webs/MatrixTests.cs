@@ -22,7 +22,9 @@ public class MatrixTests
     [InlineData("predator,eel,cod\ncod,1,0\nseal,1,1", Named)]
     [InlineData(",1,2,3\neel,0,1,1\ncod,0,0,1\nseal,0,0,0", Named)]
     [InlineData(",cod,seal,Total\neel,1,1,2\ncod,0,1,1\nTotal,1,2,3", Named)]
-    [InlineData(",Prey \\ predator,1,2\n1,seal,0,0\n2,cod,0.2,0\n3,eel,0.8,1\n4,Sum,1,1", "cod>eel=1 seal>cod=0.2 seal>eel=0.8")]
+    [InlineData(
+        ",Prey \\ predator,1,2\n1,seal,0,0\n2,cod,0.2,0\n3,eel,0.8,1\n4,Sum,1,1",
+        "cod>eel=1 seal>cod=0.2 seal>eel=0.8")]
     [InlineData("Prey,Predators,,\n,eel,cod,seal\neel,0,1,1\ncod,0,0,1\nseal,0,0,0", Named)]
     [InlineData(",eel,cod,seal\n,1,2,3\neel,0,1,1\ncod,0,0,1\nseal,0,0,0", Named)]
     [InlineData(",cod,seal,Remarks\neel,1,1,seen\ncod,0,1,seen\nseal,0,0,unsure", Named)]
@@ -59,7 +61,8 @@ public class MatrixTests
     [InlineData("species,mass,biomass\na,1,2\nb,3,4", "'mass' is not a species")]
     [InlineData("0 1 0 1 1\n0 0 1 0 1", "has 2 rows and 5 columns")]
     [InlineData(",a,b\na,0,0\nb,0,0", "has no feeding links")]
-    public void A_bad_matrix_is_refused_with_the_place(string text, string message) => Assert.Contains(message, Refusal(text));
+    public void A_bad_matrix_is_refused_with_the_place(string text, string message) =>
+        Assert.Contains(message, Refusal(text));
 
     [Fact]
     public void A_random_web_is_the_same_as_a_matrix_and_as_a_list() =>
@@ -69,10 +72,12 @@ public class MatrixTests
                 (cells, mark, titled) =>
                 {
                     var all = Enumerable.Range(0, cells.GetLength(0)).ToArray();
-                    string Line(string first, Func<int, string> cell) => string.Join(mark, all.Select(cell).Prepend(first)) + "\n";
+                    string Line(string first, Func<int, string> cell) =>
+                        string.Join(mark, all.Select(cell).Prepend(first)) + "\n";
                     var title = titled ? "Who eats whom, in the bay\n" : "";
                     var matrix = title + Line("\"\"", n => $"s{n}")
-                        + string.Concat(all.Select(prey => Line($"s{prey}", predator => $"{cells[prey, predator] / 4.0}")));
+                        + string.Concat(
+                            all.Select(prey => Line($"s{prey}", predator => $"{cells[prey, predator] / 4.0}")));
                     var list = $"{title}prey{mark}predator{mark}weight\n" + string.Concat(
                         from prey in all
                         from predator in all

@@ -32,7 +32,8 @@ public class PublishedWebTests
     [InlineData(Marsh + "not_mown_ClControl2.csv", 97, 776, false, null)]
     [InlineData(Marsh + "not_mown_ScControl1.csv", 132, 1285, false, null)]
     [InlineData(Marsh + "not_mown_ScControl2.csv", 126, 1205, false, null)]
-    public void A_published_web_is_read_as_it_comes(string path, int species, int links, bool weighted, string? producer)
+    public void A_published_web_is_read_as_it_comes(
+        string path, int species, int links, bool weighted, string? producer)
     {
         var data = Read(path);
         Assert.Equal((species, links, weighted), (data.Web.SpeciesCount, data.Web.LinkCount, data.HasWeights));

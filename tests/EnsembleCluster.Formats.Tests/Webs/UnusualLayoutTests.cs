@@ -9,7 +9,8 @@ public class UnusualLayoutTests
     [InlineData("Resource|Consumer\neel|cod\ncod|seal")]
     [InlineData("|cod|seal\neel|1|0\ncod|0|1")]
     public void A_sheet_of_species_before_the_links_is_passed_over(string links) => Assert.Equal(
-        "cod>eel seal>cod", WebReader.Read(Files.Xlsx("species|mass|biomass\neel|1|4\ncod|2|5\nseal|3|6", links)).Links());
+        "cod>eel seal>cod", WebReader.Read(Files.Xlsx("species|mass|biomass\neel|1|4\ncod|2|5\nseal|3|6", links))
+            .Links());
 
     [Theory]
     [InlineData("1 green algae\n2 water flea 0.1 0.2")]

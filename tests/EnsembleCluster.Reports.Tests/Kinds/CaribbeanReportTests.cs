@@ -57,7 +57,8 @@ public sealed class CaribbeanReportTests
         folder.Write("one.csv", Web);
         folder.Write("two.csv", Web);
 
-        var report = WrittenReport.Of($"{kind}-names", folder.Write("study.yaml", $"{{ kind: {kind}, {data}, replicates: 20 }}"));
+        var report = WrittenReport.Of(
+            $"{kind}-names", folder.Write("study.yaml", $"{{ kind: {kind}, {data}, replicates: 20 }}"));
 
         Assert.Contains("<b>shark", report.Text);
         Assert.DoesNotContain("<b>shark", report.Html + report.Svg(figure));
@@ -73,7 +74,8 @@ public sealed class CaribbeanReportTests
         folder.Write("one.csv", "predator,prey,strength\ngoby,alga,0\n");
         folder.Write("two.csv", "predator,prey\ncod,eel\n");
 
-        var report = WrittenReport.Of($"{kind}-tiny", folder.Write("study.yaml", $"{{ kind: {kind}, {data}, replicates: 3 }}"));
+        var report = WrittenReport.Of(
+            $"{kind}-tiny", folder.Write("study.yaml", $"{{ kind: {kind}, {data}, replicates: 3 }}"));
 
         Assert.Contains(warning, report.Text);
         Assert.DoesNotContain("NaN", report.Text);
@@ -89,12 +91,14 @@ public sealed class CaribbeanReportTests
     {
         var study = InProcess.Open($"studies/{name}.yaml");
 
-        Assert.DoesNotContain("NaN", WrittenReport.Of($"{name}-empty", study, study.StartAggregation().Summarise()).Text);
+        Assert.DoesNotContain(
+            "NaN", WrittenReport.Of($"{name}-empty", study, study.StartAggregation().Summarise()).Text);
     }
 
     [Fact]
     public void Groups_of_a_swept_profile_are_compared() => Assert.Subset(
-        WrittenReport.Of("motif-profile", "studies/motif-profile.yaml", "replicates=20", "sweep.grid={stepsPerLink: [1, 50]}")
+        WrittenReport.Of(
+            "motif-profile", "studies/motif-profile.yaml", "replicates=20", "sweep.grid={stepsPerLink: [1, 50]}")
             .Figures.ToHashSet(),
         new HashSet<string> { "profiles-compared" });
 }

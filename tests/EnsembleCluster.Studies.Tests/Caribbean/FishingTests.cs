@@ -9,7 +9,8 @@ public sealed class FishingTests
     [InlineData("weak-chain", new[] { 0.9058, 0.8806, 0.0167 }, new[] { 0.029, 0.029, 0.029 }, "[]")]
     [InlineData("strong-chain", new[] { 0.8284, 0.5842, 0.1868 }, new[] { 0.101, 0.235, 0.415 }, "[]")]
     [InlineData("strong-omnivory", new[] { 0.7874, 0, 0.8588 }, new[] { -0.156, -0.057, 0.364 }, "[\"consumer\"]")]
-    public void The_papers_modules_give_the_known_cascades(string name, double[] unfished, double[] cascades, string lost)
+    public void The_papers_modules_give_the_known_cascades(
+        string name, double[] unfished, double[] cascades, string lost)
     {
         var run = InProcess.Run("studies/fishing-cascade.yaml", "fishingRates=[0.5, 0.05, 0.1]", $"modules=[{name}]");
         var module = run.Group()["modules"]![name]!;

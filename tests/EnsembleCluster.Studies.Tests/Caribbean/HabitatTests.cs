@@ -15,10 +15,12 @@ public sealed class HabitatTests : IDisposable
     {
         var marsh = Repository.Shared("data/multi-site/grande-caricaie");
         var group = InProcess.Run(
-            "{ kind: shared-modules, replicates: 19 }", $"habitats.files=[{marsh}/mown_Clmown1.csv, {marsh}/mown_Clmown2.csv]").Group();
+            "{ kind: shared-modules, replicates: 19 }", $"habitats.files=[{marsh}/mown_Clmown1.csv, "
+                + $"{marsh}/mown_Clmown2.csv]").Group();
         var pair = group.Each("pairs").Single();
 
-        Assert.Equal([5_901, 7_410, 2_719, 2_425], group.Each("habitats").SelectMany(one => one.AtEach("chains omnivory")));
+        Assert.Equal(
+            [5_901, 7_410, 2_719, 2_425], group.Each("habitats").SelectMany(one => one.AtEach("chains omnivory")));
         Assert.Equal([424, 384], pair.AtEach("chains.observed omnivory.observed"));
         Assert.Equal([424 / 2_719.0, 384 / 2_425.0], pair.AtEach("sharedFraction.chains sharedFraction.omnivory"));
         Assert.Equal([0.05, 0.05], pair.AtEach("chains.pUpper omnivory.pUpper"));
@@ -53,7 +55,8 @@ public sealed class HabitatTests : IDisposable
         var group = FromPresence(table).Group();
 
         Assert.Equal(["reef", "sand"], group.Each("habitats").Select(one => (string?)one["name"]));
-        Assert.Equal([4, 2, 1, 3, 1, 0], group.Each("habitats").SelectMany(one => one.AtEach("species chains omnivory")));
+        Assert.Equal(
+            [4, 2, 1, 3, 1, 0], group.Each("habitats").SelectMany(one => one.AtEach("species chains omnivory")));
         Assert.Equal([1, 0], group.Each("pairs")[0].AtEach("chains.observed omnivory.observed"));
     }
 
@@ -68,9 +71,14 @@ public sealed class HabitatTests : IDisposable
 
     private static List<string> Chains(JsonNode habitat)
     {
-        var links = habitat.Each("links").Select(link => (Predator: $"{link["predator"]}", Prey: $"{link["prey"]}")).ToList();
+        var links = habitat.Each("links").Select(link => (Predator: $"{link["predator"]}", Prey: $"{link["prey"]}"))
+            .ToList();
         var single = links.FindAll(link => !links.Contains((link.Prey, link.Predator)));
-        return [.. single.Join(single, upper => upper.Prey, lower => lower.Predator, (upper, lower) => (upper.Predator, upper.Prey, Base: lower.Prey))
+        return [.. single.Join(
+            single,
+            upper => upper.Prey,
+            lower => lower.Predator,
+            (upper, lower) => (upper.Predator, upper.Prey, Base: lower.Prey))
             .Where(chain => !links.Contains((chain.Predator, chain.Base)))
             .Select(chain => $"{chain}")];
     }

@@ -10,7 +10,8 @@ public sealed class MetacommunityTests
     [InlineData("chain", 1, new[] { 0.0025, 0.0104, 0.0211 }, new[] { 0.0, 0, 0 })]
     [InlineData("omnivory", 0, new[] { 0.0464, 0.1650, 0.0477 }, new[] { 0.0, 3, 0 })]
     [InlineData("omnivory", 1, new[] { 0.0228, 0.0615, 0.2359 }, new[] { 0.0, 0, 2 })]
-    public void The_papers_set_up_gives_the_known_variances_and_losses(string motif, int d, double[] variances, double[] lost)
+    public void The_papers_set_up_gives_the_known_variances_and_losses(
+        string motif, int d, double[] variances, double[] lost)
     {
         var run = InProcess.Run("studies/metacommunity.yaml", $"motifs=[{motif}]", $"dispersal=[{d}]");
         var end = run.Group()["motifs"]!.Each(motif).Single();
@@ -22,7 +23,8 @@ public sealed class MetacommunityTests
 
     [Fact]
     public void With_omnivory_a_level_passes_one_and_is_not_clamped() => Assert.Equal(
-        1.11, InProcess.Run("{ kind: metacommunity, motifs: [omnivory], dispersal: [0] }").Records()[0].At("fullest"), 0.005);
+        1.11, InProcess.Run("{ kind: metacommunity, motifs: [omnivory], dispersal: [0] }")
+            .Records()[0].At("fullest"), 0.005);
 
     // Alike and without predation, the modules split Levins' 1 − m/c of the sites equally.
     [Theory]
@@ -31,7 +33,8 @@ public sealed class MetacommunityTests
     public void Any_number_of_communities_and_modules_can_be_run(int communities, int modules)
     {
         var run = InProcess.Run(
-            "{ kind: metacommunity, motifs: [chain], dispersal: [0.3], duration: 300, predation: { first: 0, last: 0 } }",
+            "{ kind: metacommunity, motifs: [chain], dispersal: [0.3], duration: 300, predation: { first: 0, "
+            + "last: 0 } }",
             "reproduction.basal={first: 2, last: 2}",
             $"communities={communities}",
             $"modules={modules}");

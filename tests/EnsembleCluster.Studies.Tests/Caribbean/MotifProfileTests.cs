@@ -27,7 +27,9 @@ public sealed class MotifProfileTests
         var replayed = run.Replayed(3);
 
         Assert.Equal(run.Group().At("links"), replayed.Each("links").Length);
-        Assert.All(replayed["triads"]!.AsObject(), triad => Assert.Equal(run.Records()[3].At(triad.Key), (double)triad.Value!));
+        Assert.All(
+            replayed["triads"]!.AsObject(),
+            triad => Assert.Equal(run.Records()[3].At(triad.Key), (double)triad.Value!));
         Assert.Equal(1, run.Group()["profile"]!.AsObject().Sum(triad => Math.Pow((double?)triad.Value ?? 0, 2)), 1e-9);
     }
 }

@@ -16,6 +16,7 @@ public sealed class RefusalTests
     [InlineData("metacommunity", "communities=1", "nowhere to go")]
     [InlineData("metacommunity", "predation.each=[1, 2]", "2 rates for 6 communities")]
     [InlineData("metacommunity", "initialOccupancy=0.6", "more sites than there are")]
-    public void What_makes_no_sense_is_refused_with_the_reason(string study, string change, string reason) => Assert.Contains(
+    public void What_makes_no_sense_is_refused_with_the_reason(string study, string change, string reason) =>
+        Assert.Contains(
         reason, Assert.Throws<BadInputException>(() => InProcess.Open($"studies/{study}.yaml", change)).Message);
 }

@@ -20,7 +20,8 @@ public sealed class StrongChainsTests : IDisposable
         var run = Caribbean("nullModel=all-links");
         var group = run.Group();
 
-        Assert.Equal([249, 3_313, 1_185, 28_181, 9_063], group["web"]!.AtEach("species links strongLinks chains omnivory"));
+        Assert.Equal(
+            [249, 3_313, 1_185, 28_181, 9_063], group["web"]!.AtEach("species links strongLinks chains omnivory"));
         Assert.Equal([3_086, 585], group.AtEach("chains.observed omnivory.observed"));
         Assert.Equal(3_603.4, group.At("exactNullMeans.chains"), 0.05);
         Assert.Equal(414.1, group.At("exactNullMeans.omnivory"), 0.05);
@@ -60,7 +61,9 @@ public sealed class StrongChainsTests : IDisposable
         Assert.Equal(0.0152565, group.At("lognormal.lillieforsD"), 1e-6);
         Assert.Equal(0.06, group.At("lognormal.lillieforsP"), 0.02);
         Assert.Equal([1_759, 469], group.AtEach("fished.strongChains fished.buffered"));
-        Assert.Equal(("F38", 293), ((string?)group.Each("topPredators")[0]["name"], group.Each("topPredators")[0].At("strongChains")));
+        Assert.Equal(
+            ("F38", 293),
+            ((string?)group.Each("topPredators")[0]["name"], group.Each("topPredators")[0].At("strongChains")));
     }
 
     [Fact]
@@ -73,7 +76,8 @@ public sealed class StrongChainsTests : IDisposable
     [InlineData("day", 0.0006, 3, 2, 0)]
     [InlineData("day", 0.0004, 4, 3, 1)]
     [InlineData("year", 0.001 / 365, 2, 1, 0)]
-    public void Strengths_are_computed_from_diets(string unit, double threshold, int strong, int chains, int omnivory) =>
+    public void Strengths_are_computed_from_diets(
+        string unit, double threshold, int strong, int chains, int omnivory) =>
         Assert.Equal(
             [strong, chains, omnivory],
             Computed(Diets, Species, $"strengths.qbPer={unit}", $"threshold={threshold}")
@@ -90,7 +94,8 @@ public sealed class StrongChainsTests : IDisposable
 
     [Fact]
     public void A_prey_without_a_biomass_is_named() => Assert.Contains(
-        "none for 'goby'", Assert.Throws<BadInputException>(() => Computed(Diets, Species.Replace("8,1000", "8,0"))).Message);
+        "none for 'goby'", Assert.Throws<BadInputException>(() => Computed(Diets, Species.Replace("8,1000", "8,0")))
+            .Message);
 
     [Fact]
     public void An_excluded_node_takes_its_chains_along() =>
@@ -103,9 +108,11 @@ public sealed class StrongChainsTests : IDisposable
 
     private static InProcess Caribbean(params string[] sets) => InProcess.Run(
         "studies/papers/strong-chains.yaml",
-        [$"web.file={Repository.Shared("data/caribbean2005/marine_food_web_pnas_102_15_5443_01562.txt")}", "sweep=null", .. sets]);
+        [$"web.file={Repository.Shared("data/caribbean2005/marine_food_web_pnas_102_15_5443_01562.txt")}", "sweep=null",
+            .. sets]);
 
     private JsonNode Computed(string diets, string species, params string[] sets) => InProcess.Run(
         "{ kind: strong-chains, replicates: 2 }",
-        [$"web.file={folder.Write("web.csv", diets)}", $"strengths.speciesFile={folder.Write("species.csv", species)}", .. sets]).Group();
+        [$"web.file={folder.Write("web.csv", diets)}", $"strengths.speciesFile={folder.Write("species.csv", species)}",
+            .. sets]).Group();
 }

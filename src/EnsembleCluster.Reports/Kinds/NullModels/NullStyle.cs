@@ -37,10 +37,11 @@ internal static class NullStyle
     {
         if (webs.Where(web => web.MovesPerLink < FewestMovesPerLink).ToList() is [_, ..] stuck)
         {
+            var named = stuck.Select(web => $"{web.Name} ({Format.Number(web.MovesPerLink, 2)} for each link)");
             page.Warning(
-                $"Few swaps succeeded in {string.Join(", ", stuck.Select(web => $"{web.Name} ({Format.Number(web.MovesPerLink, 2)} for each link)"))}, "
-                + "so the rewired webs may still resemble the real one. Raise stepsPerLink. If that changes nothing, "
-                + "the species' numbers of prey and predators leave little or no freedom.");
+                $"Few swaps succeeded in {string.Join(", ", named)}, so the rewired webs may still resemble the "
+                + "real one. Raise stepsPerLink. If that changes nothing, the species' numbers of prey and "
+                + "predators leave little or no freedom.");
         }
     }
 }
