@@ -93,13 +93,13 @@ internal sealed record EdgeLayout(
     /// </summary>
     private static (int, int) SpeciesColumns(List<Row> rows)
     {
-        var cells = rows[0].Filled.ToList();
+        var cells = rows[0].Filled.TakeWhile((cell, place) => place < 2 || !EdgeWeights.IsDictionary(cell)).ToList();
 
         // The first of many rows may be a header.
         var body = rows.Count > FewRows ? rows[1..] : rows;
         var varied = cells.FindAll(
             cell => !cell.IsNumber && body.Exists(row => row[cell.Index].Text != body[0][cell.Index].Text));
-        var chosen = varied.Count > 1 && cells.Take(2).Any(cell => !cell.IsNumber) ? varied
+        var chosen = rows.Count > 2 && varied.Count > 1 && cells.Take(2).Any(cell => !cell.IsNumber) ? varied
             : Shape(rows[0]) is ['n', 't', 't', ..] ? cells[1..]
             : cells;
         return (chosen[0].Index, chosen[1].Index);

@@ -9,8 +9,8 @@ namespace EnsembleCluster.Ecology.Tests.NullModels;
 
 public class RewiringTests
 {
-    // Links are pairs of digits. Webs differ in how many moves they allow, which a walk that skipped refusals would
-    // show.
+    // Links are pairs of digits. Webs differ in how many moves they allow, which a walk that skipped
+    // refusals would show.
     [Theory]
     [InlineData("01 12 20", false)]
     [InlineData("10 20 21 31 32 43", false)]
