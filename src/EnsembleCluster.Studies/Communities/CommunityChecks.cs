@@ -8,8 +8,9 @@ namespace EnsembleCluster.Studies.Communities;
 /// <summary>Refuses settings that contradict one another or the web.</summary>
 internal static class CommunityChecks
 {
+    /// <param name="known">The webs that are known before the study runs: the user's own, or the four modules.</param>
     public static void Require(
-        CommunitySettings settings, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+        CommunitySettings settings, IReadOnlyList<string> names, IReadOnlyList<SurveyedWeb> known, StudyContext context)
     {
         void RefuseIf(bool wrong, string key, string problem)
         {
@@ -20,11 +21,12 @@ internal static class CommunityChecks
         }
 
         var (masses, biomasses) = (settings.Masses, settings.Biomasses);
+        var own = settings is WholeWebSettings { Web.File: not null };
         var measured = "measured values belong to one web of your own. "
             + (settings is WholeWebSettings ? "Give web.file, or remove this." : "Use kind: persistence instead.");
-        RefuseIf(own is null && masses.Model is MassRule.Given, "masses.model", measured);
-        RefuseIf(own is null && settings.Strengths.Model is StrengthRule.Given, "strengths.model", measured);
-        RefuseIf(own is null && biomasses.File is not null, "biomasses.file", measured);
+        RefuseIf(!own && masses.Model is MassRule.Given, "masses.model", measured);
+        RefuseIf(!own && settings.Strengths.Model is StrengthRule.Given, "strengths.model", measured);
+        RefuseIf(!own && biomasses.File is not null, "biomasses.file", measured);
         RefuseIf(
             masses is { Model: MassRule.Given, File: null },
             "masses.model",
@@ -55,21 +57,32 @@ internal static class CommunityChecks
             context.Note("harvest chooses species, but harvest.rate is 0, so nothing is harvested.");
         }
 
-        Require(settings.Harvest, "harvest", names, own, context);
-        Require(settings.Metabolism.Vertebrates, "metabolism.vertebrates", names, own, context);
+        Require(settings.Harvest, "harvest", names, known, context);
+        Require(settings.Metabolism.Vertebrates, "metabolism.vertebrates", names, known, context);
+        RefuseIf(
+            known.Count > 0 && !settings.Metabolism.Vertebrates.IsEmpty() && known.All(surveyed =>
+                settings.Metabolism.Vertebrates.In(surveyed).Index()
+                    .All(one => !one.Item || surveyed.Web.IsProducer(one.Index))),
+            "metabolism.vertebrates",
+            "this chooses producers only, and they have no metabolic constants. Choose consumers.");
     }
 
     private static void Require(
-        SpeciesChoice choice, string key, IReadOnlyList<string> names, OwnWeb? own, StudyContext context)
+        SpeciesChoice choice,
+        string key,
+        IReadOnlyList<string> names,
+        IReadOnlyList<SurveyedWeb> known,
+        StudyContext context)
     {
         if (choice.WaysUsed() > 1)
         {
             throw context.Refuse(key, "choose species in one way only: species, highest, or fromLevel and toLevel.");
         }
 
-        if (choice.Highest > names.Count)
+        var species = known.Count > 0 ? known[0].Web.SpeciesCount : names.Count;
+        if (choice.Highest > species)
         {
-            throw context.Refuse($"{key}.highest", $"there are only {names.Count} species. Lower this.");
+            throw context.Refuse($"{key}.highest", $"there are only {species} species. Lower this.");
         }
 
         if (choice.FromLevel > choice.ToLevel)
@@ -85,11 +98,12 @@ internal static class CommunityChecks
                 + $"The species are {Wording.Names(names)}.");
         }
 
-        if (choice.UsesLevels() && own is not null && !choice.In(own.Surveyed).Contains(true))
+        if (choice.UsesLevels() && known.Count > 0 && !known.Any(surveyed => choice.In(surveyed).Contains(true)))
         {
+            var top = known.Max(surveyed => surveyed.Levels.Max());
             throw context.Refuse(
                 choice.FromLevel is null ? $"{key}.toLevel" : $"{key}.fromLevel",
-                $"no species is in this range. The trophic levels run from 1 to {own.Surveyed.Levels.Max():0.###}.");
+                $"no species is in this range. The trophic levels run from 1 to {top:0.###}.");
         }
     }
 }

@@ -42,7 +42,8 @@ internal sealed class CommunityRecipe
     /// Whether the model is that of Stouffer and Bascompte (2010), under any reading of their masses.
     /// </summary>
     public bool IsThePapers =>
-        model with { Masses = new DietMeanMasses() } == new CommunityModel()
+        model with { Masses = new DietMeanMasses(), Parameters = model.Parameters with { Precision = default } }
+            == new CommunityModel()
         && (model.Masses == new DietMeanMasses() || model.Masses == new NestedMasses()
             || model.Masses == new LinkLikelihoodMasses())
         && settings is { Harvest.Rate: 0, Metabolism.Model: MetabolismRule.Uniform, Biomasses.File: null };
@@ -101,5 +102,6 @@ internal sealed class CommunityRecipe
             _ => Physiology.Invertebrate,
         },
         ExtinctionThreshold = settings.ExtinctionThreshold,
+        Precision = settings.Solver.Precision,
     };
 }

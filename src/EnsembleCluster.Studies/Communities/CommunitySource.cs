@@ -13,7 +13,7 @@ internal sealed class CommunitySource
         UnusedSettings.Refuse(context);
         cache = RecentCache.Of(context);
         Webs = WebSource.From(settings, context);
-        CommunityChecks.Require(settings, Webs.Names, Webs.Own, context);
+        CommunityChecks.Require(settings, Webs.Names, Webs.Own is null ? [] : [Webs.Own.Surveyed], context);
         Recipe = new(settings, Webs.Own is { } own ? Measurements.Read(settings, own, context) : new());
         if (!Recipe.IsRandom && replicates > 1)
         {

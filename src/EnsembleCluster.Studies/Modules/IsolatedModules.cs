@@ -14,8 +14,8 @@ internal static class IsolatedModules
     /// <summary>The first runs of the paper's modules study, with another study's seed and masses.</summary>
     public static ModulesSummary Run(CommunitySettings like, int runs)
     {
-        Experiment experiment =
-            new ModulesExperiment(new() { Seed = like.Seed, Masses = like.Masses, Replicates = runs });
+        Experiment experiment = new ModulesExperiment(
+            new() { Seed = like.Seed, Masses = like.Masses, Solver = like.Solver, Replicates = runs });
         var tally = experiment.NewTally();
         for (var index = 0; index < experiment.ReplicatesPerRound; index++)
         {

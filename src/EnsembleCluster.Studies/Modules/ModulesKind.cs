@@ -13,7 +13,7 @@ internal sealed class ModulesKind : StudyKind<ModulesSettings>
     {
         UnusedSettings.Refuse(context);
         string[] names = [.. IsolatedModules.Webs.SelectMany(module => module.Web.Names).Distinct()];
-        CommunityChecks.Require(settings, names, null, context);
+        CommunityChecks.Require(settings, names, IsolatedModules.Webs, context);
         return new ModulesExperiment(settings);
     }
 }

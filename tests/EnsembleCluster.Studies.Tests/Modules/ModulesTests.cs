@@ -1,3 +1,4 @@
+using EnsembleCluster.Formats;
 using EnsembleCluster.Studies.Tests.Persistence;
 
 namespace EnsembleCluster.Studies.Tests.Modules;
@@ -44,4 +45,12 @@ public sealed class ModulesTests
             Assert.Equal(1, Run.Replayed(replicate).At($"motifs.{module}"));
         }
     }
+
+    [Theory]
+    [InlineData("harvest={rate: 1, highest: 4}", "only 3 species")]
+    [InlineData("harvest={rate: 1, fromLevel: 3.5}", "levels run from 1 to 3")]
+    public void A_choice_of_species_that_no_module_can_meet_is_refused(string set, string reason) => Assert.Contains(
+        reason,
+        Assert.Throws<BadInputException>(() => InProcess.Open("studies/modules.yaml", set)).Message,
+        StringComparison.Ordinal);
 }

@@ -71,6 +71,7 @@ public sealed class OwnWebTests
     [InlineData(Chain, "alga,1,1e300;grazer,1,1;pike,1,1", Biomasses, "above the limit")]
     [InlineData(Chain, "", "harvest: { rate: 1, species: [pyke] }", "Did you mean pike?")]
     [InlineData(Chain, "", "harvest: { rate: 1, fromLevel: 4 }", "levels run from 1 to 3")]
+    [InlineData(Chain, "", "metabolism: { model: mixed, vertebrates: { species: [alga] } }", "producers only")]
     [InlineData(Chain, "", "web.species: 20", "describes generated webs")]
     [InlineData(Chain + ";eel,eel,1", "", "", "'eel' eats only itself")]
     public void What_does_not_fit_the_web_is_refused(string links, string species, string settings, string reason)

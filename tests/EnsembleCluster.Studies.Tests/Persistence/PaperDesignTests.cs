@@ -40,6 +40,18 @@ public sealed class PaperDesignTests
         Assert.Equal(0.308, group.At("meanPersistence"), 0.05);
     }
 
+    [Fact]
+    public void High_precision_changes_the_digits_and_not_the_model()
+    {
+        string[] few = ["replicates=1", "web.count=2"];
+        var standard = InProcess.Run("studies/persistence.yaml", few);
+        var high = InProcess.Run("studies/persistence.yaml", [.. few, "solver.precision=high"]);
+
+        Assert.True((bool)high.Group()["paperSetUp"]!);
+        Assert.NotEqual(standard.Csv, high.Csv);
+        Assert.Equal(standard.Group().At("meanPersistence"), high.Group().At("meanPersistence"), 0.01);
+    }
+
     [Theory]
     [InlineData("feeding.hillExponent=1.2")]
     [InlineData("web.species=40")]

@@ -33,4 +33,7 @@ internal abstract record CommunitySettings : StudySettings
     [Description("A species is extinct for good when its biomass first falls to this.")]
     [Within(1e-200, 0.01)]
     public double ExtinctionThreshold { get; init; } = 1e-30;
+
+    [Description("How the equations are solved.")]
+    public SolverSettings Solver { get; init; } = new();
 }
