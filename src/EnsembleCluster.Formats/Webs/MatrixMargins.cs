@@ -23,7 +23,11 @@ internal static class MatrixMargins
 
         var kept = columns[false].Where(column =>
             layout.Header?[column].IsEmpty != true || layout.Rows.Any(row => !row[column].IsEmpty)).ToList();
-        var remarks = kept.FindAll(column => layout.Header?[column].IsEmpty == false
+
+        // A species' column with units in its cells must be refused, not dropped as remarks.
+        var species = layout.Rows.Select(row => row[layout.Labels ?? 0].Text).ToHashSet();
+        var remarks = kept.FindAll(column => layout.Header?[column] is { IsEmpty: false } heading
+            && !species.Contains(heading.Text)
             && layout.Rows.Select(row => row[column]).Where(cell => !cell.IsEmpty) is var cells
             && !cells.Any(MatrixCells.IsValue) && !cells.All(cell => char.IsAsciiDigit(cell.Text[0]))
             && cells.Count() > Math.Max(2, layout.Rows.Count / 2));

@@ -89,7 +89,7 @@ internal static partial class Pajek
     {
         var more = row.Filled.Where(cell => cell.Index > 1)
             .TakeWhile(cell => !cell.IsNumber && !Drawing().IsMatch(cell.Text));
-        var label = string.Join(' ', more.Prepend(row[1]));
+        var label = row[1].Text.Contains(' ') ? row[1].Text : string.Join(' ', more.Prepend(row[1]));
         return label is ['\'', _, .., '\''] ? label[1..^1] : label;
     }
 

@@ -15,7 +15,7 @@ public class UnusualLayoutTests
     [Theory]
     [InlineData("1 green algae\n2 water flea 0.1 0.2")]
     [InlineData("1 'green algae' box\n2 'water flea'")]
-    [InlineData("1 \"green algae\" ic Red\n2 \"water flea\" x_fact 2 [1-3]")]
+    [InlineData("1 \"green algae\" ic Red\n2 \"water flea\" woman [1-3]")]
     public void A_Pajek_label_keeps_all_its_words(string vertices) =>
         Assert.Equal("water flea>green algae", Read($"*Vertices 2\n{vertices}\n*Arcs\n1 2").Links());
 
@@ -24,6 +24,7 @@ public class UnusualLayoutTests
     [InlineData("from,type,to\ncod,eats,eel\ncod,eatenBy,seal", "one way round")]
     [InlineData("a,b,c,name\n0,1,1,a\n0,0,1,b\n1,0,0,c\n0,0,1,d\n0,1,1,e", "column 4: the rows' names")]
     [InlineData(",a,b,c,d\na,0,1 g/m2,1,0\nb,0,0 g/m2,1,1\nc,0,0 g/m2,0,1", "row 2, column 3")]
+    [InlineData(",a,b,c,d\na,0,~1,1,0\nb,0,~0,1,1\nc,0,~0,0,1", "row 2, column 3")]
     public void What_would_lose_links_is_refused(string text, string reason) => Assert.Contains(reason, Refusal(text));
 
     [Fact]
