@@ -8,21 +8,17 @@ namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 internal readonly record struct Pass(BioenergeticSystem System, double Duration, Scales Scales, double Tolerance)
 {
     private const double QuickTolerance = 3e-3;
+    private const double TwinTolerance = 3.6e-3;
     private const double TightTolerance = 1e-10;
 
-    // A late error has less time to grow, so a second pass lets its tolerance rise by this factor over the run.
-    private const double SecondPassEasing = 1e6;
-
-    // A run that settles takes under 100 steps. Past the upper bound, chaos would defeat double precision as well.
-    private const int RestlessSteps = 250;
-    private const int HopelessSteps = 20_000;
-    private const int FewSurvivors = 20;
+    // A late error has less time to grow, so a precise pass lets its tolerance rise by this factor over the run.
+    private const double TightEasing = 1e6;
 
     public TraceRecorder? Recorder { get; init; }
 
     private double Easing { get; init; } = 1;
 
-    /// <summary>Solves a system quickly, and again precisely if its fates are in doubt. Gives the pass that stands.</summary>
+    /// <summary>Solves a system quickly, and again precisely if it is chaotic. Gives the pass that stands.</summary>
     public static (DynamicsOutcome Outcome, Pass Pass) Settle(
         BioenergeticSystem system, double duration, CancellationToken cancellation)
     {
@@ -30,9 +26,10 @@ internal readonly record struct Pass(BioenergeticSystem System, double Duration,
         var quick = system.Parameters.Precision == SolverPrecision.Standard;
         var pass = new Pass(system, duration, Scales.Of(system, duration), quick ? QuickTolerance : TightTolerance);
         var (outcome, steps) = pass.Run(cancellation);
-        if (quick && InDoubt(outcome, steps))
+        var twin = pass with { Tolerance = TwinTolerance };
+        if (quick && Chaos.IsSuspected(outcome, steps) && Chaos.Parts(outcome, twin.Run(cancellation).Outcome))
         {
-            pass = pass with { Tolerance = TightTolerance, Easing = SecondPassEasing };
+            pass = pass with { Tolerance = TightTolerance, Easing = TightEasing };
             outcome = pass.Run(cancellation).Outcome;
         }
 
@@ -43,13 +40,6 @@ internal readonly record struct Pass(BioenergeticSystem System, double Duration,
 
     public (DynamicsOutcome Outcome, int Steps) Run(CancellationToken cancellation) =>
         Tolerance >= QuickTolerance && Scales.FitSinglePrecision ? Run<float>(cancellation) : Run<double>(cancellation);
-
-    // Wrong fates come from chaos, which magnifies small errors. It does most harm in webs that collapse as they
-    // oscillate, and those are also the cheapest to solve again. Two species cannot be chaotic.
-    private static bool InDoubt(DynamicsOutcome outcome, int steps) =>
-        steps is > RestlessSteps and < HopelessSteps
-        && outcome.SurvivorCount is > 2 and <= FewSurvivors and var survivors
-        && 2 * survivors < outcome.ExtinctionTimes.Length;
 
     private (DynamicsOutcome, int) Run<TReal>(CancellationToken cancellation)
         where TReal : unmanaged => Vector512.IsHardwareAccelerated
