@@ -8,7 +8,6 @@ namespace EnsembleCluster.Studies.Running;
 internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.State? resumed) : IAggregation
 {
     private const int MostCauses = 20;
-    private const int MostHeadlinePoints = 12;
 
     private readonly Design design = study.Design;
     private readonly State state = resumed ?? new(study.Design);
@@ -34,7 +33,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         state.Sweep?.Add(point, position, result.Values);
     }
 
-    /// <summary>The kind's own for one group. For several, the main response at a spread of design points.</summary>
+    /// <summary>The kind's own for one group. For several, the sweep's.</summary>
     public Headline Headline()
     {
         if (design.Groups.Count == 1 || design.Points[0].Responses is not [var main, ..])
@@ -43,15 +42,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
             return design.Groups.Count == 1 ? first : first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
         }
 
-        var (count, shown) = (design.Points.Count, Math.Min(design.Points.Count, MostHeadlinePoints));
-        var estimates = Enumerable.Range(0, shown)
-            .Select(place => design.Points[(int)((long)place * (count - 1) / (shown - 1))])
-            .Select(point => (Label: string.Join(", ", point.Values.Select(Brief)), Mean: state.Sweep!.Main(point)))
-            .Select(one => new Estimate(one.Label, one.Mean.Mean, one.Mean.Low, one.Mean.High));
-        return new(
-            $"{main.Label}, by {string.Join(", ", design.Sweep.Axes.Select(axis => axis.Key))}",
-            [.. estimates],
-            shown < count ? $"{shown} of {count:N0} design points" : "");
+        return SweepHeadline.Of(design, state.Sweep!, main.Label);
     }
 
     public string Summarise()
@@ -76,8 +67,6 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     }
 
     byte[] IAggregation.Checkpoint() => Checkpoint.Write(state);
-
-    private static string Brief(object? value) => value is double number ? $"{number:g4}" : Design.TextOf(value);
 
     private object Tally(int group) => state.Tallies[group] ?? design.Groups[group][0].Experiment.NewTally();
 

@@ -16,6 +16,7 @@ internal static class Checkpoint
     private const int MostBytes = 32 << 20;
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
+    private static readonly ConcurrentDictionary<Type, bool> PlainTypes = new();
 
     private static readonly string Build = string.Join(
         ' ', new[] { typeof(Checkpoint), typeof(Moments), typeof(object) }.Select(type => type.Module.ModuleVersionId));
@@ -52,7 +53,7 @@ internal static class Checkpoint
             case string text:
                 writer.Write(text);
                 break;
-            case Delegate:
+            case not null when !IsPlainData(type!):
                 throw new NotSupportedException($"A tally holds plain data only, not a {type}.");
             case Array array:
                 Enumerable.Range(0, array.Rank).ToList().ForEach(rank => writer.Write(array.GetLength(rank)));
@@ -87,6 +88,8 @@ internal static class Checkpoint
         {
             case null:
                 return null;
+            case var type when !IsPlainData(type):
+                throw new InvalidDataException($"A checkpoint names {type}, which no tally holds.");
             case var type when type == typeof(string):
                 return reader.ReadString();
             case { IsArray: true } type:
@@ -126,6 +129,13 @@ internal static class Checkpoint
 
         return array;
     }
+
+    // A run folder may come from someone else, so its store must not be able to build just any object.
+    private static bool IsPlainData(Type type) => PlainTypes.GetOrAdd(type, static type =>
+        type.IsArray || type == typeof(string) || (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
+        || type.Namespace == "System.Collections.Generic" || typeof(ITuple).IsAssignableFrom(type)
+        || (type.Assembly.GetName().Name!.StartsWith("EnsembleCluster.", StringComparison.Ordinal)
+            && !typeof(Delegate).IsAssignableFrom(type)));
 
     private static Span<byte> BytesOf(Array primitives) =>
         MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(primitives), Buffer.ByteLength(primitives));

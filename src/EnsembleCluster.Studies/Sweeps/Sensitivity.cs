@@ -4,15 +4,13 @@ using MathNet.Numerics.Statistics;
 
 namespace EnsembleCluster.Studies.Sweeps;
 
-/// <summary>A swept setting's value at each design point. A category's values are numbered in any order.</summary>
-internal sealed record Factor(string Key, bool IsCategory, double[] Values);
-
 /// <summary>Ranks the settings of a sampled design by how much they move a response.</summary>
 internal static class Sensitivity
 {
     private const int FewestPoints = 8;
 
-    public static IReadOnlyList<Importance> Rank(IReadOnlyList<Factor> factors, double[] response)
+    public static IReadOnlyList<Importance> Rank(
+        IReadOnlyList<Factor> factors, double[] response, bool withCorrelations = true)
     {
         int[] known = [.. Enumerable.Range(0, response.Length).Where(point => double.IsFinite(response[point]))];
         double[] Known(double[] values) => [.. known.Select(point => values[point])];
@@ -26,8 +24,12 @@ internal static class Sensitivity
         return
         [
             .. settings
-                .Select(factor => new Importance(factor.Key, MainEffect(factor, y), PartialRankCorrelation(factor, settings, y)))
-                .OrderByDescending(importance => importance.MainEffect),
+                .Select(factor => new Importance(
+                    factor.Key,
+                    MainEffect(factor, y),
+                    withCorrelations ? PartialRankCorrelation(factor, settings, y) : double.NaN))
+                .OrderByDescending(importance => importance.MainEffect)
+                .ThenByDescending(importance => Math.Abs(importance.RankCorrelation)),
         ];
     }
 

@@ -1,7 +1,6 @@
 using EnsembleCluster.Studies.Kinds;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Summaries;
-using EnsembleCluster.Studies.Yaml;
 
 namespace EnsembleCluster.Studies.Sweeps;
 
@@ -50,13 +49,7 @@ internal sealed class SweepTally(int points)
 
     private static Dictionary<string, IReadOnlyList<Importance>> Rank(Design design, ResponseName[] names, SweepPoint[] means)
     {
-        Factor[] factors = [.. design.Sweep.Axes.Select((axis, place) =>
-        {
-            var levels = axis.Values.Select(value => YamlText.AsGiven.Inline(value)).ToList();
-            return new Factor(axis.Key, !axis.IsNumeric, [.. design.Points.Select(point => axis.IsNumeric
-                ? Axis.Number(point.Values[place])
-                : levels.IndexOf(YamlText.AsGiven.Inline(point.Values[place])))]);
-        })];
+        var factors = Factor.AllOf(design);
         return names.ToDictionary(
             one => one.Name, one => Sensitivity.Rank(factors, [.. means.Select(point => point.Responses[one.Name].Mean)]));
     }

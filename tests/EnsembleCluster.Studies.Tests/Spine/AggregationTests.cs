@@ -71,6 +71,18 @@ public class AggregationTests
         Assert.Equal((7, null, DayOfWeek.Friday, "text"), (copy.Some, copy.None, copy.Day, copy.Boxed));
     }
 
+    [Fact]
+    public void A_checkpoint_builds_nothing_but_plain_data()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(new BinaryReader(new MemoryStream(Checkpoint.Write(1))).ReadString());
+        writer.Write(typeof(FileInfo).AssemblyQualifiedName!);
+
+        Assert.Throws<InvalidDataException>(() => Checkpoint.Read<object>(bytes.ToArray()));
+        Assert.Throws<NotSupportedException>(() => Checkpoint.Write<object>(() => 1));
+    }
+
     private sealed record Shapes(
         Dictionary<(string, int), List<double>> Lists, HashSet<string> Names, int[,] Grid, long? Some, long? None, DayOfWeek Day, object Boxed);
 }

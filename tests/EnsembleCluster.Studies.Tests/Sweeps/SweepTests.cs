@@ -81,6 +81,22 @@ public class SweepTests
         Assert.StartsWith("replicate,feeding.interference,web.count,", swept.Csv);
     }
 
+    [Fact]
+    public void A_sample_leads_with_the_setting_that_matters()
+    {
+        // Within one time unit nothing dies out, and by 10,000 much has.
+        var run = InProcess.Run("""
+            kind: persistence
+            web: { species: 20, count: 3 }
+            replicates: 1
+            sweep: { sample: { points: 32, over: { feeding.interference: { from: 0, to: 1e-6 }, duration: [1, 10000] } } }
+            """);
+
+        Assert.Equal(["duration", "feeding.interference"], run.Headline.Estimates.Select(one => one.Label));
+        Assert.InRange(run.Headline.Estimates[0].Value, 0.95, 1);
+        Assert.Equal("duration", (string)run.Summary["sweep"]!["importance"]!["persistence"]![0]!["key"]!);
+    }
+
     private static List<IReadOnlyList<string>> Points(string sweep) =>
         [.. InProcess.Open($"{Base}sweep: {{ {sweep} }}").Design.Points.Select(point => point.Texts)];
 }
