@@ -132,7 +132,8 @@ internal static class Checkpoint
 
     // A run folder may come from someone else, so its store must not be able to build just any object.
     private static bool IsPlainData(Type type) => PlainTypes.GetOrAdd(type, static type =>
-        type.IsArray || type == typeof(string) || (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
+        type.IsArray || type.IsEnum || type == typeof(string)
+        || (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
         || type.Namespace == "System.Collections.Generic" || typeof(ITuple).IsAssignableFrom(type)
         || (type.Assembly.GetName().Name!.StartsWith("EnsembleCluster.", StringComparison.Ordinal)
             && !typeof(Delegate).IsAssignableFrom(type)));

@@ -45,6 +45,26 @@ public class AggregationTests
         Assert.False((bool)JsonNode.Parse(broken.Summarise())!["partial"]!);
     }
 
+    public static TheoryData<string> ShippedStudies =>
+        [.. Directory.GetFiles(Repository.PathTo("studies"), "*.yaml").Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(ShippedStudies))]
+    public void Every_kind_goes_on_from_a_checkpoint(string name)
+    {
+        var study = InProcess.Open(Repository.PathTo($"studies/{name}"));
+        var (straight, broken) = (study.StartAggregation(), study.StartAggregation());
+        for (var replicate = 0; replicate < Math.Min(study.ReplicateCount, 12); replicate++)
+        {
+            var result = study.Compute(replicate, CancellationToken.None);
+            straight.Add(result);
+            broken.Add(result);
+            broken = study.ResumeAggregation(broken.Checkpoint())!;
+        }
+
+        Assert.Equal(straight.Summarise(), broken.Summarise());
+    }
+
     [Fact]
     public void A_checkpoint_of_another_build_is_not_read()
     {
