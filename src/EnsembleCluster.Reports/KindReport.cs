@@ -75,6 +75,12 @@ internal abstract class KindReport<TSettings, TSummary> : KindReport
         {
             SweepSection.Write(page, summary.Sweep);
             Compare(page, groups);
+            if (summary.Sweep?.Keys.Any(key => key is { Part: SweepPart.Sample, Pooled: false }) == true)
+            {
+                // The first point of a sample is nobody's choice.
+                return;
+            }
+
             page.Section("The first group in full");
             page.Prose(
                 $"This is {groups[0].Label}. summary.json has the same figures for all {Format.Count(groups.Count)} "

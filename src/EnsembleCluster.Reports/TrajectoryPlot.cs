@@ -9,6 +9,7 @@ namespace EnsembleCluster.Reports;
 public static class TrajectoryPlot
 {
     private const int MostNamed = 8;
+    private const int MostLosses = 40;
 
     /// <summary>Below this share of the greatest value, a log axis would give the dying more room than the living.</summary>
     private const double Floor = 1e-12;
@@ -16,7 +17,7 @@ public static class TrajectoryPlot
     /// <summary>Plots every series against time, as PNG or SVG by the path's extension.</summary>
     public static void Write(string path, Trajectory trajectory)
     {
-        using var picture = new Picture(new("trajectory", "", Draw(trajectory)));
+        using var picture = new Picture(Draw(trajectory));
         File.WriteAllBytes(path, Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".png" => picture.ToPng(),
@@ -25,23 +26,48 @@ public static class TrajectoryPlot
         });
     }
 
-    private static Chart Draw(Trajectory trajectory)
+    private static Figure Draw(Trajectory trajectory)
     {
-        List<double> positive = [.. trajectory.Values.SelectMany(row => row).Where(value => value is > 0 and < 1e300)];
+        List<Line> lines =
+        [
+            .. trajectory.Names.Select((name, series) =>
+                new Line(trajectory.Times, [.. trajectory.Values.Select(row => row[series])]) { Label = name }),
+        ];
+        var quantity = QuantityAxis(trajectory);
+        if (lines.Count <= MostNamed)
+        {
+            return new("trajectory", "", new Chart("Time", quantity, [.. lines]));
+        }
+
+        // Too many to tell apart by colour, so colour gives their fate, and a second panel names the lost.
+        var course = new Chart("Time", quantity, [.. lines.Select(line => ByFate(line with { Thin = true }, quantity.Min))]);
+        var lost = lines.Where(line => line.Y is [.., 0])
+            .Select(line => new Estimate(line.Label!, line.X[line.Y.ToList().FindLastIndex(y => y != 0) + 1]))
+            .OrderBy(one => one.Value).ToList();
+        var losses = Chart.Estimates("Time", new Series(null, [.. lost.Take(MostLosses)]) { Hue = Hue.Vermilion }) with
+        {
+            Title = lost.Count > MostLosses ? $"The first {MostLosses} of {lost.Count} losses" : "When each was lost",
+        };
+        return new("trajectory", "", lost.Count > 0 ? [course, losses] : [course]) { Columns = 1, ShareX = true };
+    }
+
+    private static Line ByFate(Line line, double floor) => line.Y switch
+    {
+        [.., 0] => line with { Label = "Lost", Hue = Hue.Vermilion },
+        [.., var last] when last < floor => line with { Label = "Left, but below the axis", Hue = Hue.Grey },
+        _ => line with { Label = "Left at the end", Hue = Hue.Blue },
+    };
+
+    private static Axis QuantityAxis(Trajectory trajectory)
+    {
+        var values = trajectory.Values.SelectMany(row => row).ToList();
+        var positive = values.FindAll(value => value is > 0 and < 1e300);
         var (least, greatest) = positive.Count > 0 ? (positive.Min(), positive.Max()) : (1, 1);
-        var log = greatest > 100 * least && !trajectory.Values.Any(row => row.Any(value => value < 0));
-        var quantity = new Axis(Format.Capital(trajectory.Quantity))
+        var log = greatest > 100 * least && !values.Exists(value => value < 0);
+        return new(Format.Capital(trajectory.Quantity))
         {
             Log = log,
             Min = log && least < Floor * greatest ? Floor * greatest : double.NaN,
         };
-        return new("Time", quantity, [.. trajectory.Names.Select((name, series) =>
-        {
-            var line = new Line(trajectory.Times, [.. trajectory.Values.Select(row => row[series])]);
-            var lost = line.Y is [.., 0];
-            return trajectory.Names.Count <= MostNamed
-                ? line with { Label = name }
-                : line with { Thin = true, Label = lost ? "Lost" : "Left at the end", Hue = lost ? Hue.Vermilion : Hue.Blue };
-        })]);
     }
 }

@@ -71,6 +71,24 @@ public class ReportWriterTests
     }
 
     [Fact]
+    public void Among_many_species_the_lost_are_named_in_the_order_of_their_loss()
+    {
+        using var folder = new TempFolder();
+        double[] Row(params double[] first) => [.. first, .. Enumerable.Repeat(1.0, 6)];
+        Trajectory many = new(
+            "biomass",
+            ["late", "early", "rare", .. Enumerable.Repeat("common", 6)],
+            [0, 1, 2],
+            [Row(1, 1, 1), Row(1e-20, 0, 1e-9), Row(0, 0, 1e-20)]);
+
+        TrajectoryPlot.Write(folder.PathTo("many.svg"), many);
+
+        var svg = File.ReadAllText(folder.PathTo("many.svg"));
+        Assert.Matches("(?s)>Left, but below the axis<.*>early<.*>late<", svg);
+        Assert.DoesNotMatch(">(rare|common)<", svg);
+    }
+
+    [Fact]
     public void A_trajectory_is_plotted_in_the_format_that_its_name_asks_for()
     {
         using var folder = new TempFolder();

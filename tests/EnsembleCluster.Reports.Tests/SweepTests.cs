@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using EnsembleCluster.Reports.Charts;
 using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Reports.Sweeps;
@@ -36,6 +37,23 @@ public class SweepTests
         Assert.Equal([21, 22, 23, 11, 12, 13], ((HeatMap)chart.Layers[0]).Values.SelectMany(row => row));
     }
 
+    [Theory]
+    [InlineData(0.4, -0.7, "Y depends most on b (40% of the variance; more lowers it).")]
+    [InlineData(0.4, 0.1, "Y depends most on b (40% of the variance).")]
+    [InlineData(0.08, 0.7, "Y: no setting alone explains even 10% of the variance.")]
+    public void A_ranking_opens_with_what_it_found(double effect, double correlation, string verdict)
+    {
+        var page = new Page();
+        Dictionary<string, IReadOnlyList<Importance>> ranks = new()
+        {
+            ["y"] = [new("b", effect, correlation), new("a", 0.02, 0.9)],
+        };
+
+        SweepSection.Write(page, Sums with { Importance = ranks });
+
+        Assert.Contains($">{verdict}<", page.ToHtml(_ => ""));
+    }
+
     [Fact]
     public void Settings_that_move_together_share_one_axis_and_a_missing_point_is_a_gap()
     {
@@ -57,6 +75,7 @@ public class SweepTests
 
         Assert.Superset(new HashSet<string> { "sweep-masses-ratio", "sweep-feeding-hillexponent", "sweep-heat-map" }, report.Figures.ToHashSet());
         Assert.Contains(">feeding.hillExponent = 1.5<", report.Svg("sweep-masses-ratio"));
+        Assert.Equal(12, Regex.Count(report.Svg("sweep-heat-map"), @">(0\.\d{3}|1\.00)<"));
         Assert.Contains("This is masses.ratio = 1, feeding.hillExponent = 1.", report.Text);
         await report.CheckInBrowserAsync();
     }

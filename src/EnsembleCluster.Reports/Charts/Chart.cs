@@ -46,10 +46,16 @@ internal sealed record Chart(Axis X, Axis Y, params IReadOnlyList<Layer> Layers)
 
     /// <summary>A heat map of named rows and columns: <c>values[row][column]</c>.</summary>
     public static Chart Grid(
-        Axis columns, Axis rows, IReadOnlyList<IReadOnlyList<double>> values, string quantity, Shading shading = default)
+        Axis columns,
+        Axis rows,
+        IReadOnlyList<IReadOnlyList<double>> values,
+        string? quantity,
+        Shading shading = default,
+        Func<double, string>? cellText = null)
     {
         static double[] Cells(Axis axis) => HeatMap.Edges(-0.5, axis.Categories!.Count - 0.5, axis.Categories.Count);
-        return new(columns, rows, new HeatMap(Cells(columns), Cells(rows), values, quantity) { Shading = shading });
+        var map = new HeatMap(Cells(columns), Cells(rows), values, quantity) { Shading = shading, CellText = cellText };
+        return new(columns, rows, map);
     }
 
     private static Points Dots(Series series, double[] at) =>

@@ -97,6 +97,9 @@ internal sealed record HeatMap(Numbers EdgesX, Numbers EdgesY, IReadOnlyList<Num
 {
     public Shading Shading { get; init; }
 
+    /// <summary>Words a cell's value, to be written in it where all cells have the room.</summary>
+    public Func<double, string>? CellText { get; init; }
+
     /// <summary>The ends of the colour scale, so that panels can share one. NaN follows the data.</summary>
     public double Min { get; init; } = double.NaN;
 

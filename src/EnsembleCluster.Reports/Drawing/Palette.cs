@@ -51,5 +51,8 @@ internal sealed class Palette
         _ => Viridis.GetColor(share),
     };
 
+    public static Color LegibleOn(Color ground) =>
+        (0.299 * ground.R) + (0.587 * ground.G) + (0.114 * ground.B) < 128 ? Colors.White : Ink;
+
     private static Color Tint(Hue hue, double strength) => Colors.White.MixedWith(Hues[(int)hue], strength);
 }

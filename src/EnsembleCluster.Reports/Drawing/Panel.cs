@@ -91,6 +91,7 @@ internal sealed class Panel
 
         DrawAxes(cell, frame, canvas, text);
         NamePoints(frame, marks, text);
+        WriteCells(frame, text);
         if (chart.Layers.OfType<HeatMap>().FirstOrDefault(map => map.Quantity is not null) is { } keyed)
         {
             ColourScale.Draw(keyed, frame, canvas, text);
@@ -155,6 +156,30 @@ internal sealed class Panel
         var beside = frame.Left - Left + 14;
         text.Add(chart.Y.Label, beside, frame.MidY, LabelSize, Palette.Ink, SKTextAlign.Center, frame.Height + 2 * Top, -90);
         text.Add(chart.Title, frame.Left, frame.Top - 14, 14, Palette.Ink, SKTextAlign.Left, cell.Right - frame.Left);
+    }
+
+    private void WriteCells(SKRect frame, Lettering text)
+    {
+        if (chart.Layers is not [HeatMap { CellText: { } words, Values: [var first, ..] } map])
+        {
+            return;
+        }
+
+        var (width, height) = (frame.Width / first.Count, frame.Height / map.Values.Count);
+        var cells = map.Values
+            .SelectMany((values, row) => values.Select((value, column) => (Value: value, Row: row, Column: column)))
+            .Where(cell => double.IsFinite(cell.Value)).ToList();
+        if (height < 16 || cells.Exists(cell => Lettering.Width(words(cell.Value), TickSize) + 8 > width))
+        {
+            return;
+        }
+
+        var scale = ColourScale.Of(map);
+        foreach (var (value, row, column) in cells)
+        {
+            var colour = Palette.LegibleOn(Palette.Shade(map.Shading, Math.Clamp(scale.Share(value), 0, 1)));
+            text.Add(words(value), PixelX(column, frame), PixelY(row, frame), TickSize, colour, SKTextAlign.Center);
+        }
     }
 
     private void NamePoints(SKRect frame, Marks marks, Lettering text)

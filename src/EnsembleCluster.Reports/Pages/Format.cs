@@ -57,8 +57,10 @@ internal static class Format
         : Minus(value.ToString("0.#########e0", CultureInfo.InvariantCulture));
 
     /// <summary>A setting's value: four significant digits at most, and no trailing zeros.</summary>
-    public static string Short(double value) =>
-        Tick(double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public static string Short(double value) => Short(value, 4);
+
+    public static string Short(double value, int digits) =>
+        Tick(double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     public static string PowerOfTen(double value) => $"10{Raised((int)Math.Round(Math.Log10(value)))}";
 

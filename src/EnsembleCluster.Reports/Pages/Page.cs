@@ -40,6 +40,14 @@ internal sealed partial class Page
         nestedIn = null;
     }
 
+    /// <summary>What is written meanwhile is hidden until the reader opens the heading.</summary>
+    public void Fold(string heading, Action write)
+    {
+        Add($"<details><summary>{Escape(heading)}</summary>");
+        write();
+        Add("</details>");
+    }
+
     public void Prose(string text) => Add($"<p>{Escape(text)}</p>");
 
     public void List(IEnumerable<string> items) => Add($"<ul>{Each("li", items)}</ul>");
@@ -49,8 +57,7 @@ internal sealed partial class Page
     public void Warning(string text) => Add($"<p class=\"callout warning\">{Escape(text)}</p>");
 
     /// <summary>Text as it stands in a file, folded away under a heading.</summary>
-    public void Listing(string heading, string text) =>
-        Add($"<details><summary>{Escape(heading)}</summary><pre>{Escape(text)}</pre></details>");
+    public void Listing(string heading, string text) => Fold(heading, () => Add(Each("pre", [text])));
 
     /// <summary>A row of up to five or so large numbers. The detail may be empty.</summary>
     public void KeyFigures(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
@@ -71,7 +78,10 @@ internal sealed partial class Page
             body.Count > 0 && body.All(row => column >= row.Count || Numeric().IsMatch(row[column]))).ToList();
         string Row(string tag, IReadOnlyList<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) =>
             $"<{tag}{(numeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
-        AddTable(caption, Row("th", header), body.Select(row => Row("td", row)), body.Count > RowsShownAtFirst);
+
+        // A setting's key may break after a dot, or a few of them would push the results out of sight.
+        var head = DotInKey().Replace(Row("th", header), ".<wbr>");
+        AddTable(caption, head, body.Select(row => Row("td", row)), body.Count > RowsShownAtFirst);
     }
 
     /// <param name="paper">The citation that heads the paper's column: "Stouffer and Bascompte 2010".</param>
@@ -117,6 +127,9 @@ internal sealed partial class Page
 
     [GeneratedRegex(@"^(?:[-−+<>≤≥~ ]*[\d∞](?:[^\p{L}]|to|of|e)*|–|)$")]
     private static partial Regex Numeric();
+
+    [GeneratedRegex(@"(?<=[a-z]{3})\.(?=[a-z])")]
+    private static partial Regex DotInKey();
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotForFileNames();

@@ -8,6 +8,8 @@ namespace EnsembleCluster.Reports.Sweeps;
 /// <summary>Which settings of a sampled design matter.</summary>
 internal static class RankingSection
 {
+    private const double LeastWorthNaming = 0.1;
+
     public static void Write(
         Page page, List<SweptResponse> responses, IReadOnlyDictionary<string, IReadOnlyList<Importance>> importance)
     {
@@ -19,24 +21,52 @@ internal static class RankingSection
             return;
         }
 
+        page.Callout(Verdict(label, ranking));
+        page.Table(
+            $"{label}: the settings by their effect.",
+            ["Rank", "Setting", "Main effect", "Partial rank correlation"],
+            ranking.Select((one, place) => (string[])
+            [
+                Format.Count(place + 1),
+                one.Key,
+                Format.Percent(one.MainEffect, 0),
+                Format.Fixed(one.RankCorrelation, 2),
+            ]));
         page.Prose(
             "A setting's main effect is the share of the variance between design points that it explains alone. What "
             + "the main effects leave is due to settings acting together, and to noise. The partial rank correlation "
             + "gives the direction of a steady effect, from −1 to 1, with the other settings allowed for.");
-        page.Table(
-            $"The settings by their effect on the first response: {label}.",
-            ["Rank", "Setting", "Main effect", "Partial rank correlation"],
-            ranking.Select((one, place) => (string[])
-                [Format.Count(place + 1), one.Key, Format.Percent(one.MainEffect, 0), Format.Fixed(one.RankCorrelation, 2)]));
-        page.Figure(new Figure(
+        var bars = new Series(null, [.. ranking.Select(one => new Estimate(one.Key, 100 * one.MainEffect))]);
+        page.Figure(
             "sweep-ranking",
-            "The main effect of each setting on each response.",
-            [.. ranked.Select(response => Bars(response.Ranking) with { Title = response.Label })])
-        { Columns = 2 });
-        page.Subsection("Responses against settings");
+            $"{label}: the main effect of each setting.",
+            Chart.BarsOf(new("Variance explained (%)") { Min = 0, Max = 100 }, bars));
+        if (ranked.Count > 1)
+        {
+            page.Figure("sweep-ranking-all", "The main effect of each setting on each response.", Matrix(ranked));
+        }
     }
 
-    private static Chart Bars(IReadOnlyList<Importance> ranking) => Chart.BarsOf(
-        new("Variance explained (%)") { Min = 0, Max = 100 },
-        new Series(null, [.. ranking.Select(one => new Estimate(one.Key, 100 * one.MainEffect))]));
+    private static string Verdict(string label, IReadOnlyList<Importance> ranking)
+    {
+        static string Effect(Importance one) => $"{one.Key} ({Format.Percent(one.MainEffect, 0)} of the variance"
+            + one.RankCorrelation switch { > 0.3 => "; more raises it)", < -0.3 => "; more lowers it)", _ => ")" };
+        var leading = ranking.Where(one => one.MainEffect >= LeastWorthNaming).Take(3).Select(Effect).ToList();
+        return leading.Count > 0
+            ? $"{label} depends most on {string.Join(", then on ", leading)}."
+            : $"{label}: no setting alone explains even {Format.Percent(LeastWorthNaming, 0)} of the variance.";
+    }
+
+    private static Chart Matrix(List<(string Label, IReadOnlyList<Importance> Ranking)> responses)
+    {
+        string[] keys = [.. responses[0].Ranking.Select(one => one.Key)];
+        double[] Row(string key) =>
+            [.. responses.Select(response => response.Ranking.First(one => one.Key == key).MainEffect)];
+        return Chart.Grid(
+            Axis.Of(responses.Select(response => response.Label)),
+            Axis.Of(keys),
+            [.. keys.Select(Row)],
+            quantity: null,
+            cellText: share => Format.Percent(share, 0));
+    }
 }

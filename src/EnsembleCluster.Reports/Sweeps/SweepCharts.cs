@@ -1,4 +1,5 @@
 using EnsembleCluster.Reports.Charts;
+using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Studies.Summaries;
 
 namespace EnsembleCluster.Reports.Sweeps;
@@ -47,7 +48,10 @@ internal static class SweepCharts
         double[] means = [.. response.ByCell(bins.Levels, point => bins.LevelOf[point]).Select(one => one.Mean)];
         Layer trend = along.IsNumeric ? new Line(bins.Positions, means) : new Points(bins.Positions, means);
         return new(
-            along.Axis, response.Label, dots with { Label = "Design point" }, trend with { Label = "Mean", Hue = Hue.Vermilion });
+            along.Axis,
+            response.Label,
+            dots with { Label = "Design point", Hue = Hue.Sky },
+            trend with { Label = "Mean", Hue = Hue.Ink });
     }
 
     /// <summary>A cell for each pair of values, with the least at the bottom left.</summary>
@@ -59,7 +63,8 @@ internal static class SweepCharts
             Axis.Of(across.Labels, across.Name),
             Axis.Of(up.IsNumeric ? up.Labels.Reverse() : up.Labels, up.Name),
             [.. cells.Select(cell => cell.Mean).Chunk(across.Levels)],
-            response.Label);
+            response.Label,
+            cellText: mean => Format.Number(mean));
     }
 
     private static Points Dots(double[] x, MeanResponse[] means, bool intervals) => new(x, [.. means.Select(one => one.Mean)])

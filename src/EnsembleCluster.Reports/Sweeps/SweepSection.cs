@@ -39,24 +39,44 @@ internal static class SweepSection
         Table(page, sweep, [.. responses.Take(MostInTable)]);
     }
 
-    private static void Figures(Page page, SweepSummary sweep, List<SweptResponse> responses, List<SweptFactor> factors)
+    private static void Figures(
+        Page page, SweepSummary sweep, List<SweptResponse> responses, List<SweptFactor> factors)
     {
-        if (sweep.Importance is { } importance)
-        {
-            var ranking = importance[responses[0].Name].Select(one => one.Key).ToList();
-            factors = [.. factors.OrderBy(factor => factor.Name.Split(", ").Min(key => ranking.IndexOf(key)))];
-            RankingSection.Write(page, responses, importance);
-            responses.ForEach(response => Sample(page, response, factors));
-        }
-        else
+        if (sweep.Importance is not { } importance)
         {
             factors.ForEach(factor => Grid(page, responses, factor, factors.FindAll(other => other != factor)));
+            if (factors.Count > 1)
+            {
+                HeatMaps(page, responses, factors, MostCellsAcross, "sweep-heat-map");
+            }
+
+            return;
         }
 
-        if (factors.Count > 1)
+        RankingSection.Write(page, responses, importance);
+        var cells = Math.Clamp((int)Math.Sqrt(sweep.Points.Count / 4.0), 2, 12);
+        foreach (var response in responses)
         {
-            var cells = sweep.Importance is null ? MostCellsAcross : Math.Clamp((int)Math.Sqrt(sweep.Points.Count / 4.0), 2, 12);
-            HeatMaps(page, responses, factors, cells);
+            var ranking = importance[response.Name].Select(one => one.Key).ToList();
+            var ranked = factors.OrderBy(factor => factor.Name.Split(", ").Min(key => ranking.IndexOf(key))).ToList();
+            if (response == responses[0])
+            {
+                page.Subsection($"{response.Label} against the settings");
+                WriteFigures("sweep-heat-map");
+            }
+            else
+            {
+                page.Fold($"{response.Label} against the settings", () => WriteFigures($"sweep-heat-map-{response.Name}"));
+            }
+
+            void WriteFigures(string heatMap)
+            {
+                Sample(page, response, ranked);
+                if (ranked.Count > 1)
+                {
+                    HeatMaps(page, [response], ranked, cells, heatMap);
+                }
+            }
         }
     }
 
@@ -88,14 +108,15 @@ internal static class SweepSection
         { ShareY = true });
     }
 
-    private static void HeatMaps(Page page, List<SweptResponse> responses, List<SweptFactor> factors, int cells)
+    private static void HeatMaps(
+        Page page, List<SweptResponse> responses, List<SweptFactor> factors, int cells, string name)
     {
         var (across, up) = (factors[0].InBins(cells), factors[1].InBins(cells));
         var binned = across.Levels < factors[0].Levels || up.Levels < factors[1].Levels;
         MainAndRest(
             page,
             responses,
-            "sweep-heat-map",
+            name,
             $"by {across.Name} and {up.Name}.{Averaged(factors.Skip(2))}"
             + (binned ? " Neighbouring values share a cell, which is named by its middle one." : ""),
             response => SweepCharts.HeatMap(response, across, up));

@@ -38,7 +38,11 @@ internal sealed record SweptFactor(string Name, Axis Axis, string[] Labels, doub
         int Bin(int level) => (int)((long)level * most / Levels);
         double[] middles = [.. Positions.Index().GroupBy(one => Bin(one.Index), one => one.Item)
             .Select(bin => (bin.ElementAt((bin.Count() - 1) / 2) + bin.ElementAt(bin.Count() / 2)) / 2)];
-        return this with { Labels = [.. middles.Select(Format.Short)], Positions = middles, LevelOf = [.. LevelOf.Select(Bin)] };
+
+        // A middle is no value that the study names, so it gets only the digits that tell it from its neighbours.
+        var labels = Enumerable.Range(2, 14).Select(digits => Array.ConvertAll(middles, at => Format.Short(at, digits)))
+            .FirstOrDefault(texts => texts.Distinct().Count() == most, [.. middles.Select(Format.Tick)]);
+        return this with { Labels = labels, Positions = middles, LevelOf = [.. LevelOf.Select(Bin)] };
     }
 
     private static SweptFactor Of(SweptKey[] keys, IReadOnlyList<SweepPoint> points)
