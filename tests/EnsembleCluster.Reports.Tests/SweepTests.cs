@@ -38,10 +38,12 @@ public class SweepTests
     }
 
     [Theory]
-    [InlineData(0.4, -0.7, "Y depends most on b (40% of the variance; more lowers it).")]
-    [InlineData(0.4, 0.1, "Y depends most on b (40% of the variance).")]
-    [InlineData(0.08, 0.7, "Y: no setting alone explains even 10% of the variance.")]
-    public void A_ranking_opens_with_what_it_found(double effect, double correlation, string verdict)
+    [InlineData(256, 0.4, -0.7, "Y depends most on b (40% of the variance; more lowers it).")]
+    [InlineData(256, 0.4, 0.1, "Y depends most on b (40% of the variance).")]
+    [InlineData(256, 0.03, 0.7, "Y: no one setting stands out in 256 design points.")]
+    [InlineData(10, 0.4, 0.7, "Y: no one setting stands out in 10 design points.")]
+    public void A_ranking_opens_with_what_stands_out_from_chance(
+        int points, double effect, double correlation, string verdict)
     {
         var page = new Page();
         Dictionary<string, IReadOnlyList<Importance>> ranks = new()
@@ -49,7 +51,7 @@ public class SweepTests
             ["y"] = [new("b", effect, correlation), new("a", 0.02, 0.9)],
         };
 
-        SweepSection.Write(page, Sums with { Importance = ranks });
+        RankingSection.Write(page, [new("y", "Y", new MeanResponse[points])], ranks);
 
         Assert.Contains($">{verdict}<", page.ToHtml(_ => ""));
     }

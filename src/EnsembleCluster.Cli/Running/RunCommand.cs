@@ -27,12 +27,12 @@ internal sealed class RunCommand
 
     private readonly Option<bool> dashboard = new("--dashboard")
     {
-        Description = "Serve the dashboard and the metrics on this computer while the study runs.",
+        Description = "Serve the dashboard and the metrics on this computer. On a terminal they stay until Ctrl-C.",
     };
 
     private readonly Option<int?> httpPort = new("--http-port")
     {
-        Description = "The dashboard's port. The default is a free one.",
+        Description = "Serve them on this port while the study runs. The default is a free one.",
         HelpName = "N",
     };
 
@@ -94,6 +94,13 @@ internal sealed class RunCommand
             }
 
             await RunResults.WriteAsync(silo.Client, status.Id, study, folder, cancellation);
+            if (parsed.GetValue(dashboard) && !Console.IsErrorRedirected && !Console.IsInputRedirected)
+            {
+                // Someone is watching, and the page's links need the silo. A script gets its exit.
+                Terminal.Say($"The dashboard stays at {silo.HttpAddress} until you press Ctrl-C.");
+                await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
             return ExitStatus.Done;
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

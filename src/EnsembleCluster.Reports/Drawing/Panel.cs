@@ -9,7 +9,7 @@ internal sealed class Panel
 {
     private const float TickSize = 12;
     private const float LabelSize = 13;
-    private const float SlantedRoom = 130;
+    private const float SlantedRoom = 150;
 
     private readonly Chart chart;
     private readonly Scale x;

@@ -8,8 +8,6 @@ namespace EnsembleCluster.Reports.Sweeps;
 /// <summary>Which settings of a sampled design matter.</summary>
 internal static class RankingSection
 {
-    private const double LeastWorthNaming = 0.1;
-
     public static void Write(
         Page page, List<SweptResponse> responses, IReadOnlyDictionary<string, IReadOnlyList<Importance>> importance)
     {
@@ -21,7 +19,7 @@ internal static class RankingSection
             return;
         }
 
-        page.Callout(Verdict(label, ranking));
+        page.Callout(Verdict(label, ranking, responses[0].At.Length));
         page.Table(
             $"{label}: the settings by their effect.",
             ["Rank", "Setting", "Main effect", "Partial rank correlation"],
@@ -47,14 +45,18 @@ internal static class RankingSection
         }
     }
 
-    private static string Verdict(string label, IReadOnlyList<Importance> ranking)
+    private static string Verdict(string label, IReadOnlyList<Importance> ranking, int points)
     {
         static string Effect(Importance one) => $"{one.Key} ({Format.Percent(one.MainEffect, 0)} of the variance"
             + one.RankCorrelation switch { > 0.3 => "; more raises it)", < -0.3 => "; more lowers it)", _ => ")" };
-        var leading = ranking.Where(one => one.MainEffect >= LeastWorthNaming).Take(3).Select(Effect).ToList();
+
+        // For a setting with no effect, ε² over k bins of n points has a standard deviation near √(2(k − 1)) / (n − k).
+        var bins = (int)Math.Sqrt(points);
+        var least = Math.Max(0.05, 2.5 * Math.Sqrt(2 * (bins - 1)) / (points - bins));
+        var leading = ranking.Where(one => one.MainEffect >= least).Take(3).Select(Effect).ToList();
         return leading.Count > 0
             ? $"{label} depends most on {string.Join(", then on ", leading)}."
-            : $"{label}: no setting alone explains even {Format.Percent(LeastWorthNaming, 0)} of the variance.";
+            : $"{label}: no one setting stands out in {Format.Count(points)} design points.";
     }
 
     private static Chart Matrix(List<(string Label, IReadOnlyList<Importance> Ranking)> responses)
@@ -67,6 +69,7 @@ internal static class RankingSection
             Axis.Of(keys),
             [.. keys.Select(Row)],
             quantity: null,
+            Shading.Density,
             cellText: share => Format.Percent(share, 0));
     }
 }

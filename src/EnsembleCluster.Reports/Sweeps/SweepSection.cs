@@ -8,7 +8,7 @@ namespace EnsembleCluster.Reports.Sweeps;
 internal static class SweepSection
 {
     private const int MostRows = 500;
-    private const int MostInTable = 3;
+    private const int MostColumns = 5;
     private const int MostCellsAcross = 60;
 
     public static void Write(Page page, SweepSummary? sweep)
@@ -36,7 +36,7 @@ internal static class SweepSection
         }
 
         Figures(page, sweep, [.. responses.Except(steady)], factors);
-        Table(page, sweep, [.. responses.Take(MostInTable)]);
+        Table(page, sweep, [.. responses.Take(Math.Clamp(MostColumns - sweep.Keys.Count, 1, 3))]);
     }
 
     private static void Figures(

@@ -42,8 +42,8 @@ export function showSilos(silos) {
     write(".badge", capital(silo.state), row);
     write(".workers", lost ? unknown : `${silo.busyWorkers} of ${silo.workers}`, row);
     write(".rate", lost ? unknown : `${number(silo.rate)}/s`, row);
-    write(".replicates", count(silo.replicates), row);
-    write(".percent", `${Math.round(100 * silo.share)}%`, row);
+    write(".replicates", lost ? unknown : count(silo.replicates), row);
+    write(".percent", lost ? unknown : `${Math.round(100 * silo.share)}%`, row);
     find(".bar span", row).style.width = `${100 * silo.share}%`;
   });
 }

@@ -12,6 +12,13 @@ export function number(value) {
   return text.replaceAll("-", "−");
 }
 
+/** The same decimals for all: those that give the largest three digits. @param {number[]} values */
+export function alike(values) {
+  const size = Math.max(...values.map(Math.abs));
+  if (size < 1e-3 || size >= 100) return values.map(number);
+  return values.map((value) => value.toFixed(2 - Math.floor(Math.log10(size))).replace("-", "−"));
+}
+
 /** Rounded down, so that only a finished run shows 100%. @param {number} done @param {number} total */
 export const progress = (done, total) => `${Math.floor((100 * done) / Math.max(total, 1))}%`;
 

@@ -27,7 +27,12 @@ async function ask() {
 function showConnection(outage) {
   const age = latest ? ` These figures are from ${latest.at.toLocaleTimeString()}.` : "";
   write("#connection", outage ? "Disconnected" : "Live").dataset.state = outage ? "lost" : "live";
-  write("#outage", outage ? `Lost contact with the cluster. ${outage}${age} Trying again.` : "");
+  // `ensemble run` takes its silo with it when the run is done, which is no cause for alarm.
+  const runs = latest?.overview.runs ?? [];
+  const finished = runs.length > 0 && runs.every((run) => run.state === "completed");
+  const news = finished ? "Every run had finished." : "Trying again.";
+  write("#outage", outage ? `Lost contact with the cluster. ${outage}${age} ${news}` : "")
+    .classList.toggle("calm", finished);
   show("#outage", outage !== null);
   document.body.classList.toggle("stale", outage !== null);
 }

@@ -1,17 +1,23 @@
 /** @import { Estimate, Run } from "./types.js" */
 import { find, show, syncRows, write } from "./dom.js";
-import { number } from "./format.js";
+import { alike, capital, number } from "./format.js";
 
 const longestHistory = 240;
 
-/** Each run's estimates since the page was opened. @type {Map<string, { done: number, estimates: Estimate[] }[]>} */
+/**
+ * Each run's estimates since the page was opened.
+ * @type {Map<string, { done: number, subject: string, estimates: Estimate[] }[]>}
+ */
 const histories = new Map();
 
 /** @param {Run[]} runs */
 export function rememberResults(runs) {
   for (const { id, done, headline } of runs) {
-    const history = histories.get(id) ?? [];
-    if (headline && history.at(-1)?.done !== done) history.push({ done, estimates: headline.estimates });
+    if (!headline) continue;
+    // Early in a run the headline may be of something else, such as a mean until there is enough for a regression.
+    const subject = [headline.title, ...headline.estimates.map(({ label }) => label)].join("\n");
+    const history = (histories.get(id) ?? []).filter((moment) => moment.subject === subject && moment.done < done);
+    history.push({ done, subject, estimates: headline.estimates });
     histories.set(id, history.length > longestHistory ? history.filter((_, index) => index % 2 === 0) : history);
   }
 }
@@ -23,7 +29,7 @@ export function showResult(run) {
   show("#no-result", headline === null);
   if (!headline) return;
   write("#result-title", headline.title);
-  write("#result-note", headline.note);
+  write("#result-note", capital(headline.note));
 
   // The axis stays put while the intervals narrow, unless they have become too small to read on it.
   const history = (histories.get(run.id) ?? []).filter((moment) => moment.done >= run.done / 8);
@@ -46,8 +52,9 @@ export function showResult(run) {
 function fillEstimate(row, { label, value, low, high }, place) {
   const bounded = low !== null && high !== null;
   write(".label", label, row);
-  write(".value b", number(value), row);
-  write(".value span", bounded ? `(${number(low)} to ${number(high)})` : "", row);
+  const [estimate, from, to] = bounded && value !== null ? alike([value, low, high]) : [number(value)];
+  write(".value b", estimate, row);
+  write(".value span", from ? `(${from} to ${to})` : "", row);
   show(".dot", value !== null, row);
   show(".interval", bounded, row);
   find(".zero", row).style.left = `${place(0)}%`;
