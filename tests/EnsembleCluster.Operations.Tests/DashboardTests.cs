@@ -14,9 +14,9 @@ public partial class DashboardTests
     {
         SetDefaultExpectTimeout(120_000);
         using var cluster = new TwoSilos();
+        await cluster.StartAsync();
         await using var browser = await Browser.StartAsync(height: 800);
-        var (page, home) = (browser.Page, cluster.Silos[0].Http);
-        await cluster.ReadyAsync();
+        var (page, home) = (browser.Page, cluster.Http(0));
 
         await page.GotoAsync(home.AbsoluteUri);
         await SignInAsync(page, "not the token");
@@ -67,10 +67,10 @@ public partial class DashboardTests
         Assert.Contains("<svg", await cluster.ReadAsync(figure.AbsolutePath));
 
         // The other silo takes the same sign-in.
-        await page.GotoAsync(cluster.Silos[1].Http.AbsoluteUri);
+        await page.GotoAsync(cluster.Http(1).AbsoluteUri);
         await page.GetByText("Orleans dashboard").ClickAsync();
         await Expect(page.Locator("#content")).ToContainTextAsync("Total Activations");
-        await page.GotoAsync(cluster.Silos[0].Http.AbsoluteUri);
+        await page.GotoAsync(cluster.Http(0).AbsoluteUri);
     }
 
     private static async Task SignInAsync(IPage page, string token)

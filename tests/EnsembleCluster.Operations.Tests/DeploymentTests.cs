@@ -15,14 +15,18 @@ public class DeploymentTests
         var secrets = Guide.Secrets(folder.PathTo("secrets"));
         var token = Machine.Bearer(File.ReadAllText(folder.PathTo("secrets/token")));
         var kubelet = new Kubelet(folder, cluster, secrets);
-        using var redis = new RedisProcess(folder.Root, kubelet.Prepare(cluster.All<V1StatefulSet>().Single().Spec.Template).Arguments);
+        var storePort = Ports.Free();
+        var store = kubelet.Prepare(cluster.All<V1StatefulSet>().Single().Spec.Template, ("/data", folder.Root));
+        using var redis = new ConsoleProcess(folder.Root, Programs.Logging(
+            [Programs.Require("redis-server"), .. store.Arguments, "--bind", "127.0.0.1", "--port", $"{storePort}"]));
+        await redis.UntilAsync(() => redis.Errors.Contains("Ready to accept connections"));
 
         // A pod has an address to itself, and so can use the default ports. Here they must be free ones, on loopback.
         var container = cluster.Silo.Spec.Containers[0];
-        var ports = container.Ports.ToDictionary(port => port.Name, _ => Machine.FreePort());
+        var ports = container.Ports.ToDictionary(port => port.Name, _ => Ports.Free());
         var gateway = ("silo:30000", $"127.0.0.1:{ports["gateway"]}");
         var (arguments, environment) = kubelet.Prepare(
-            cluster.Silo, ("0.0.0.0", "127.0.0.1"), ("redis:6379", $"127.0.0.1:{redis.Port}"), gateway);
+            cluster.Silo, ("0.0.0.0", "127.0.0.1"), ("redis:6379", $"127.0.0.1:{storePort}"), gateway);
         Assert.Contains(("ENSEMBLE_LISTEN", "127.0.0.1"), environment);
         using var silo = new ConsoleProcess(folder.Root, [.. ensemble, .. arguments],
         [

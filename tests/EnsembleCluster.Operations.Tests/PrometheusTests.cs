@@ -9,19 +9,19 @@ public partial class PrometheusTests
     [Fact]
     public async Task Each_alert_fires_on_its_fault_and_none_on_a_healthy_cluster() => Assert.Contains(
         "SUCCESS",
-        await Machine.RunAsync([Machine.Program("promtool"), "test", "rules", "tests/EnsembleCluster.Operations.Tests/alerts.test.yml"]));
+        await Machine.RunAsync([Programs.Require("promtool"), "test", "rules", "tests/EnsembleCluster.Operations.Tests/alerts.test.yml"]));
 
     [Fact]
     public async Task A_real_run_gives_data_to_every_query_and_one_trace_across_its_silos()
     {
-        var program = Machine.Program("prometheus");
+        var program = Programs.Require("prometheus");
         await using var collector = await OtlpReceiver.StartAsync(grpc: true);
-        using var cluster = new TwoSilos(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Address), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
-        var server = new Uri($"http://127.0.0.1:{Machine.FreePort()}/");
+        using var cluster = new TwoSilos();
+        await cluster.StartAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Address), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
+        var server = new Uri($"http://127.0.0.1:{Ports.Free()}/");
         using var prometheus = new ConsoleProcess(
             cluster.Folder.Root, [program, $"--config.file={Configure(cluster)}", $"--web.listen-address={server.Authority}"]);
-        await Machine.UntilAsync(async () => await Machine.StatusAsync(new(server, "-/ready")) == 200, () => prometheus.Errors);
-        await cluster.ReadyAsync();
+        await prometheus.UntilAsync(() => prometheus.Errors.Contains("Server is ready"));
         Task Until(string query, Func<double[], bool> holds) =>
             cluster.UntilAsync(async () => holds(await QueryAsync(server, query)), query);
 
@@ -66,7 +66,7 @@ public partial class PrometheusTests
         (settings["global"]!["scrape_interval"], settings["global"]!["evaluation_interval"]) = ("2s", "2s");
         job.AsObject().Remove("dns_sd_configs");
         job["static_configs"] = JsonNode.Parse(
-            $$"""[{ "targets": ["{{cluster.Silos[0].Http.Authority}}", "{{cluster.Silos[1].Http.Authority}}"] }]""");
+            $$"""[{ "targets": ["{{cluster.Http(0).Authority}}", "{{cluster.Http(1).Authority}}"] }]""");
         job["authorization"]!["credentials_file"] = cluster.Folder.Write("token", TwoSilos.Token);
         File.Copy(Repository.PathTo("deploy/prometheus/alerts.yml"), cluster.Folder.PathTo("alerts.yml"));
         return cluster.Folder.Write("prometheus.yml", settings.ToJsonString());

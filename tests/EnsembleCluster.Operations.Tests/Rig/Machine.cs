@@ -1,16 +1,11 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace EnsembleCluster.Operations.Tests.Rig;
 
-/// <summary>The programs and ports of the machine that the tests run on.</summary>
+/// <summary>Runs programs and asks servers, on the machine that the tests run on.</summary>
 internal static class Machine
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
-    // Below the range from which outgoing connections take their ports, so none is taken before its server starts.
-    private static int lastPort = Random.Shared.Next(14_000, 19_000);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     public static HttpClient Http { get; } = new(new SocketsHttpHandler
     {
@@ -21,37 +16,12 @@ internal static class Machine
 
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    /// <summary>The program's name, once it is known to be on the PATH.</summary>
-    public static string Program(string name)
-    {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Repository.Require(folders.Any(folder => File.Exists(Path.Join(folder, name))), $"{name} is not on the PATH.");
-        return name;
-    }
-
     /// <summary>Runs a command in the checkout, which must succeed, and gives its output.</summary>
     public static async Task<string> RunAsync(IReadOnlyList<string> command, params (string, string)[] environment)
     {
         using var process = new ConsoleProcess(Repository.Root, command, environment);
         var ended = await process.EndAsync();
         return (ended with { Errors = ended.Output + ended.Errors }).With(0).Output;
-    }
-
-    public static int FreePort()
-    {
-        while (true)
-        {
-            using var listener = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref lastPort));
-            try
-            {
-                listener.Start();
-                return ((IPEndPoint)listener.LocalEndpoint).Port;
-            }
-            catch (SocketException)
-            {
-                // Taken: try the next.
-            }
-        }
     }
 
     public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> failure)

@@ -19,9 +19,9 @@ internal sealed record Manifests(string Yaml)
 
     // Some builds of kubectl ask the current cluster for its version first, so this one is given no cluster.
     public static async Task<Manifests> RenderAsync(string folder) => new(await Machine.RunAsync(
-        [Machine.Program("kubectl"), "kustomize", $"k8s/{folder}"],
+        [Programs.Require("kubectl"), "kustomize", $"k8s/{folder}"],
         ("KUBECONFIG", "/dev/null"),
-        ("KUBERNETES_MASTER", $"http://127.0.0.1:{Machine.FreePort()}")));
+        ("KUBERNETES_MASTER", $"http://127.0.0.1:{Ports.Free()}")));
 
     public IEnumerable<T> All<T>() => Objects.OfType<T>();
 }

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using static Microsoft.Playwright.Assertions;
+
+namespace EnsembleCluster.Operations.Tests;
+
+public partial class EmbeddedDashboardTests
+{
+    private const string Small = "{ kind: persistence, web: { species: 15, count: 100 }, replicates: 2 }";
+
+    [Fact]
+    public async Task On_a_terminal_it_outlasts_the_run_and_serves_its_report()
+    {
+        Repository.Require(OperatingSystem.IsLinux(), "The terminal comes from util-linux's script.");
+        SetDefaultExpectTimeout(120_000);
+        using var folder = new TempFolder();
+        var run = ConsoleProcess.Ensemble("run", folder.Write("small.yaml", Small), "--dashboard");
+        var command = string.Join(' ', run.Select(word => $"'{word}'"));
+        using var terminal = new ConsoleProcess(
+            folder.Root, Programs.Logging("bash", "-c", "sleep 600 | script -qfec \"$0\" /dev/null", command));
+        await using var browser = await Browser.StartAsync();
+        var page = browser.Page;
+
+        await terminal.UntilAsync(() => Address().IsMatch(terminal.Errors));
+        var home = new Uri(Address().Match(terminal.Errors).Value);
+        await page.GotoAsync(home.AbsoluteUri);
+        await terminal.UntilAsync(() => terminal.Errors.Contains("until you press Ctrl-C"));
+
+        await Expect(page.Locator("#detail-done")).ToHaveTextAsync("200 (100%)");
+        await Expect(page.Locator(".silo .percent")).ToHaveTextAsync("100%");
+        await page.Locator("#files .primary").ClickAsync();
+        await Expect(page.Locator(".byline")).ToContainTextAsync("small · 200 replicates");
+        var metrics = await Machine.ReadAsync(new(home, "metrics"));
+        Assert.Contains("ensemble_replicates_total{outcome=\"done\"} 200", metrics);
+        Assert.Empty(browser.Errors);
+    }
+
+    [Fact]
+    public async Task In_a_script_it_ends_with_the_run()
+    {
+        using var folder = new TempFolder();
+
+        var ended = await ConsoleProcess.RunAsync(folder.Root, "run", folder.Write("small.yaml", Small), "--dashboard");
+
+        Assert.Matches(Address(), ended.With(0).Errors);
+    }
+
+    [GeneratedRegex(@"http://127\.0\.0\.1:\d+/")]
+    private static partial Regex Address();
+}
