@@ -11,7 +11,9 @@ namespace EnsembleCluster.Reports;
 
 public static partial class ReportWriter
 {
-    /// <summary>Writes one self-contained <c>report.html</c>, and each figure as SVG and PNG in <c>figures/</c>.</summary>
+    /// <summary>
+    /// Writes one self-contained <c>report.html</c>, and each figure as SVG and PNG in <c>figures/</c>.
+    /// </summary>
     public static void Write(string folder, Study study, string summaryJson, RunManifest manifest)
     {
         var files = Render(study, summaryJson, manifest);
@@ -45,7 +47,8 @@ public static partial class ReportWriter
 
         DrawnFigure[] figures = [.. page.Figures.AsParallel().AsOrdered().Select(DrawnFigure.Of)];
         var html = Document.Of(kind.Title, RunSections.Byline(summary, manifest), page, figures);
-        return figures.SelectMany(figure => figure.Files).Append((Path: ReportName, Bytes: Encoding.UTF8.GetBytes(html)))
+        return figures.SelectMany(figure => figure.Files)
+            .Append((Path: ReportName, Bytes: Encoding.UTF8.GetBytes(html)))
             .ToDictionary(file => file.Path, file => file.Bytes);
     }
 

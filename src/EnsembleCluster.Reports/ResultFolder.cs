@@ -31,7 +31,8 @@ public static class ResultFolder
         }
     }
 
-    private static async Task WriteTablesAsync(string folder, ReplicateTable table, IAsyncEnumerable<ReplicateResult> results)
+    private static async Task WriteTablesAsync(
+        string folder, ReplicateTable table, IAsyncEnumerable<ReplicateResult> results)
     {
         using var csvFile = new AtomicFile(Path.Join(folder, CsvName));
         using var parquetFile = new AtomicFile(Path.Join(folder, ParquetName));

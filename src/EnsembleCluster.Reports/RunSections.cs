@@ -43,8 +43,12 @@ internal static class RunSections
         page.Prose(
             "If the replicates that fail differ from the rest, leaving them out biases the results. The failure column "
             + "of replicates.csv marks each one, and ensemble replay computes it again.");
-        page.Table("", ["Cause", "Replicates", "Share"], summary.Failures.OrderByDescending(cause => cause.Value).Select(
-            cause => (string[])[cause.Key, Format.Count(cause.Value), Format.Percent((double)cause.Value / summary.Replicates, 2)]));
+        string[] Row(string cause, long count) =>
+            [cause, Format.Count(count), Format.Percent((double)count / summary.Replicates, 2)];
+        page.Table(
+            "",
+            ["Cause", "Replicates", "Share"],
+            summary.Failures.OrderByDescending(cause => cause.Value).Select(cause => Row(cause.Key, cause.Value)));
     }
 
     public static void Notes(Page page, StudySummary summary)
@@ -71,7 +75,8 @@ internal static class RunSections
             $"{silo.Name}: {Replicates(silo.Replicates)} on {silo.Workers} worker{(silo.Workers == 1 ? "" : "s")}");
         page.Facts(
             ("Run", manifest.RunId),
-            ("Software", $"EnsembleCluster {manifest.ProductVersion}, engine {manifest.EngineVersion}, {manifest.Runtime}"),
+            ("Software",
+                $"EnsembleCluster {manifest.ProductVersion}, engine {manifest.EngineVersion}, {manifest.Runtime}"),
             ("Submitted", Moment(manifest.Submitted)),
             ("Finished", manifest.Finished is { } finished ? Moment(finished) : ""),
             ("Running time", Format.Duration(TimeSpan.FromSeconds(manifest.ElapsedSeconds))),

@@ -11,7 +11,9 @@ public static class TrajectoryPlot
     private const int MostNamed = 8;
     private const int MostLosses = 40;
 
-    /// <summary>Below this share of the greatest value, a log axis would give the dying more room than the living.</summary>
+    /// <summary>
+    /// Below this share of the greatest value, a log axis would give the dying more room than the living.
+    /// </summary>
     private const double Floor = 1e-12;
 
     /// <summary>Plots every series against time, as PNG or SVG by the path's extension.</summary>
@@ -40,7 +42,8 @@ public static class TrajectoryPlot
         }
 
         // Too many to tell apart by colour, so colour gives their fate, and a second panel names the lost.
-        var course = new Chart("Time", quantity, [.. lines.Select(line => ByFate(line with { Thin = true }, quantity.Min))]);
+        var course =
+            new Chart("Time", quantity, [.. lines.Select(line => ByFate(line with { Thin = true }, quantity.Min))]);
         var lost = lines.Where(line => line.Y is [.., 0])
             .Select(line => new Estimate(line.Label!, line.X[line.Y.ToList().FindLastIndex(y => y != 0) + 1]))
             .OrderBy(one => one.Value).ToList();

@@ -36,7 +36,8 @@ internal sealed class Browser : IAsyncDisposable
     {
         var path = Environment.GetEnvironmentVariable("CHROMIUM")
             ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-                .SelectMany(folder => (string[])[Path.Combine(folder, "chromium"), Path.Combine(folder, "google-chrome")])
+                .SelectMany(
+                    folder => (string[])[Path.Combine(folder, "chromium"), Path.Combine(folder, "google-chrome")])
                 .FirstOrDefault(File.Exists);
         Repository.Require(path is not null, "Chromium is not on the PATH: install it, or set CHROMIUM to its path.");
         var playwright = await Playwright.CreateAsync();

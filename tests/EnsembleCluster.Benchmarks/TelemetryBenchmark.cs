@@ -5,7 +5,8 @@ using System.Net.Sockets;
 namespace EnsembleCluster.Benchmarks;
 
 /// <summary>
-/// The processor time of <c>ensemble run</c> with all telemetry on, against none. The two run side by side on one worker
+/// The processor time of <c>ensemble run</c> with all telemetry on, against none. The two run side by side
+/// on one worker
 /// each, so that whatever else the machine does slows both alike.
 /// </summary>
 internal sealed class TelemetryBenchmark : IBenchmark
@@ -29,7 +30,8 @@ internal sealed class TelemetryBenchmark : IBenchmark
             }
         });
 
-        Console.WriteLine("On: OTLP for all three signals, /metrics every 10 s, and a dashboard open. Processor seconds.");
+        Console.WriteLine(
+            "On: OTLP for all three signals, /metrics every 10 s, and a dashboard open. Processor seconds.");
         Console.WriteLine($"{"study",-12} {"start-up: off",13} {"on",6} {"the rest: off",15} {"on",7} {"cost",7}");
         foreach (var (study, few, many) in ((string, int, int)[])
             [("persistence", 1, 30), ("modules", 5_000, 150_000)])
@@ -37,7 +39,8 @@ internal sealed class TelemetryBenchmark : IBenchmark
             var start = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few}");
             var whole = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few + bench.Scaled(many)}");
             var (off, on) = (whole.Off - start.Off, whole.On - start.On);
-            Console.WriteLine($"{study,-12} {start.Off,13:F2} {start.On,6:F2} {off,15:F2} {on,7:F2} {(on / off) - 1,7:P1}");
+            Console.WriteLine(
+                $"{study,-12} {start.Off,13:F2} {start.On,6:F2} {off,15:F2} {on,7:F2} {(on / off) - 1,7:P1}");
         }
     }
 
@@ -45,7 +48,8 @@ internal sealed class TelemetryBenchmark : IBenchmark
     {
         ProcessStartInfo Command(params string[] more) => new(
             Path.Combine(bench.Root, "scripts", "ensemble"),
-            ["run", study, "--set", set, "--workers", "1", "--out", Path.Combine(bench.Scratch, Path.GetRandomFileName()), .. more])
+            ["run", study, "--set", set, "--workers", "1", "--out",
+                Path.Combine(bench.Scratch, Path.GetRandomFileName()), .. more])
         { RedirectStandardOutput = true, RedirectStandardError = true };
 
         var port = FreePort();

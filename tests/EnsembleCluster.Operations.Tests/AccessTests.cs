@@ -30,7 +30,8 @@ public class AccessTests
     {
         using var folder = new TempFolder();
         await using var silo = await StartAsync(folder, Token);
-        Task<int> Status(string path, params (string, string)[] headers) => Machine.StatusAsync(new(silo.HttpAddress!, path), headers);
+        Task<int> Status(string path, params (string, string)[] headers) =>
+            Machine.StatusAsync(new(silo.HttpAddress!, path), headers);
 
         await Assert.AllAsync(["healthz", "readyz"], async path => Assert.Equal(200, await Status(path)));
         await Assert.AllAsync([.. Guarded, "runs/0123456789ab/summary.json", $"?token={Token}"], async path =>
@@ -40,7 +41,8 @@ public class AccessTests
             Assert.Equal(401, await Status(path, ("Cookie", $"ensemble-session={Token}")));
         });
         await Assert.AllAsync(Guarded, path =>
-            Machine.UntilAsync(async () => await Status(path, Machine.Bearer(Token)) == 200, () => $"/{path} stayed shut."));
+            Machine.UntilAsync(
+                async () => await Status(path, Machine.Bearer(Token)) == 200, () => $"/{path} stayed shut."));
         Assert.Equal(404, await Status("runs/0123456789ab/summary.json", Machine.Bearer(Token)));
     }
 
@@ -55,8 +57,12 @@ public class AccessTests
         Assert.Equal(403, await Machine.StatusAsync(silo.HttpAddress!, ("Host", "elsewhere.example")));
     }
 
-    private static Func<string, string?> Environment(string? token) => name => name == "ENSEMBLE_HTTP_TOKEN" ? token : null;
+    private static Func<string, string?> Environment(string? token) =>
+        name => name == "ENSEMBLE_HTTP_TOKEN" ? token : null;
 
     private static Task<EmbeddedSilo> StartAsync(TempFolder folder, string? token) => EmbeddedSilo.StartAsync(
-        folder.PathTo("store.db"), 1, new SiloSetup(Study.Load).WithTelemetry(true, Environment(token)), Machine.Cancellation);
+        folder.PathTo("store.db"),
+        1,
+        new SiloSetup(Study.Load).WithTelemetry(true, Environment(token)),
+        Machine.Cancellation);
 }

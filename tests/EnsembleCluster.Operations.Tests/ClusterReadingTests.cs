@@ -13,7 +13,8 @@ public class ClusterReadingTests
             new() { Name = "up", Address = "1", Workers = 4 },
             new() { Name = "gone", Address = "2", Workers = 8, State = SiloState.Lost },
         ];
-        RunStatus[] runs = [Run("a", 10, secondsLeft: 100), Run("b", 70, secondsLeft: 30), Run("c", 0) with { State = RunState.Paused }];
+        RunStatus[] runs = [Run("a", 10, secondsLeft: 100), Run("b", 70, secondsLeft: 30),
+            Run("c", 0) with { State = RunState.Paused }];
 
         var reading = ClusterReading.After(null, new(runs, silos), DateTimeOffset.UnixEpoch);
 
@@ -26,7 +27,8 @@ public class ClusterReadingTests
     {
         ClusterReading? reading = null;
         double StallAt(int second, params RunStatus[] runs) =>
-            (reading = ClusterReading.After(reading, new(runs, []), DateTimeOffset.UnixEpoch.AddSeconds(second))).StallSeconds;
+            (reading = ClusterReading.After(reading, new(runs, []), DateTimeOffset.UnixEpoch.AddSeconds(second)))
+                .StallSeconds;
 
         Assert.Equal(0, StallAt(0, Run("a", 1), Run("b", 1)));
         Assert.Equal(40, StallAt(40, Run("a", 2), Run("b", 1)));

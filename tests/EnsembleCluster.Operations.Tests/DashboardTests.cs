@@ -28,7 +28,8 @@ public partial class DashboardTests
 
         var id = await cluster.AskAsync("submit", "persistence");
         await page.Locator($"a[href='#{id}']").ClickAsync();
-        await Expect(page.Locator("#estimates .value span")).ToHaveTextAsync([Interval(), Interval(), Interval(), Interval()]);
+        await Expect(page.Locator("#estimates .value span"))
+            .ToHaveTextAsync([Interval(), Interval(), Interval(), Interval()]);
         await Expect(page.Locator("#detail-left")).ToHaveTextAsync(Time());
         await Expect(page.Locator(".silo .percent")).ToHaveTextAsync([SomeShare(), SomeShare()]);
         await ProgressAsync(page);
@@ -40,13 +41,15 @@ public partial class DashboardTests
         await Expect(page.Locator("#connection")).ToHaveTextAsync("Live");
 
         cluster.Silos[0].Process.Signal("KILL");
-        await Expect(page.Locator("#outage")).ToContainTextAsync("Lost contact with the cluster. This silo is not answering.");
+        await Expect(page.Locator("#outage"))
+            .ToContainTextAsync("Lost contact with the cluster. This silo is not answering.");
         await browser.ScreenshotAsync("dashboard-lost");
         await page.SetViewportSizeAsync(390, 800);
         await browser.ScreenshotAsync("dashboard-phone");
         Assert.False(await browser.OverflowsAsync());
         Assert.Empty(browser.Errors);
-        Assert.All(browser.Requests, request => Assert.True(request.Scheme == "data" || request.Host == home.Host, $"{request}"));
+        Assert.All(browser.Requests, request =>
+            Assert.True(request.Scheme == "data" || request.Host == home.Host, $"{request}"));
     }
 
     private static async Task FinishedRunLinksToItsResultsAsync(TwoSilos cluster, Browser browser)
@@ -80,7 +83,8 @@ public partial class DashboardTests
     }
 
     private static async Task ProgressAsync(IPage page) =>
-        await Expect(page.Locator("#detail-done")).Not.ToHaveTextAsync(await page.Locator("#detail-done").InnerTextAsync());
+        await Expect(page.Locator("#detail-done"))
+            .Not.ToHaveTextAsync(await page.Locator("#detail-done").InnerTextAsync());
 
     [GeneratedRegex(@"^\(.+ to .+\)$")]
     private static partial Regex Interval();

@@ -61,7 +61,8 @@ public class DeploymentTests
     {
         var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
         await Machine.RunAsync(
-            ["dotnet", "publish", "src/EnsembleCluster.Cli", "-c", configuration, "--no-build", "--disable-build-servers", "-o", folder]);
+            ["dotnet", "publish", "src/EnsembleCluster.Cli", "-c", configuration, "--no-build",
+                "--disable-build-servers", "-o", folder]);
         return Path.Join(folder, "ensemble.dll");
     }
 }

@@ -6,7 +6,8 @@ namespace EnsembleCluster.Operations.Tests;
 public class ManifestTests
 {
     public static TheoryData<string> Overlays =>
-        [.. Directory.GetDirectories(Repository.PathTo("k8s/overlays")).Select(path => $"overlays/{Path.GetFileName(path)}")];
+        [.. Directory.GetDirectories(Repository.PathTo("k8s/overlays"))
+            .Select(path => $"overlays/{Path.GetFileName(path)}")];
 
     [Theory]
     [MemberData(nameof(Overlays))]
@@ -21,10 +22,12 @@ public class ManifestTests
         Assert.All(manifests.Pods.Select(pod => pod.Spec), pod =>
         {
             var container = Assert.Single(pod.Containers);
-            Assert.True(pod.SecurityContext is { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" });
+            Assert.True(
+                pod.SecurityContext is { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" });
             Assert.True(container.SecurityContext is { AllowPrivilegeEscalation: false, Capabilities.Drop: ["ALL"] });
             Assert.All(
-                (container.Env ?? []).Select(variable => variable.ValueFrom?.SecretKeyRef).OfType<V1SecretKeySelector>(),
+                (container.Env ?? []).Select(variable => variable.ValueFrom?.SecretKeyRef)
+                    .OfType<V1SecretKeySelector>(),
                 secret => Assert.Contains(secrets[secret.Name], one => one.Key == secret.Key));
             Assert.All(
                 (pod.Volumes ?? []).Select(volume => volume.Secret?.SecretName).OfType<string>(),
@@ -46,18 +49,22 @@ public class ManifestTests
             open => open.Name == port.TargetPort.Value && open.ContainerPort == port.Port)));
         foreach (var pod in manifests.Pods)
         {
-            var policy = Assert.Single(manifests.All<V1NetworkPolicy>(), one => Selected(one.Spec.PodSelector.MatchLabels) == pod);
-            var callers = policy.Spec.Ingress.SelectMany(rule => rule.FromProperty).Select(caller => caller.PodSelector);
+            var policy = Assert.Single(
+                manifests.All<V1NetworkPolicy>(), one => Selected(one.Spec.PodSelector.MatchLabels) == pod);
+            var callers = policy.Spec.Ingress.SelectMany(rule => rule.FromProperty)
+                .Select(caller => caller.PodSelector);
             Assert.All(callers.OfType<V1LabelSelector>(), caller => Selected(caller.MatchLabels));
             Assert.Equal(
                 pod.Spec.Containers[0].Ports.Select(port => $"{port.ContainerPort}").ToHashSet(),
                 [.. policy.Spec.Ingress.SelectMany(rule => rule.Ports).Select(port => port.Port.Value)]);
         }
 
-        Assert.Same(manifests.Silo, Selected(manifests.All<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels));
+        Assert.Same(
+            manifests.Silo, Selected(manifests.All<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels));
         Assert.Equal(
             Settings.Read("k8s/prometheus-adapter.yaml").Under("seriesQuery"),
-            manifests.All<V2HorizontalPodAutoscaler>().Single().Spec.Metrics.Select(metric => metric.External.Metric.Name));
+            manifests.All<V2HorizontalPodAutoscaler>().Single()
+                .Spec.Metrics.Select(metric => metric.External.Metric.Name));
     }
 
     [Fact]
@@ -69,10 +76,12 @@ public class ManifestTests
         var mounted = compose["services"]!.AsObject().SelectMany(service => service.Value!["volumes"]!.AsArray())
             .Select(volume => ((string)volume!).Split(':')[0]).Where(source => source.StartsWith('.'));
         var required = File.ReadAllText(Repository.PathTo("deploy/compose.yaml")).Split("${").Skip(1)
-            .Select(rest => rest.Split('}')[0]).Where(variable => !variable.Contains(":-")).Select(variable => variable.Split(':')[0]);
+            .Select(rest => rest.Split('}')[0]).Where(variable => !variable.Contains(":-"))
+            .Select(variable => variable.Split(':')[0]);
 
         Assert.All(compose["secrets"].Under("file"), file => Assert.NotEmpty(File.ReadAllText(folder.PathTo(file))));
         Assert.Equal(3, mounted.Count(source => Directory.Exists(Repository.PathTo($"deploy/{source}"))));
-        Assert.Equal(File.ReadLines(folder.PathTo("secrets/env")).Select(line => line.Split('=')[0]).ToHashSet(), [.. required]);
+        Assert.Equal(
+            File.ReadLines(folder.PathTo("secrets/env")).Select(line => line.Split('=')[0]).ToHashSet(), [.. required]);
     }
 }

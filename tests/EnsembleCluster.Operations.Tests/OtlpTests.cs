@@ -14,10 +14,12 @@ public class OtlpTests
     {
         await using var receiver = await OtlpReceiver.StartAsync(grpc: false);
 
-        await RunAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", receiver.Address), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
+        await RunAsync(
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", receiver.Address), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"));
 
         var spans = receiver.Spans.ToDictionary(span => span.Id);
-        string Lineage(Span span) => span.Parent.Length == 0 ? span.Name : $"{Lineage(spans[span.Parent])} > {span.Name}";
+        string Lineage(Span span) =>
+            span.Parent.Length == 0 ? span.Name : $"{Lineage(spans[span.Parent])} > {span.Name}";
         Assert.Equal("submit", Assert.Single(spans.Values, span => span.Parent.Length == 0).Name);
         Assert.Contains("submit > block > store write", spans.Values.Select(Lineage).ToList());
         Assert.InRange(spans.Count, 3, Replicates / 2);
@@ -64,7 +66,8 @@ public class OtlpTests
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=localhost:4317")]
     [InlineData("OTEL_EXPORTER_OTLP_PROTOCOL=http/json OTEL_LOGS_EXPORTER=otlp")]
     public void A_variable_that_the_exporter_would_ignore_is_refused_by_name(string variables) => Assert.StartsWith(
-        variables.Split('=')[0], Assert.Throws<BadInputException>(() => OtlpSettings.Read(Environment(variables))).Message);
+        variables.Split('=')[0],
+        Assert.Throws<BadInputException>(() => OtlpSettings.Read(Environment(variables))).Message);
 
     private static Func<string, string?> Environment(string variables) =>
         name => variables.Split(' ').Select(one => one.Split('=')).FirstOrDefault(one => one[0] == name)?[1];
@@ -72,7 +75,8 @@ public class OtlpTests
     private static async Task RunAsync(params (string, string)[] environment)
     {
         using var folder = new TempFolder();
-        var study = folder.Write("small.yaml", $"{{ kind: persistence, web: {{ species: 15, count: {Replicates} }}, replicates: 1 }}");
+        var study = folder.Write(
+            "small.yaml", $"{{ kind: persistence, web: {{ species: 15, count: {Replicates} }}, replicates: 1 }}");
         await Machine.RunAsync(ConsoleProcess.Ensemble("run", study, "--out", folder.PathTo("out")), environment);
     }
 }

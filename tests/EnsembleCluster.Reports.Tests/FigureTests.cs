@@ -11,41 +11,49 @@ public class FigureTests
     private static readonly SKColor Blue = SKColor.Parse("#0072B2");
 
     private static readonly double[] Awkward =
-        [0, -0.0, 1, -1, 1 + 1e-15, 1e-320, 1e-30, 1e30, 1e299, -1e299, double.MaxValue, double.NaN, double.PositiveInfinity];
+        [0, -0.0, 1, -1, 1 + 1e-15, 1e-320, 1e-30, 1e30, 1e299, -1e299, double.MaxValue, double.NaN,
+            double.PositiveInfinity];
 
     [Fact]
     public void Every_kind_of_chart_is_drawn_in_one_figure()
     {
         double[] x = HeatMap.Edges(1, 10, 18);
         double[] y = [.. x.Select(Math.Sqrt)];
-        double[][] hill = [.. x.Skip(1).Select(a => x.Skip(1).Select(b => Math.Max(0, 9 - Math.Pow(a - b, 2))).ToArray())];
+        double[][] hill =
+            [.. x.Skip(1).Select(a => x.Skip(1).Select(b => Math.Max(0, 9 - Math.Pow(a - b, 2))).ToArray())];
         Series first = new("Ordinary", [new("Chain", 1, 0.5, 1.5), new("Exploitative competition", -2, -3, -1)]);
-        Series second = new("Clustered", [new("Chain", 1, 0, 2), new("Exploitative competition", -2, -4, 0)]) { Hollow = true };
+        Series second =
+            new("Clustered", [new("Chain", 1, 0, 2), new("Exploitative competition", -2, -4, 0)]) { Hollow = true };
         Chart[] charts =
         [
             new("Time", "Biomass", new Line(x, y) { Label = "Mean", Low = [.. y.Select(v => v * 0.8)], High = x }),
-            new(new Axis("Mass") { Log = true }, new Axis("Rate") { Log = true }, new Points(x, y), new FitLine(0, 0.5)),
+            new(new Axis("Mass") { Log = true }, new Axis("Rate") { Log = true }, new Points(x, y),
+                new FitLine(0, 0.5)),
             Chart.Estimates("Slope", first, second).With(Rule.AtX(0)),
             Chart.BarsOf("Excess", first),
             Chart.Histogram("Strong chains", x, y, 12),
             new("a", "b", new HeatMap(x, x, hill, null) { Shading = Shading.Density }, new FitLine(0, 1)),
-            Chart.Grid(Axis.Of(["lognormal masses", "diet-mean", "nested sampling"]), Axis.Of(["1", "2"]), [[1, 2, 3], [4, double.NaN, -6]], "z"),
+            Chart.Grid(Axis.Of(["lognormal masses", "diet-mean", "nested sampling"]), Axis.Of(["1", "2"]),
+                [[1, 2, 3], [4, double.NaN, -6]], "z"),
             new("Nothing", "Nothing"),
         ];
 
-        using var picture = new Picture(new("all", "", [.. charts.Select((chart, i) => chart with { Title = $"Panel {i}" })]) { Columns = 2 });
+        using var picture = new Picture(
+            new("all", "", [.. charts.Select((chart, i) => chart with { Title = $"Panel {i}" })]) { Columns = 2 });
 
         Directory.CreateDirectory(Repository.PathTo("artifacts/screenshots"));
         File.WriteAllBytes(Repository.PathTo("artifacts/screenshots/charts.png"), picture.ToPng());
         var texts = Texts(picture);
-        Assert.All(["Panel 7", "Mean", "Clustered", "Observed", "diet-mean", "z"], text => Assert.Contains(text, texts));
+        Assert.All(
+            ["Panel 7", "Mean", "Clustered", "Observed", "diet-mean", "z"], text => Assert.Contains(text, texts));
         Assert.Single(texts, "No data");
     }
 
     [Theory]
     [InlineData(false, 20, 60, "20", "60")]
     [InlineData(true, 10, 1000, "10", "1,000")]
-    public void A_point_lies_level_with_the_ticks_that_name_its_value(bool log, double x, double y, string tickX, string tickY)
+    public void A_point_lies_level_with_the_ticks_that_name_its_value(
+        bool log, double x, double y, string tickX, string tickY)
     {
         var (min, max) = log ? (1, 10_000) : (0, 100);
         Axis axis = new("") { Log = log, Min = min, Max = max };
@@ -62,14 +70,16 @@ public class FigureTests
     [Fact]
     public void The_first_row_of_estimates_is_at_the_top_beside_its_name()
     {
-        var chart = Chart.Estimates(new("") { Min = 0, Max = 100 }, new Series(null, [new("first", 20), new("second", 80)]));
+        var chart =
+            Chart.Estimates(new("") { Min = 0, Max = 100 }, new Series(null, [new("first", 20), new("second", 80)]));
         using var picture = new Picture(new("rows", "", chart));
 
         var labels = Parse(picture).Descendants().Where(element => element.Name.LocalName == "text").ToList();
         float Down(string name) => (float)labels.Single(Tick(name, "end")).Attribute("y")! - 4;
         using var bitmap = SKBitmap.Decode(picture.ToPng());
         Assert.True(Down("first") < Down("second"));
-        Assert.Equal(Blue, bitmap.GetPixel((int)(2 * (float)labels.Single(Tick("20", "middle")).Attribute("x")!), (int)(2 * Down("first"))));
+        Assert.Equal(Blue, bitmap.GetPixel(
+            (int)(2 * (float)labels.Single(Tick("20", "middle")).Attribute("x")!), (int)(2 * Down("first"))));
     }
 
     [Theory]
@@ -97,7 +107,8 @@ public class FigureTests
     [Fact]
     public void A_very_long_name_is_cut_short()
     {
-        using var picture = new Picture(new("long", "", Chart.BarsOf("", new Series(null, [new(new('W', 50_000), 1)]))));
+        using var picture =
+            new Picture(new("long", "", Chart.BarsOf("", new Series(null, [new(new('W', 50_000), 1)]))));
 
         Assert.Matches("^W{10,40}…$", Assert.Single(Texts(picture), text => text.StartsWith('W')));
     }

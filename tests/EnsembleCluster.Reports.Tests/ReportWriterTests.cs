@@ -14,10 +14,12 @@ public class ReportWriterTests
     [Fact]
     public void Every_kind_of_study_has_a_report()
     {
-        var kinds = typeof(StudyKind).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(StudyKind)));
+        var kinds = typeof(StudyKind).Assembly.GetTypes()
+            .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(StudyKind)));
 
         Assert.NotEmpty(kinds);
-        Assert.All(kinds, kind => Assert.NotEmpty(KindReport.For(((StudyKind)Activator.CreateInstance(kind)!).Name).Title));
+        Assert.All(
+            kinds, kind => Assert.NotEmpty(KindReport.For(((StudyKind)Activator.CreateInstance(kind)!).Name).Title));
     }
 
     [Fact]
@@ -27,7 +29,9 @@ public class ReportWriterTests
         var aggregation = study.StartAggregation();
         for (var replicate = 0; replicate < 16; replicate++)
         {
-            aggregation.Add(replicate % 8 == 3 ? ReplicateResult.Failed(Hostile) : study.Compute(replicate, TestContext.Current.CancellationToken));
+            aggregation.Add(replicate % 8 == 3
+                ? ReplicateResult.Failed(Hostile)
+                : study.Compute(replicate, TestContext.Current.CancellationToken));
         }
 
         var report = WrittenReport.Of("partial", study, aggregation.Summarise(), new RunManifest
@@ -38,7 +42,9 @@ public class ReportWriterTests
             Silos = [new(Hostile, 2, 16)],
         });
 
-        Assert.Matches("(?s)Partial result: this covers 16 of 20 replicates.*2 of 16 replicates ended.*Mean persistence", report.Text);
+        Assert.Matches(
+            "(?s)Partial result: this covers 16 of 20 replicates.*2 of 16 replicates ended.*Mean persistence",
+            report.Text);
         Assert.Contains($"{Hostile} 2 12.50%", report.Text);
         Assert.Contains($"{Hostile}: 16 replicates on 2 workers", report.Text);
         Assert.Contains("2026-03-04 05:00:00 UTC", report.Text);
@@ -97,9 +103,11 @@ public class ReportWriterTests
         Directory.CreateDirectory(Path.GetDirectoryName(png)!);
 
         TrajectoryPlot.Write(folder.PathTo("pair.svg"), pair);
-        TrajectoryPlot.Write(png, InProcess.Open("studies/persistence-quick.yaml").Trace(0, TestContext.Current.CancellationToken)!);
+        TrajectoryPlot.Write(
+            png, InProcess.Open("studies/persistence-quick.yaml").Trace(0, TestContext.Current.CancellationToken)!);
 
-        Assert.All([">kelp<", ">urchin<", ">Biomass<"], text => Assert.Contains(text, File.ReadAllText(folder.PathTo("pair.svg"))));
+        Assert.All([">kelp<", ">urchin<", ">Biomass<"], text =>
+            Assert.Contains(text, File.ReadAllText(folder.PathTo("pair.svg"))));
         using var bitmap = SKBitmap.Decode(png);
         Assert.Contains(SKColor.Parse("#D55E00"), bitmap.Pixels);
         Assert.Throws<BadInputException>(() => TrajectoryPlot.Write(folder.PathTo("pair.pdf"), pair));

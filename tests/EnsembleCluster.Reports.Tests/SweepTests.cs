@@ -60,7 +60,8 @@ public class SweepTests
     public void Settings_that_move_together_share_one_axis_and_a_missing_point_is_a_gap()
     {
         var sweep = Sweep(
-            [new("a", SweepPart.Together, SweptScale.Linear, false), new("b", SweepPart.Together, SweptScale.Category, false)],
+            [new("a", SweepPart.Together, SweptScale.Linear, false),
+                new("b", SweepPart.Together, SweptScale.Category, false)],
             [("""{"a": 1, "b": "x"}""", 5), ("""{"a": 1, "b": "y"}""", double.NaN), ("""{"a": null, "b": "y"}""", 7)]);
 
         var chart = Draw(sweep, "sweep-a-b");
@@ -73,9 +74,11 @@ public class SweepTests
     public async Task A_real_grid_is_reported_with_its_first_group_in_full()
     {
         var report = WrittenReport.Of(
-            "grid", Small, "masses.model=fixed-ratio", "sweep.grid={masses.ratio: [1, 10, 100, 1000], feeding.hillExponent: [1, 1.5, 2]}");
+            "grid", Small, "masses.model=fixed-ratio",
+            "sweep.grid={masses.ratio: [1, 10, 100, 1000], feeding.hillExponent: [1, 1.5, 2]}");
 
-        Assert.Superset(new HashSet<string> { "sweep-masses-ratio", "sweep-feeding-hillexponent", "sweep-heat-map" }, report.Figures.ToHashSet());
+        Assert.Superset(new HashSet<string> { "sweep-masses-ratio", "sweep-feeding-hillexponent", "sweep-heat-map" },
+            report.Figures.ToHashSet());
         Assert.Contains(">feeding.hillExponent = 1.5<", report.Svg("sweep-masses-ratio"));
         Assert.Equal(12, Regex.Count(report.Svg("sweep-heat-map"), @">(0\.\d{3}|1\.00)<"));
         Assert.Contains("This is masses.ratio = 1, feeding.hillExponent = 1.", report.Text);
@@ -85,10 +88,12 @@ public class SweepTests
     [Fact]
     public void A_few_groups_are_each_reported_in_full()
     {
-        var report = WrittenReport.Of("groups", Small, "web.count=12", "sweep.grid={masses.model: [diet-mean, fixed-ratio]}");
+        var report =
+            WrittenReport.Of("groups", Small, "web.count=12", "sweep.grid={masses.model: [diet-mean, fixed-ratio]}");
 
         Assert.Matches("<h2[^>]*>masses.model = fixed-ratio</h2>", report.Html);
-        Assert.All(["group-1-", "group-2-"], prefix => Assert.Contains(report.Figures, name => name.StartsWith(prefix, StringComparison.Ordinal)));
+        Assert.All(["group-1-", "group-2-"], prefix =>
+            Assert.Contains(report.Figures, name => name.StartsWith(prefix, StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -104,7 +109,8 @@ public class SweepTests
         var report = WrittenReport.Of("sample", run.Study, run.SummaryText);
 
         Assert.Equal(3, ranking.Count);
-        Assert.All(ranking.Index(), one => Assert.Contains($" {one.Index + 1} {one.Item.Key} {one.Item.MainEffect * 100:0}% ", report.Text));
+        Assert.All(ranking.Index(), one =>
+            Assert.Contains($" {one.Index + 1} {one.Item.Key} {one.Item.MainEffect * 100:0}% ", report.Text));
         Assert.Contains($"Persistence by {ranking[0].Key} and {ranking[1].Key}.", report.Text);
         await report.CheckInBrowserAsync();
     }

@@ -11,11 +11,13 @@ internal sealed partial record WrittenReport(string Name, string Folder)
     public string Html => File.ReadAllText(Path.Join(Folder, ResultFolder.ReportName));
 
     /// <summary>What a reader sees, with one space between cells and blocks.</summary>
-    public string Text => WebUtility.HtmlDecode(Markup().Replace(Html[Html.IndexOf("<body>", StringComparison.Ordinal)..], " "));
+    public string Text =>
+        WebUtility.HtmlDecode(Markup().Replace(Html[Html.IndexOf("<body>", StringComparison.Ordinal)..], " "));
 
     /// <summary>The names of its figures, without their extension.</summary>
     public string[] Figures =>
-        [.. Directory.GetFiles(Folder, "*.svg", SearchOption.AllDirectories).Select(path => Path.GetFileName(path)[..^4]).Order()];
+        [.. Directory.GetFiles(Folder, "*.svg", SearchOption.AllDirectories)
+            .Select(path => Path.GetFileName(path)[..^4]).Order()];
 
     /// <summary>Runs a study, given as YAML or as a path in the checkout, and writes its report.</summary>
     public static WrittenReport Of(string name, string study, params string[] sets)
@@ -47,7 +49,8 @@ internal sealed partial record WrittenReport(string Name, string Folder)
         Assert.Empty(browser.Errors);
         Assert.Single(browser.Requests, request => request.Scheme != "data");
         Assert.Equal(
-            Figures.Length, await browser.Page.EvaluateAsync<int>("[...document.images].filter(i => i.naturalWidth).length"));
+            Figures.Length,
+            await browser.Page.EvaluateAsync<int>("[...document.images].filter(i => i.naturalWidth).length"));
         await browser.Page.SetViewportSizeAsync(390, 800);
         Assert.False(await browser.OverflowsAsync());
     }

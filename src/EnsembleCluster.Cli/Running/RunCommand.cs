@@ -72,7 +72,8 @@ internal sealed class RunCommand
             .WithTelemetry(parsed.GetValue(dashboard) || port is not null);
         var (study, name) = (options.Open(parsed, cancellation), options.Name(parsed));
         using var folder = RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
-        Terminal.Say($"Running {name} in {folder.Location}: {ValidateCommand.Describe(study)}, on {Terminal.Count(threads, "worker")}.");
+        var work = $"{ValidateCommand.Describe(study)}, on {Terminal.Count(threads, "worker")}";
+        Terminal.Say($"Running {name} in {folder.Location}: {work}.");
         try
         {
             // The silo is handed the study that is already read and checked.
@@ -90,7 +91,8 @@ internal sealed class RunCommand
             var status = await ProgressDisplay.FollowAsync(silo.Client.WatchAsync(submitted.Id, cancellation));
             if (status.State != RunState.Completed)
             {
-                throw new ClusterException($"The run stopped after {status.Done:N0} replicates: {status.Error?.TrimEnd('.')}. {HowToResume}");
+                throw new ClusterException(
+                    $"The run stopped after {status.Done:N0} replicates: {status.Error?.TrimEnd('.')}. {HowToResume}");
             }
 
             await RunResults.WriteAsync(silo.Client, status.Id, study, folder, cancellation);

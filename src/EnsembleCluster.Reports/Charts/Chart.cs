@@ -14,7 +14,8 @@ internal sealed record Chart(Axis X, Axis Y, params IReadOnlyList<Layer> Layers)
     public static Chart Estimates(Axis value, params IReadOnlyList<Series> series)
     {
         var (rows, placed) = Place(series, 0.6);
-        return new(value, Axis.Of(rows), [.. series.Select((one, i) => Dots(one, placed[i]) with { Label = one.Name })]);
+        return new(
+            value, Axis.Of(rows), [.. series.Select((one, i) => Dots(one, placed[i]) with { Label = one.Name })]);
     }
 
     /// <summary>A horizontal bar for each label and series, with its interval where it has one.</summary>

@@ -88,10 +88,13 @@ internal sealed record Bars(Numbers Starts, Numbers Ends, Numbers Lengths) : Lay
     public override IEnumerable<double> SpanY => Horizontal ? Starts.Concat(Ends) : Lengths.Append(0);
 
     /// <summary>A histogram has one edge more than it has counts.</summary>
-    public static Bars Histogram(Numbers edges, Numbers counts) => new([.. edges.SkipLast(1)], [.. edges.Skip(1)], counts);
+    public static Bars Histogram(Numbers edges, Numbers counts) =>
+        new([.. edges.SkipLast(1)], [.. edges.Skip(1)], counts);
 }
 
-/// <summary>Coloured cells: <c>Values[row][column]</c> covers EdgesY[row..row+1] and EdgesX[column..column+1].</summary>
+/// <summary>
+/// Coloured cells: <c>Values[row][column]</c> covers EdgesY[row..row+1] and EdgesX[column..column+1].
+/// </summary>
 /// <param name="Quantity">The label of the colour scale, or null for no scale.</param>
 internal sealed record HeatMap(Numbers EdgesX, Numbers EdgesY, IReadOnlyList<Numbers> Values, string? Quantity) : Layer
 {

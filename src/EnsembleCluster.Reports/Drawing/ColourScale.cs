@@ -36,10 +36,12 @@ internal static class ColourScale
         var ticks = scale.Ticks(6);
         foreach (var (at, label) in ticks)
         {
-            text.Add(label, left + 16, frame.Bottom - (scale.Share(at) * frame.Height), 11, Palette.Muted, SKTextAlign.Left);
+            text.Add(
+                label, left + 16, frame.Bottom - (scale.Share(at) * frame.Height), 11, Palette.Muted, SKTextAlign.Left);
         }
 
-        text.Add(map.Quantity!, left + 28 + Widest(map), frame.MidY, 12, Palette.Ink, SKTextAlign.Center, frame.Height + 30, -90);
+        text.Add(map.Quantity!, left + 28 + Widest(map), frame.MidY, 12, Palette.Ink, SKTextAlign.Center,
+            frame.Height + 30, -90);
     }
 
     private static float Widest(HeatMap map) =>

@@ -10,7 +10,9 @@ internal sealed record DrawnFigure(Figure Figure, int Width, int Height, byte[] 
 
     public (string Path, byte[] Bytes)[] Files => [(SvgPath, Svg), (PngPath, Png)];
 
-    /// <summary>The PNG looks the same whatever fonts the reader has. Where it lacks letters, theirs may do better.</summary>
+    /// <summary>
+    /// The PNG looks the same whatever fonts the reader has. Where it lacks letters, theirs may do better.
+    /// </summary>
     public string DataUrl => HasEveryLetter
         ? $"data:image/png;base64,{Convert.ToBase64String(Png)}"
         : $"data:image/svg+xml;base64,{Convert.ToBase64String(Svg)}";

@@ -14,11 +14,14 @@ internal sealed record Glyphs(string Text, SKTypeface? Typeface, float Rise)
     private const string Plain = "0123456789−+";
 
     // Carried in the assembly, so that no system font is needed. Its widths are those of Arial and Helvetica.
-    private static readonly SKTypeface Own = SKTypeface.FromData(SKData.CreateCopy(Assets.Bytes("LiberationSans-Regular.ttf")));
+    private static readonly SKTypeface Own =
+        SKTypeface.FromData(SKData.CreateCopy(Assets.Bytes("LiberationSans-Regular.ttf")));
 
     private static readonly ConcurrentDictionary<int, SKTypeface?> Typefaces = [];
 
-    /// <summary>Few fonts have every superscript and subscript, so those are ordinary digits, small and shifted.</summary>
+    /// <summary>
+    /// Few fonts have every superscript and subscript, so those are ordinary digits, small and shifted.
+    /// </summary>
     public static List<Glyphs> Of(string text)
     {
         if (Ascii.IsValid(text))
@@ -30,7 +33,8 @@ internal sealed record Glyphs(string Text, SKTypeface? Typeface, float Rise)
         foreach (var rune in text.EnumerateRunes())
         {
             var letter = rune.ToString();
-            var next = (Raised.IndexOf(letter, StringComparison.Ordinal), Lowered.IndexOf(letter, StringComparison.Ordinal)) switch
+            var next = (Raised.IndexOf(letter, StringComparison.Ordinal),
+                Lowered.IndexOf(letter, StringComparison.Ordinal)) switch
             {
                 ( >= 0 and var place, _) => new Glyphs(Plain[place].ToString(), Own, 0.38f),
                 (_, >= 0 and var place) => new(Plain[place].ToString(), Own, -0.15f),
@@ -70,6 +74,7 @@ internal sealed record Glyphs(string Text, SKTypeface? Typeface, float Rise)
         }
 
         return Has(Own) ? Own : SKFontManager.Default.MatchCharacter(letter)
-            ?? SKFontManager.Default.FontFamilies.Order(StringComparer.Ordinal).Select(SKTypeface.FromFamilyName).FirstOrDefault(Has);
+            ?? SKFontManager.Default.FontFamilies.Order(StringComparer.Ordinal).Select(SKTypeface.FromFamilyName)
+                .FirstOrDefault(Has);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Lettering
     {
         var whole = new StringInfo(Html.Printable(text).ReplaceLineEndings(" ").Replace('\t', ' '));
         var length = Math.Min(whole.LengthInTextElements, 200);
-        string Cut() => length == whole.LengthInTextElements ? whole.String : whole.SubstringByTextElements(0, length) + "…";
+        string Cut() =>
+            length == whole.LengthInTextElements ? whole.String : whole.SubstringByTextElements(0, length) + "…";
         while (length > 1 && Width(Cut(), size) > room)
         {
             length--;
@@ -75,7 +76,8 @@ internal sealed class Lettering
             var width = item.Text.Length >= 10 && Ascii.IsValid(item.Text)
                 ? $" textLength=\"{Width(item.Text, item.Size):0.#}\" lengthAdjust=\"spacingAndGlyphs\""
                 : "";
-            svg.Append(CultureInfo.InvariantCulture, $"<text x=\"{item.X:0.#}\" y=\"{item.Baseline:0.#}\"{turn}{width} ")
+            svg.Append(
+                CultureInfo.InvariantCulture, $"<text x=\"{item.X:0.#}\" y=\"{item.Baseline:0.#}\"{turn}{width} ")
                 .Append(CultureInfo.InvariantCulture, $"font-size=\"{item.Size}\" text-anchor=\"{anchor}\" ")
                 .Append(CultureInfo.InvariantCulture, $"fill=\"#{item.Colour.ARGB & 0xFFFFFF:X6}\">")
                 .Append(Html.Escape(item.Text)).Append("</text>\n");

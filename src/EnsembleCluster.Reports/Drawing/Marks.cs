@@ -45,7 +45,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
 
     private void AddLine(Line line, Color colour)
     {
-        foreach (var run in Unbroken(line.X.Count, i => At(line.X, line.Low, i).AreReal && At(line.X, line.High, i).AreReal))
+        foreach (var run in Unbroken(
+            line.X.Count, i => At(line.X, line.Low, i).AreReal && At(line.X, line.High, i).AreReal))
         {
             var band = plot.Add.Polygon(
                 [.. run.Select(i => At(line.X, line.Low, i)), .. run.Reverse().Select(i => At(line.X, line.High, i))]);
@@ -65,7 +66,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
     private void AddPoints(Points points, Color colour)
     {
         var all = Enumerable.Range(0, points.X.Count).ToList();
-        var (size, opacity) = all.Count switch { <= 60 => (8f, 1), <= 250 => (6f, 0.75), <= 1500 => (4f, 0.55), _ => (3f, 0.35) };
+        var (size, opacity) =
+            all.Count switch { <= 60 => (8f, 1), <= 250 => (6f, 0.75), <= 1500 => (4f, 0.55), _ => (3f, 0.35) };
         var (stroke, width) = all.Count <= 60 ? (colour, 1.6f) : (colour.WithAlpha(opacity / 2), 1);
         foreach (var i in all)
         {

@@ -24,18 +24,21 @@ internal sealed class Panel
     {
         this.chart = chart;
         var snug = chart.Layers.OfType<HeatMap>().Any();
-        IEnumerable<Layer> Layers(bool shared) => shared ? figure.Panels.SelectMany(panel => panel.Layers) : chart.Layers;
+        IEnumerable<Layer> Layers(bool shared) =>
+            shared ? figure.Panels.SelectMany(panel => panel.Layers) : chart.Layers;
         x = Fit(chart.X, Layers(figure.ShareX), layer => layer.SpanX, snug, horizontal: true);
         y = Fit(chart.Y, Layers(figure.ShareY), layer => layer.SpanY, snug, horizontal: false);
 
         var perRow = snug ? 1 : chart.Layers.Count(layer => layer is Points { Hue: not Hue.Ink } or Bars);
+        var (lowest, highest) = snug ? (Math.Min(280, 0.55f * width), 560) : (90, 2400);
         FrameHeight = chart.Y.Categories is { Count: var rows }
-            ? Math.Clamp(rows * Math.Max(rows > 20 ? 16 : 30, 11 * perRow), snug ? Math.Min(280, 0.55f * width) : 90, snug ? 560 : 2400)
+            ? Math.Clamp(rows * Math.Max(rows > 20 ? 16 : 30, 11 * perRow), lowest, highest)
             : Math.Clamp(width * 0.56f, 170, 330);
         ticksY = y.Ticks((int)(FrameHeight / (chart.Y.Categories is null ? 36 : 14)));
         widestY = Math.Min(Widest(ticksY), width * 0.38f);
         Left = widestY + (chart.Y.Label.Length > 0 ? 38 : 16);
-        Right = chart.Layers.OfType<HeatMap>().Where(map => map.Quantity is not null).Select(ColourScale.Width).FirstOrDefault(22);
+        Right = chart.Layers.OfType<HeatMap>().Where(map => map.Quantity is not null).Select(ColourScale.Width)
+            .FirstOrDefault(22);
         Top = chart.Title.Length > 0 ? 30 : 12;
 
         var room = width - Math.Max(Left, alignedLeft) - Right;
@@ -46,7 +49,8 @@ internal sealed class Panel
         }
 
         slanted = chart.X.Categories is not null && (Widest(ticksX) + 8) * ticksX.Count > room;
-        Bottom = (slanted ? 20 + (0.64f * Math.Min(Widest(ticksX), SlantedRoom)) : 26) + (chart.X.Label.Length > 0 ? 26 : 4);
+        Bottom =
+            (slanted ? 20 + (0.64f * Math.Min(Widest(ticksX), SlantedRoom)) : 26) + (chart.X.Label.Length > 0 ? 26 : 4);
     }
 
     public float Left { get; }
@@ -148,13 +152,16 @@ internal sealed class Panel
             canvas.DrawLine(across, frame.Bottom, across, frame.Bottom + 4, pen);
             var room = slanted ? Math.Min(SlantedRoom, (across - cell.Left) * 1.3f) : frame.Width;
             var align = slanted ? SKTextAlign.Right : SKTextAlign.Center;
-            text.Add(label, across, frame.Bottom + (slanted ? 11 : 15), TickSize, Palette.Muted, align, room, slanted ? -40 : 0);
+            text.Add(label, across, frame.Bottom + (slanted ? 11 : 15), TickSize, Palette.Muted, align, room,
+                slanted ? -40 : 0);
         }
 
         var centred = 2 * Math.Min(frame.MidX - cell.Left, cell.Right - frame.MidX);
-        text.Add(chart.X.Label, frame.MidX, frame.Bottom + Bottom - 15, LabelSize, Palette.Ink, SKTextAlign.Center, centred);
+        text.Add(
+            chart.X.Label, frame.MidX, frame.Bottom + Bottom - 15, LabelSize, Palette.Ink, SKTextAlign.Center, centred);
         var beside = frame.Left - Left + 14;
-        text.Add(chart.Y.Label, beside, frame.MidY, LabelSize, Palette.Ink, SKTextAlign.Center, frame.Height + 2 * Top, -90);
+        text.Add(
+            chart.Y.Label, beside, frame.MidY, LabelSize, Palette.Ink, SKTextAlign.Center, frame.Height + 2 * Top, -90);
         text.Add(chart.Title, frame.Left, frame.Top - 14, 14, Palette.Ink, SKTextAlign.Left, cell.Right - frame.Left);
     }
 

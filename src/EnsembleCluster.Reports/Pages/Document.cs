@@ -6,13 +6,15 @@ namespace EnsembleCluster.Reports.Pages;
 /// <summary>Wraps a page as one HTML file that loads nothing and runs nothing.</summary>
 internal static class Document
 {
+    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
     public static string Of(string title, string byline, Page page, IReadOnlyList<DrawnFigure> figures) => $"""
         <!doctype html>
         <html lang="en">
         <head>
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}">
         <title>{Escape(title)} · {Escape(byline)}</title>
         <link rel="icon" href="data:,">
         <style>
@@ -23,7 +25,7 @@ internal static class Document
         <p class="brand">EnsembleCluster</p>
         <h1>{Escape(title)}</h1>
         <p class="byline">{Escape(byline)}</p>
-        <nav>{string.Concat(page.Sections.Select((name, i) => $"<a href=\"#section-{i + 1}\">{Escape(name)}</a>"))}</nav>
+        <nav>{string.Concat(page.Sections.Select(Link))}</nav>
         </header>
         <main>
         {page.ToHtml(index => Image(index + 1, figures[index]))}
@@ -40,4 +42,6 @@ internal static class Document
         <span class="downloads"><a href="{drawn.SvgPath}">SVG</a> · <a href="{drawn.PngPath}">PNG</a></span>
         </figcaption></figure>
         """;
+
+    private static string Link(string section, int index) => $"<a href=\"#section-{index + 1}\">{Escape(section)}</a>";
 }

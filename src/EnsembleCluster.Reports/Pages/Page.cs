@@ -32,7 +32,9 @@ internal sealed partial class Page
 
     public void Subsection(string title) => Add(Each(nestedIn is null ? "h3" : "h4", [title]));
 
-    /// <summary>What is written meanwhile goes under the current section, and its figures' names get a prefix.</summary>
+    /// <summary>
+    /// What is written meanwhile goes under the current section, and its figures' names get a prefix.
+    /// </summary>
     public void Nest(string prefix, Action write)
     {
         nestedIn = prefix;
@@ -76,8 +78,10 @@ internal sealed partial class Page
         var body = rows.ToList();
         var numeric = header.Select((_, column) =>
             body.Count > 0 && body.All(row => column >= row.Count || Numeric().IsMatch(row[column]))).ToList();
-        string Row(string tag, IReadOnlyList<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) =>
-            $"<{tag}{(numeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>\n";
+        string Cell(string tag, string text, int column) =>
+            $"<{tag}{(numeric.ElementAtOrDefault(column) ? " class=\"number\"" : "")}>{Escape(text)}</{tag}>";
+        string Row(string tag, IReadOnlyList<string> cells) =>
+            $"<tr>{string.Concat(cells.Select((text, column) => Cell(tag, text, column)))}</tr>\n";
 
         // A setting's key may break after a dot, or a few of them would push the results out of sight.
         var head = DotInKey().Replace(Row("th", header), ".<wbr>");

@@ -12,10 +12,12 @@ internal static class RankingSection
         Page page, List<SweptResponse> responses, IReadOnlyDictionary<string, IReadOnlyList<Importance>> importance)
     {
         page.Subsection("Which settings matter");
-        var ranked = responses.Select(one => (one.Label, Ranking: importance[one.Name])).Where(one => one.Ranking.Count > 0).ToList();
+        var ranked = responses.Select(one => (one.Label, Ranking: importance[one.Name]))
+            .Where(one => one.Ranking.Count > 0).ToList();
         if (ranked is not [var (label, ranking), ..])
         {
-            page.Prose("There is no ranking: it needs 8 or more design points with results, and a response that varies.");
+            page.Prose(
+                "There is no ranking: it needs 8 or more design points with results, and a response that varies.");
             return;
         }
 

@@ -16,7 +16,8 @@ internal static class SweepCharts
     public static Chart Curves(SweptResponse response, SweptFactor along, SweptFactor? by)
     {
         var levels = by?.Levels ?? 1;
-        var cells = response.ByCell(levels * along.Levels, point => ((by?.LevelOf[point] ?? 0) * along.Levels) + along.LevelOf[point]);
+        var cells = response.ByCell(
+            levels * along.Levels, point => ((by?.LevelOf[point] ?? 0) * along.Levels) + along.LevelOf[point]);
         var shown = Spread(levels, MostCurves);
         return new(along.Axis, response.Label, [.. shown.Select((level, place) =>
         {
@@ -40,8 +41,8 @@ internal static class SweepCharts
         // A stride could fall in step with a Sobol sequence. Multiples of the golden ratio fall in step with nothing.
         static double Mixed(int point) => point * 0.6180339887498949 % 1;
         int[] shown = [.. Enumerable.Range(0, response.At.Length).OrderBy(Mixed).Take(MostDots)];
-        double[] x = [.. shown.Select((point, place) =>
-            along.Positions[along.LevelOf[point]] + (along.IsNumeric ? 0 : 0.5 * (((place + 0.5) / shown.Length) - 0.5)))];
+        double Aside(int place) => along.IsNumeric ? 0 : 0.5 * (((place + 0.5) / shown.Length) - 0.5);
+        double[] x = [.. shown.Select((point, place) => along.Positions[along.LevelOf[point]] + Aside(place))];
         var dots = Dots(x, [.. shown.Select(point => response.At[point])], shown.Length <= MostDotsWithIntervals);
 
         var bins = along.InBins(Math.Clamp((int)Math.Sqrt(response.At.Length), 2, 12));
@@ -58,7 +59,8 @@ internal static class SweepCharts
     public static Chart HeatMap(SweptResponse response, SweptFactor across, SweptFactor up)
     {
         int Row(int point) => up.IsNumeric ? up.Levels - 1 - up.LevelOf[point] : up.LevelOf[point];
-        var cells = response.ByCell(across.Levels * up.Levels, point => (Row(point) * across.Levels) + across.LevelOf[point]);
+        var cells =
+            response.ByCell(across.Levels * up.Levels, point => (Row(point) * across.Levels) + across.LevelOf[point]);
         return Chart.Grid(
             Axis.Of(across.Labels, across.Name),
             Axis.Of(up.IsNumeric ? up.Labels.Reverse() : up.Labels, up.Name),
@@ -67,12 +69,14 @@ internal static class SweepCharts
             cellText: mean => Format.Number(mean));
     }
 
-    private static Points Dots(double[] x, MeanResponse[] means, bool intervals) => new(x, [.. means.Select(one => one.Mean)])
+    private static Points Dots(double[] x, MeanResponse[] means, bool intervals) =>
+        new(x, [.. means.Select(one => one.Mean)])
     {
         Low = intervals ? [.. means.Select(one => one.Low)] : [],
         High = intervals ? [.. means.Select(one => one.High)] : [],
     };
 
     private static int[] Spread(int count, int most) =>
-        [.. Enumerable.Range(0, Math.Min(count, most)).Select(place => count <= most ? place : place * (count - 1) / (most - 1))];
+        [.. Enumerable.Range(0, Math.Min(count, most))
+            .Select(place => count <= most ? place : place * (count - 1) / (most - 1))];
 }

@@ -32,7 +32,8 @@ internal static class SweepSection
         var steady = responses.Skip(1).Where(response => !response.Varies).ToList();
         if (steady.Count > 0)
         {
-            page.Prose($"Not plotted, as they don't vary: {string.Join(", ", steady.Select(response => response.Label))}.");
+            page.Prose(
+                $"Not plotted, as they don't vary: {string.Join(", ", steady.Select(response => response.Label))}.");
         }
 
         Figures(page, sweep, [.. responses.Except(steady)], factors);
@@ -66,7 +67,8 @@ internal static class SweepSection
             }
             else
             {
-                page.Fold($"{response.Label} against the settings", () => WriteFigures($"sweep-heat-map-{response.Name}"));
+                page.Fold(
+                    $"{response.Label} against the settings", () => WriteFigures($"sweep-heat-map-{response.Name}"));
             }
 
             void WriteFigures(string heatMap)
@@ -83,7 +85,9 @@ internal static class SweepSection
     private static void Grid(Page page, List<SweptResponse> responses, SweptFactor along, List<SweptFactor> others)
     {
         var by = others.FirstOrDefault();
-        var some = by?.Levels > SweepCharts.MostCurves ? $" at {SweepCharts.MostCurves} of the values of {by.Name}" : "";
+        var some = by?.Levels > SweepCharts.MostCurves
+            ? $" at {SweepCharts.MostCurves} of the values of {by.Name}"
+            : "";
         MainAndRest(
             page,
             responses,
@@ -146,5 +150,7 @@ internal static class SweepSection
         ]));
 
     private static string Averaged(IEnumerable<SweptFactor> rest) =>
-        string.Join(", ", rest.Select(factor => factor.Name)) is { Length: > 0 } names ? $" The means are averaged over {names}." : "";
+        string.Join(", ", rest.Select(factor => factor.Name)) is { Length: > 0 } names
+            ? $" The means are averaged over {names}."
+            : "";
 }

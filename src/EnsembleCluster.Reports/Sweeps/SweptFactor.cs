@@ -17,7 +17,8 @@ internal sealed record SweptFactor(string Name, Axis Axis, string[] Labels, doub
     public int Levels => Labels.Length;
 
     public static List<SweptFactor> AllOf(SweepSummary sweep) =>
-        [.. sweep.Keys.GroupBy(key => key.Part == SweepPart.Together ? "" : key.Key).Select(keys => Of([.. keys], sweep.Points))];
+        [.. sweep.Keys.GroupBy(key => key.Part == SweepPart.Together ? "" : key.Key)
+            .Select(keys => Of([.. keys], sweep.Points))];
 
     public static string Text(JsonNode? value) => value?.GetValueKind() switch
     {
@@ -48,24 +49,30 @@ internal sealed record SweptFactor(string Name, Axis Axis, string[] Labels, doub
     private static SweptFactor Of(SweptKey[] keys, IReadOnlyList<SweepPoint> points)
     {
         var first = keys[0];
-        string[] identities = [.. points.Select(point => string.Join('\n', keys.Select(key => point.Settings[key.Key])))];
+        string[] identities =
+            [.. points.Select(point => string.Join('\n', keys.Select(key => point.Settings[key.Key])))];
         var levels = points.Index().DistinctBy(point => identities[point.Index]).ToList();
         double Number(SweepPoint point) =>
-            point.Settings[first.Key] is { } value && value.GetValueKind() == JsonValueKind.Number ? (double)value : double.NaN;
+            point.Settings[first.Key] is { } value && value.GetValueKind() == JsonValueKind.Number
+                ? (double)value
+                : double.NaN;
         var numeric = first.Scale != SweptScale.Category
             && levels.Select(level => Number(level.Item)).Where(double.IsFinite).Distinct().Count() == levels.Count;
         levels = numeric ? [.. levels.OrderBy(level => Number(level.Item))] : levels;
 
         var places = levels.Index().ToDictionary(level => identities[level.Item.Index], level => level.Index);
         var name = string.Join(", ", keys.Select(key => key.Key));
-        string[] labels = [.. levels.Select(level => string.Join(", ", keys.Select(key => Text(level.Item.Settings[key.Key]))))];
+        string[] labels =
+            [.. levels.Select(level => string.Join(", ", keys.Select(key => Text(level.Item.Settings[key.Key]))))];
         double[] positions = [.. levels.Select((level, place) => numeric ? Number(level.Item) : place)];
 
         // A list such as 1, 10, 100 is a log range too, though the study doesn't say so.
         var log = first.Scale == SweptScale.Log
             || (positions is [> 0, _, _, ..] && positions[^1] >= 100 * positions[0]
                 && positions[(positions.Length - 1) / 2] < positions[^1] / 5);
-        var title = keys.Length > 1 ? $"{first.Key} (with {string.Join(", ", keys.Skip(1).Select(key => key.Key))})" : name;
+        var title = keys.Length > 1
+            ? $"{first.Key} (with {string.Join(", ", keys.Skip(1).Select(key => key.Key))})"
+            : name;
         var axis = numeric ? new Axis(title) { Log = log } : Axis.Of(labels, name);
         return new(name, axis, labels, positions, [.. identities.Select(identity => places[identity])]);
     }

@@ -6,8 +6,11 @@ namespace EnsembleCluster.Reports.Sweeps;
 /// <summary>One response at every design point.</summary>
 internal sealed record SweptResponse(string Name, string Label, MeanResponse[] At)
 {
-    /// <summary>False if it differs between design points by no more than a solver's error, which a chart would blow up.</summary>
-    public bool Varies => At.Select(one => one.Mean).Where(double.IsFinite).Order().ToList() is [var least, .., var greatest]
+    /// <summary>
+    /// False if it differs between design points by no more than a solver's error, which a chart would blow up.
+    /// </summary>
+    public bool Varies =>
+        At.Select(one => one.Mean).Where(double.IsFinite).Order().ToList() is [var least, .., var greatest]
         && greatest - least > 1e-5 * Math.Abs(greatest);
 
     public static List<SweptResponse> AllOf(SweepSummary sweep) =>
@@ -26,7 +29,9 @@ internal sealed record SweptResponse(string Name, string Label, MeanResponse[] A
             .ToLookup(point => cellOf(point.Index), point => point.Item);
         return [.. Enumerable.Range(0, cells).Select(cell => known.Contains(cell)
             ? new MeanResponse(
-                known[cell].Average(one => one.Mean), known[cell].Average(one => one.Low), known[cell].Average(one => one.High))
+                known[cell].Average(one => one.Mean),
+                known[cell].Average(one => one.Low),
+                known[cell].Average(one => one.High))
             : new(double.NaN, double.NaN, double.NaN))];
     }
 }

@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace EnsembleCluster.Silo.Dashboard;
 
-/// <summary>Serves a run's report and tables straight from the store, with the bytes that <c>results</c> writes.</summary>
+/// <summary>
+/// Serves a run's report and tables straight from the store, with the bytes that <c>results</c> writes.
+/// </summary>
 internal sealed class RunFiles(RunClient client) : IDisposable
 {
     private const int CellsPerBatch = 50_000;
@@ -44,7 +46,8 @@ internal sealed class RunFiles(RunClient client) : IDisposable
             case ResultFolder.CsvName:
                 var count = (await client.SummaryAsync(id, cancellation)).Replicates;
                 var table = (await LoadAsync(id, cancellation)).Table;
-                return Results.Stream(body => WriteCsvAsync(body, table, client.ResultsAsync(id, count, cancellation)), type, file);
+                return Results.Stream(
+                    body => WriteCsvAsync(body, table, client.ResultsAsync(id, count, cancellation)), type, file);
             default:
                 return (file == ResultFolder.ReportName || file.StartsWith("figures/", StringComparison.Ordinal))
                     && (await ReportAsync(id, cancellation)).TryGetValue(file, out var bytes)
@@ -53,7 +56,8 @@ internal sealed class RunFiles(RunClient client) : IDisposable
         }
     }
 
-    private static async Task WriteCsvAsync(Stream body, ReplicateTable table, IAsyncEnumerable<ReplicateResult> results)
+    private static async Task WriteCsvAsync(
+        Stream body, ReplicateTable table, IAsyncEnumerable<ReplicateResult> results)
     {
         using var text = new MemoryStream();
         var csv = new CsvTable(text, table.Columns);

@@ -31,7 +31,8 @@ internal sealed class Gate(AccessToken? token)
                     .ExecuteAsync(context);
         }
 
-        if (HttpMethods.IsPost(request.Method) && request is { HasFormContentType: true, ContentLength: <= LongestForm })
+        if (HttpMethods.IsPost(request.Method)
+            && request is { HasFormContentType: true, ContentLength: <= LongestForm })
         {
             return SignInAsync(context, token);
         }

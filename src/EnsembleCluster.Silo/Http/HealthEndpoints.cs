@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace EnsembleCluster.Silo.Http;
 
-/// <summary>Neither check asks the store or another silo, so an outage there never gets healthy silos restarted.</summary>
+/// <summary>
+/// Neither check asks the store or another silo, so an outage there never gets healthy silos restarted.
+/// </summary>
 internal static class HealthEndpoints
 {
     private static readonly string[] Methods = [HttpMethods.Get, HttpMethods.Head];

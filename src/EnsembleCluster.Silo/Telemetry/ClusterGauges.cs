@@ -53,7 +53,11 @@ internal sealed class ClusterGauges : BackgroundService
             states.Count(other => other.Equals(state)),
             new KeyValuePair<string, object?>("state", state.ToString().ToLowerInvariant())));
 
-    private void Gauge(string name, string unit, string help, Func<ClusterReading, IEnumerable<Measurement<double>>> of) =>
+    private void Gauge(
+        string name, string unit, string help, Func<ClusterReading, IEnumerable<Measurement<double>>> of) =>
         meter.CreateObservableGauge(
-            $"ensemble.{name}", () => reading is { } now && DateTimeOffset.UtcNow - now.At < Expiry ? of(now) : [], unit, help);
+            $"ensemble.{name}",
+            () => reading is { } now && DateTimeOffset.UtcNow - now.At < Expiry ? of(now) : [],
+            unit,
+            help);
 }

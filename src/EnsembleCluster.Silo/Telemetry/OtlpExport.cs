@@ -13,7 +13,8 @@ internal static class OtlpExport
 {
     public static void Add(IHostApplicationBuilder host, OtlpSettings settings)
     {
-        // Only UseOtlpExporter heeds each signal's own variables, and it sends all three: one that is off has no source.
+        // Only UseOtlpExporter heeds each signal's own variables, and it sends all three: one that is off
+        // has no source.
         var telemetry = host.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource
                 .AddService("ensemble-cluster", serviceVersion: Engine.ProductVersion)

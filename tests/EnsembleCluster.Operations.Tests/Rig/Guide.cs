@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace EnsembleCluster.Operations.Tests.Rig;
 
-/// <summary>The secrets that docs/kubernetes.md has a user create, so that the guide is tested with the manifests.</summary>
+/// <summary>
+/// The secrets that docs/kubernetes.md has a user create, so that the guide is tested with the manifests.
+/// </summary>
 internal static partial class Guide
 {
     /// <param name="folder">Where <c>scripts/deploy-secrets</c> put its files.</param>

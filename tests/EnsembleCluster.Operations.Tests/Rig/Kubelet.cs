@@ -3,9 +3,12 @@ using k8s.Models;
 
 namespace EnsembleCluster.Operations.Tests.Rig;
 
-/// <summary>Works out a container's arguments and environment as Kubernetes would, for a process on this machine.</summary>
+/// <summary>
+/// Works out a container's arguments and environment as Kubernetes would, for a process on this machine.
+/// </summary>
 /// <param name="secrets">The file that stands for each key of each secret.</param>
-internal sealed partial class Kubelet(TempFolder folder, Manifests manifests, ILookup<string, (string Key, string File)> secrets)
+internal sealed partial class Kubelet(
+    TempFolder folder, Manifests manifests, ILookup<string, (string Key, string File)> secrets)
 {
     /// <param name="elsewhere">Addresses in the cluster, and what stands for them on loopback.</param>
     public (string[] Arguments, (string, string)[] Environment) Prepare(
@@ -26,8 +29,10 @@ internal sealed partial class Kubelet(TempFolder folder, Manifests manifests, IL
                 null => Expand(variable.Value),
                 { FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
                 { FieldRef.FieldPath: "metadata.name" } => "silo-7c9d8b6f54-x2k4q",
-                { ResourceFieldRef.Resource: "requests.cpu" } => $"{Math.Ceiling(container.Resources.Requests["cpu"].ToDouble())}",
-                { SecretKeyRef: { } secret } => File.ReadAllText(secrets[secret.Name].Single(one => one.Key == secret.Key).File),
+                { ResourceFieldRef.Resource: "requests.cpu" } =>
+                    $"{Math.Ceiling(container.Resources.Requests["cpu"].ToDouble())}",
+                { SecretKeyRef: { } secret } =>
+                    File.ReadAllText(secrets[secret.Name].Single(one => one.Key == secret.Key).File),
                 _ => throw new NotSupportedException($"{variable.Name} has a source that this stand-in lacks."),
             };
         }
@@ -40,12 +45,14 @@ internal sealed partial class Kubelet(TempFolder folder, Manifests manifests, IL
         var volume = pod.Spec.Volumes?.SingleOrDefault(one => one.Name == mount.Name);
         var files = volume switch
         {
-            { Secret.SecretName: { } name } => secrets[name].ToDictionary(one => one.Key, one => File.ReadAllText(one.File)),
+            { Secret.SecretName: { } name } =>
+                secrets[name].ToDictionary(one => one.Key, one => File.ReadAllText(one.File)),
             { ConfigMap.Name: { } name } => manifests.All<V1ConfigMap>().Single(one => one.Name() == name).Data,
             _ => new Dictionary<string, string>(),
         };
         var place = Guid.NewGuid().ToString("N");
-        return [.. files.Select(file => ($"{mount.MountPath}/{file.Key}", folder.Write($"{place}/{file.Key}", file.Value)))];
+        return [.. files.Select(
+            file => ($"{mount.MountPath}/{file.Key}", folder.Write($"{place}/{file.Key}", file.Value)))];
     }
 
     [GeneratedRegex(@"\$\((\w+)\)")]

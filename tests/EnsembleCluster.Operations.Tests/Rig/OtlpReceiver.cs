@@ -23,7 +23,8 @@ internal sealed class OtlpReceiver(WebApplication app) : IAsyncDisposable
             span[1].Hex, span[2].Hex, span[4].Hex, span[5].Text, Attribute(resource, "service.instance.id")))),
     ];
 
-    public List<string> Metrics => [.. Resources("metrics").SelectMany(one => one.All(2, 2, 1)).Select(name => name.Text)];
+    public List<string> Metrics =>
+        [.. Resources("metrics").SelectMany(one => one.All(2, 2, 1)).Select(name => name.Text)];
 
     /// <summary>Each record's text, and the names of its fields.</summary>
     public List<(string Body, string[] Fields)> Logs =>
@@ -65,5 +66,6 @@ internal sealed class OtlpReceiver(WebApplication app) : IAsyncDisposable
         resource.All(1, 1).Single(attribute => attribute[1].Text == key)[2][1].Text;
 
     private IEnumerable<Protobuf> Resources(string signal) =>
-        received.Where(one => one.Path.Contains(signal, StringComparison.Ordinal)).SelectMany(one => one.Request.All(1));
+        received.Where(one => one.Path.Contains(signal, StringComparison.Ordinal))
+            .SelectMany(one => one.Request.All(1));
 }

@@ -17,7 +17,8 @@ internal static class Settings
     /// <summary>Every string under that key, at any depth.</summary>
     public static IEnumerable<string> Under(this JsonNode? node, string key) => node switch
     {
-        JsonObject fields => fields.SelectMany(field => field.Key == key ? [(string)field.Value!] : field.Value.Under(key)),
+        JsonObject fields =>
+            fields.SelectMany(field => field.Key == key ? [(string)field.Value!] : field.Value.Under(key)),
         JsonArray items => items.SelectMany(item => item.Under(key)),
         _ => [],
     };

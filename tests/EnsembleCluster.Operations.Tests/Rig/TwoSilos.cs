@@ -17,7 +17,8 @@ internal sealed class TwoSilos : IDisposable
     {
         await redis.StartAsync();
         environment =
-            [("ENSEMBLE_STORE", redis.Address), ("ENSEMBLE_WORKERS", "1"), ("ENSEMBLE_HTTP_TOKEN", Token), .. environment];
+            [("ENSEMBLE_STORE", redis.Address), ("ENSEMBLE_WORKERS", "1"), ("ENSEMBLE_HTTP_TOKEN", Token),
+                .. environment];
         await Task.WhenAll(Silos.Select(async silo =>
         {
             await silo.LaunchAsync(Folder.Root, ConsoleProcess.Ensemble(), environment);
@@ -32,7 +33,8 @@ internal sealed class TwoSilos : IDisposable
 
     /// <summary>Runs a client command against the first silo, and gives what it printed.</summary>
     public async Task<string> AskAsync(params string[] arguments) =>
-        (await ConsoleProcess.RunAsync(Folder.Root, [.. arguments, "--gateway", Silos[0].Gateway])).With(0).Output.Trim();
+        (await ConsoleProcess.RunAsync(Folder.Root, [.. arguments, "--gateway", Silos[0].Gateway])).With(0)
+            .Output.Trim();
 
     public void Dispose()
     {
