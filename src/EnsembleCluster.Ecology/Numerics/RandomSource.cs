@@ -13,9 +13,12 @@ public sealed class RandomSource
     private ulong s0, s1, s2, s3;
     private double spareNormal = double.NaN;
 
-    internal RandomSource(ulong s0, ulong s1, ulong s2, ulong s3) => (this.s0, this.s1, this.s2, this.s3) = (s0, s1, s2, s3);
+    internal RandomSource(ulong s0, ulong s1, ulong s2, ulong s3) =>
+        (this.s0, this.s1, this.s2, this.s3) = (s0, s1, s2, s3);
 
-    /// <summary>The stream for one purpose, such as "masses", at one place in a design, such as a web and a run.</summary>
+    /// <summary>
+    /// The stream for one purpose, such as "masses", at one place in a design, such as a web and a run.
+    /// </summary>
     public static RandomSource For(long seed, string purpose, params ReadOnlySpan<long> coordinates)
     {
         var key = Mix((ulong)seed + GoldenGamma);

@@ -17,6 +17,12 @@ internal sealed class CommunityRecipe
         this.settings = settings;
         var (masses, strengths) = (settings.Masses, settings.Strengths);
         givenBiomasses = measured.Biomasses;
+        var strengthModel = strengths.Model switch
+        {
+            StrengthRule.Equal => new(0, 0),
+            StrengthRule.Given => new() { Given = measured.Strengths },
+            _ => new StrengthModel(strengths.LogMean, strengths.LogSd),
+        };
         model = new()
         {
             Masses = masses.Model switch
@@ -27,12 +33,7 @@ internal sealed class CommunityRecipe
                 MassRule.Given => new GivenMasses(measured.LogMasses!),
                 _ => new DietMeanMasses(masses.LogRatioMean, masses.LogRatioSd),
             },
-            Strengths = strengths.Model switch
-            {
-                StrengthRule.Equal => new(0, 0),
-                StrengthRule.Given => new() { Given = measured.Strengths },
-                _ => new StrengthModel(strengths.LogMean, strengths.LogSd),
-            } with { Normalised = strengths.Normalise },
+            Strengths = strengthModel with { Normalised = strengths.Normalise },
             InitialBiomass = (settings.Biomasses.Low, settings.Biomasses.High),
             Parameters = ParametersOf(settings),
         };

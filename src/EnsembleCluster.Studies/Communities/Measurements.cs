@@ -78,7 +78,8 @@ internal sealed record Measurements(double[]? LogMasses = null, double[]? Streng
         {
             throw context.Refuse(
                 Key,
-                $"there is no biomass for {Wording.Names(lacking)}. Give one each, or set biomasses.drawMissing: true.");
+                $"there is no biomass for {Wording.Names(lacking)}. "
+                + "Give one each, or set biomasses.drawMissing: true.");
         }
 
         if (Those(web, species => biomasses[species] > BiomassSettings.Greatest) is { Length: > 0 } huge)
