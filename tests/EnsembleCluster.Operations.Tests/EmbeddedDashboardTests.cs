@@ -42,6 +42,7 @@ public partial class EmbeddedDashboardTests
         var ended = await ConsoleProcess.RunAsync(folder.Root, "run", folder.Write("small.yaml", Small), "--dashboard");
 
         Assert.Matches(Address(), ended.With(0).Errors);
+        Assert.DoesNotContain("Ctrl-C", ended.Errors);
     }
 
     [GeneratedRegex(@"http://127\.0\.0\.1:\d+/")]

@@ -49,6 +49,18 @@ public class FigureTests
         Assert.Single(texts, "No data");
     }
 
+    [Fact]
+    public void The_same_figure_gives_the_same_svg()
+    {
+        static byte[] Svg()
+        {
+            using var picture = new Picture(new("line", "", new Chart("x", "y", new Line([0, 1], [0, 1]))));
+            return picture.ToSvg();
+        }
+
+        Assert.Equal(Svg(), Svg());
+    }
+
     [Theory]
     [InlineData(false, 20, 60, "20", "60")]
     [InlineData(true, 10, 1000, "10", "1,000")]

@@ -56,10 +56,12 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
 
         foreach (var run in Unbroken(line.X.Count, i => At(line.X, line.Y, i).AreReal))
         {
-            var curve = plot.Add.Scatter(run.Select(i => At(line.X, line.Y, i)).ToArray(), colour);
-            curve.LineWidth = line.Thin ? 1 : 2;
-            curve.LinePattern = line.Dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
-            curve.MarkerSize = line.Markers || run.Length == 1 ? 6 : 0;
+            Coordinates[] curve = [.. run.Select(i => At(line.X, line.Y, i))];
+            Stroke(curve, colour, line.Thin ? 1 : 2, line.Dashed);
+            if (line.Markers || run.Length == 1)
+            {
+                plot.Add.Markers(curve, MarkerShape.FilledCircle, 6, colour);
+            }
         }
     }
 
@@ -135,10 +137,19 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
     {
         if (start.AreReal && end.AreReal)
         {
-            // Skia's SVG can dash a path, which a scatter is, and not a plain line.
-            var segment = plot.Add.ScatterLine((Coordinates[])[start, end], colour);
-            segment.LineWidth = width;
-            segment.LinePattern = dashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+            Stroke([start, end], colour, width, dashed);
+        }
+    }
+
+    private void Stroke(Coordinates[] points, Color colour, float width, bool dashed)
+    {
+        if (dashed)
+        {
+            plot.Add.Plottable(new DashedLine(points, colour, width));
+        }
+        else
+        {
+            plot.Add.ScatterLine(points, colour).LineWidth = width;
         }
     }
 

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using EnsembleCluster.Reports.Charts;
 using SkiaSharp;
 
 namespace EnsembleCluster.Reports.Drawing;
 
 /// <summary>A figure laid out and drawn once, ready to be written as SVG or PNG.</summary>
-internal sealed class Picture : IDisposable
+internal sealed partial class Picture : IDisposable
 {
     private const float PngScale = 2;
 
@@ -74,7 +75,10 @@ internal sealed class Picture : IDisposable
             marks.Playback(canvas);
         }
 
-        var svg = Encoding.UTF8.GetString(stream.ToArray())
+        // Skia numbers clips across the whole process, so the same figure would not give the same bytes twice.
+        Dictionary<string, int> clips = [];
+        string Renumbered(Match clip) => $"c{(clips[clip.Value] = clips.GetValueOrDefault(clip.Value, clips.Count))}";
+        var svg = ClipId().Replace(Encoding.UTF8.GetString(stream.ToArray()), Renumbered)
             .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" ", StringComparison.Ordinal)
             .Replace("</svg>", text.ToSvg() + "</svg>", StringComparison.Ordinal);
         return Encoding.UTF8.GetBytes(svg);
@@ -96,4 +100,7 @@ internal sealed class Picture : IDisposable
     }
 
     public void Dispose() => marks.Dispose();
+
+    [GeneratedRegex("cl_[0-9a-f]+")]
+    private static partial Regex ClipId();
 }

@@ -71,10 +71,10 @@ internal static class SweepCharts
 
     private static Points Dots(double[] x, MeanResponse[] means, bool intervals) =>
         new(x, [.. means.Select(one => one.Mean)])
-    {
-        Low = intervals ? [.. means.Select(one => one.Low)] : [],
-        High = intervals ? [.. means.Select(one => one.High)] : [],
-    };
+        {
+            Low = intervals ? [.. means.Select(one => one.Low)] : [],
+            High = intervals ? [.. means.Select(one => one.High)] : [],
+        };
 
     private static int[] Spread(int count, int most) =>
         [.. Enumerable.Range(0, Math.Min(count, most))
