@@ -19,12 +19,12 @@ internal sealed class EigenvalueBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         var source = Sources.First(folder => Directory.Exists(Path.Combine(bench.Root, folder)));
-        var matrices = Draw(Path.Combine(bench.Root, source), bench.Scaled(9_280));
+        var matrices = Draw(Path.Combine(bench.Root, source), bench.Scaled(4_640));
         var ours = new double[matrices.Length];
-        var seconds = Bench.Seconds(() => ours = Array.ConvertAll(matrices, matrix => matrix.LeadingEigenvalue()));
+        var seconds = Fastest(() => ours = Array.ConvertAll(matrices, matrix => matrix.LeadingEigenvalue()));
         var (lapackSeconds, lapack) = Lapack(bench, matrices);
         var mathNet = new double[matrices.Length];
-        var mathNetSeconds = Bench.Seconds(() => mathNet = Array.ConvertAll(matrices, matrix => new DenseMatrix(
+        var mathNetSeconds = Fastest(() => mathNet = Array.ConvertAll(matrices, matrix => new DenseMatrix(
             matrix.Species, matrix.Species, matrix.Entries.ToArray()).Evd().EigenValues.Max(value => value.Real)));
 
         Console.WriteLine(
@@ -38,6 +38,9 @@ internal sealed class EigenvalueBenchmark : IBenchmark
         Print("OpenBLAS dgeev", lapackSeconds, lapack);
         Print("MathNet Evd", mathNetSeconds, mathNet);
     }
+
+    // Of five passes, as in dgeev.c: a busy machine only ever adds time.
+    private static double Fastest(Action work) => Enumerable.Range(0, 5).Min(_ => Bench.Seconds(work));
 
     private static CommunityMatrix[] Draw(string folder, int count)
     {

@@ -1,5 +1,6 @@
 /* Times LAPACK's dgeev, without vectors, on a file of matrices: each is its size and then its entries, as doubles.
-   Prints the seconds of the second pass, and then each matrix's largest real part. */
+   Prints the seconds of the fastest of five passes, and then each matrix's largest real part. */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,13 +39,13 @@ int main(int argc, char **argv)
         return 2;
 
     size_t length = fread(data, sizeof(double), MOST_DOUBLES, file), count = 0;
-    double seconds = 0;
-    for (int pass = 0; pass < 2; pass++) {
+    double seconds = INFINITY;
+    for (int pass = 0; pass < 5; pass++) {
         double start = now();
         count = 0;
         for (size_t at = 0; at < length; at += 1 + (size_t)(data[at] * data[at]))
             results[count++] = leading(data + at + 1, (lapack_int)data[at]);
-        seconds = now() - start;
+        seconds = fmin(seconds, now() - start);
     }
 
     printf("%.17g\n", seconds);

@@ -22,8 +22,13 @@ public class ModelTableTests
     [InlineData("prey;fish;grazers\nfish;0,1;\ndetritus;;0,2\nalgae;;0,8\ngrazers;0,9;")]
     [InlineData("prey,grazers,fish\nalgae,80,0\ngrazers,0,90\nfish,0,10\ndetritus,20,0")]
     [InlineData("Diets in 1990\nprey,2,3\nAlgae,.8,NA\nGrazers,NA,.9\nFish,NA,.1\nDetritus,.2,NA\nSum,1,1")]
+    [InlineData("prey,2.0,3.0,remarks\n,share,share,\nalgae,0.8,,a guess\ngrazers,,0.9,\nfish,,0.1,\ndetritus,0.2,,")]
     public void Diets_are_matched_by_name_or_number_in_any_order_or_style(string diet) =>
         AssertEfficiencies(Plain(diet: diet), 0.4, 0.5, 0.75);
+
+    [Fact]
+    public void Rows_of_units_and_totals_are_not_groups() => AssertEfficiencies(
+        Plain(PondGroups.Replace("catch", "catch\n,t/km²,/year,/year,,") + "\nTotal,117,,,,0.5"), 0.4, 0.5, 0.75);
 
     [Fact]
     public void Workbooks_are_read_like_text() => AssertEfficiencies(

@@ -37,14 +37,14 @@ public class PaperModelTests
     // Each margin is four standard errors of the difference between runs of 40 and 150 draws, plus rounding.
     [Theory]
     [InlineData("empirical", 0.0054, 0.00005)]
-    [InlineData("H1", 0.004, 0.002)]
-    [InlineData("H2", 0.009, 0.003)]
-    [InlineData("H3", 0.054, 0.012)]
-    [InlineData("H4", 0.10, 0.02)]
-    [InlineData("H5", 0.055, 0.012)]
-    [InlineData("H6", 0.18, 0.025)]
-    [InlineData("H7", 0.24, 0.03)]
-    [InlineData("H8", 0.30, 0.03)]
+    [InlineData("H1", 0.004, 0.008)]
+    [InlineData("H2", 0.009, 0.007)]
+    [InlineData("H3", 0.054, 0.019)]
+    [InlineData("H4", 0.10, 0.018)]
+    [InlineData("H5", 0.055, 0.018)]
+    [InlineData("H6", 0.18, 0.023)]
+    [InlineData("H7", 0.24, 0.026)]
+    [InlineData("H8", 0.30, 0.027)]
     public void Slopes_agree_within_sampling_error(string test, double slope, double margin) =>
         Assert.Equal(slope, (double)Run.Value["regressions"]![test]!["slope"]!, margin);
 

@@ -30,7 +30,7 @@ internal sealed class DietTable
             {
                 predators.ForEach(predator => Imports[predator.Group] = Quantities.Amount(row[predator.Column]) ?? 0);
             }
-            else if (!GroupNames.IsTotal(row[names]) && row.Filled.Any(cell => cell.Index > names))
+            else if (!GroupNames.IsTotal(row[names]) && row.Filled.Any(cell => cell.Index > names && cell.IsNumber))
             {
                 throw groups.NotFound(row[names]);
             }
@@ -99,7 +99,7 @@ internal sealed class DietTable
                     ? throw cell.Bad("an earlier column is for the same predator. Keep one.")
                     : (cell.Index, group));
             }
-            else if (!GroupNames.IsTotal(cell) && header.Body.Any(row => !row[cell.Index].IsMissing))
+            else if (!GroupNames.IsTotal(cell) && header.Body.Any(row => row[cell.Index].IsNumber))
             {
                 throw groups.NotFound(cell);
             }

@@ -19,16 +19,19 @@ internal sealed class GroupNames(string table, IReadOnlyList<(string Name, strin
     public static bool IsTotal(Cell cell) =>
         Heading.BareKey(cell.Text) is "sum" or "total" or "totalcatch" or "trophiclevel" || cell.Key is "1sum";
 
+    /// <summary>A group's number as a key, which is the same for 3 and 3.0.</summary>
+    public static string NumberIn(Cell cell) => cell.TryNumber(out var number) ? $"{number}" : cell.Text;
+
     public bool IsName(Cell cell) => byName.Contains(cell.Text) || (cell.Key is not "" && byKey.Contains(cell.Key));
 
     /// <summary>The group that heads a column.</summary>
-    public int? Find(Cell cell) => Only(byName[cell.Text]) ?? Only(byNumber[cell.Text]) ?? Only(byKey[cell.Key]);
+    public int? Find(Cell cell) => Only(byName[cell.Text]) ?? Only(byNumber[NumberIn(cell)]) ?? Only(byKey[cell.Key]);
 
     /// <summary>The group of a row. A number before its name tells apart groups of the same name.</summary>
     public int? Find(Row row, int nameColumn) => !IsName(row[nameColumn])
         ? null
         : Only(byName[row[nameColumn].Text]) ?? Only(byKey[row[nameColumn].Key])
-            ?? (nameColumn > 0 ? Only(byNumber[row[nameColumn - 1].Text]) : null);
+            ?? (nameColumn > 0 ? Only(byNumber[NumberIn(row[nameColumn - 1])]) : null);
 
     public BadInputException NotFound(Cell cell) => cell.Bad(
         cell.IsEmpty ? "the group's name is missing. Give it."

@@ -23,8 +23,11 @@ internal sealed class GroupTable
         (Values, Types, name) = (new(Header), new(Header), Header.RequireColumn(Name));
         var numbered = name > 0 && Header.Row[name - 1].Key is "" or "index" or "no" or "number" or "id"
             && Header.Body.Any(row => row[name - 1].IsNumber);
+
+        // Passed over: the headings of stanzas, a row of units, and totals.
         var listed = Header.Body
-            .Where(row => row.Filled.Skip(1).Any() || (!numbered && isPrey(row[name].Text)))
+            .Where(row => (!numbered && !row[name].IsEmpty && isPrey(row[name].Text))
+                || (row.Filled.Any(cell => cell.IsNumber) && !GroupNames.IsTotal(row[name])))
             .ToList();
         foreach (var row in listed.Where(row => row[name].IsEmpty))
         {
@@ -35,7 +38,9 @@ internal sealed class GroupTable
         Fleets = [.. listed.Where(Types.IsFleet)];
         Rows = [.. listed.Except(Fleets).OrderBy(row => numbered ? row[name - 1].Number() : 0)];
         EcopathReader.RequireSize(table.Name, Rows.Count);
-        Names = new(table.Name, [.. Rows.Select(row => (row[name].Text, numbered ? row[name - 1].Text : null))]);
+        Names = new(
+            table.Name,
+            [.. Rows.Select(row => (row[name].Text, numbered ? GroupNames.NumberIn(row[name - 1]) : null))]);
     }
 
     public Header Header { get; }

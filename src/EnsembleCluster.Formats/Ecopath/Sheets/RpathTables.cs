@@ -21,7 +21,9 @@ internal static class RpathTables
         var pools = Enumerable.Range(0, groups.Length).Where(group => !groups[group].IsLiving).ToList();
         var fates = table.Header.RequireColumn("DetInput") + 1;
         var (landings, fleets) = (fates + pools.Count, table.Fleets.Count);
-        if (table.Header.Row.Filled.Last().Index + 1 != landings + (2 * fleets))
+        bool HoldsRemarks(Cell heading) => table.Rows.Any(row => !row[heading.Index].IsMissing)
+            && !table.Rows.Any(row => row[heading.Index].IsNumber);
+        if (table.Header.Row.Filled.Last(heading => !HoldsRemarks(heading)).Index + 1 != landings + (2 * fleets))
         {
             throw table.Header.Row.Bad(
                 $"after DetInput, Rpath has a column for each detritus group ({pools.Count} here) and two for each "
