@@ -68,7 +68,8 @@ public class MassBalanceTests
     public void A_needless_EE_is_worked_out_again_only_if_every_removal_is_known(bool hasAllRemovals, double expected)
     {
         var model = Pond.With(0, algae => algae with { EcotrophicEfficiency = 0.9 })
-            with { HasAllRemovals = hasAllRemovals };
+            with
+        { HasAllRemovals = hasAllRemovals };
         Assert.Equal(expected, MassBalance.Solve(model).Groups[0].EcotrophicEfficiency!.Value, 1e-12);
     }
 
