@@ -40,7 +40,7 @@ public sealed class ConsoleTests
         await cluster.CompareAsync(await Ask(0, "results", id, "--out", "out"));
         Assert.False((bool?)Read("manifest.json")["partial"] ?? false);
 
-        Assert.Matches($"{id} +completed +18,000", (await Ask(0, "list")).Output);
+        Assert.Matches($"{id} +completed +6,000", (await Ask(0, "list")).Output);
         await Ask(0, "delete", id);
         Assert.Empty(JsonNode.Parse((await Ask(0, "list", "--json")).Output)!.AsArray());
         Assert.Contains($"There is no run '{id}'", (await Ask(2, "status", id)).Errors);

@@ -13,10 +13,10 @@ public sealed partial class FullDiskTests
         using var folder = new TempFolder();
         var run = ConsoleProcess.Ensemble(["run", .. Reference.Study, "--workers", "1", "--out", "."]);
 
-        // No file may pass 200 kB. Without that variable the runtime keeps its code in a file, and could not start.
+        // No file may pass 120 kB. Without that variable the runtime keeps its code in a file, and could not start.
         using var limited = new ConsoleProcess(
             folder.Root,
-            ["bash", "-c", "trap '' XFSZ; ulimit -f 200; exec \"$@\"", "bash", .. run],
+            ["bash", "-c", "trap '' XFSZ; ulimit -f 120; exec \"$@\"", "bash", .. run],
             ("DOTNET_EnableWriteXorExecute", "0"));
         var errors = (await limited.EndAsync()).With(1).Errors;
         var kept = BlocksIn(folder);

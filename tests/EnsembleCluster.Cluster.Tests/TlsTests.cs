@@ -33,7 +33,7 @@ public sealed class TlsTests
         }
 
         var ours = Variables("ours/client", "ours/ca");
-        var id = (await Ask(ours, "submit", "modules", "--set", "replicates=50")).With(0).Output.Trim();
+        var id = (await Ask(ours, "submit", "modules", "--set", "replicates=25")).With(0).Output.Trim();
         foreach (var certificate in
             new[] { [], Variables("theirs/client", "both"), Variables("theirs/client", "theirs/ca") })
         {

@@ -29,6 +29,7 @@ internal sealed class Dispatcher(
     private readonly Dictionary<Assignment, Task> held = [];
     private Task pulling = Task.CompletedTask;
     private Task beating = Task.CompletedTask;
+    private TimeSpan lastEnded;
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -120,12 +121,18 @@ internal sealed class Dispatcher(
         });
         lock (held)
         {
+            if (held.Count == 0 && start - lastEnded > 4 * IdleRest)
+            {
+                activity.Woken();
+            }
+
             held[assignment] = Task.Run(async () =>
             {
                 await holder.HoldAsync(assignment);
                 lock (held)
                 {
                     held.Remove(assignment);
+                    lastEnded = Clock.Now;
                 }
 
                 assignment.Dispose();

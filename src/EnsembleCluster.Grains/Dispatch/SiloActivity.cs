@@ -8,8 +8,8 @@ namespace EnsembleCluster.Grains.Dispatch;
 internal sealed class SiloActivity(ILocalSiloDetails silo, RunnerOptions options, ComputePool pool)
 {
     private readonly Lock gate = new();
-    private readonly RateMeter rate = new(Clock.Now);
     private readonly HashSet<string> coordinated = [];
+    private RateMeter rate = new(Clock.Now);
     private long replicates;
 
     public SiloIdentity Identity { get; } = new(silo.SiloAddress, options.Name, options.Workers, options.EngineVersion);
@@ -17,6 +17,15 @@ internal sealed class SiloActivity(ILocalSiloDetails silo, RunnerOptions options
     public bool Started { get; set; }
 
     public bool Draining { get; set; }
+
+    /// <summary>Starts the rate afresh after a rest, which would otherwise count as slow work.</summary>
+    public void Woken()
+    {
+        lock (gate)
+        {
+            rate = new(Clock.Now);
+        }
+    }
 
     public void Stored(int count)
     {

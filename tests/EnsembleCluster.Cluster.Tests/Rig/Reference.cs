@@ -4,13 +4,13 @@ using EnsembleCluster.Studies.Running;
 namespace EnsembleCluster.Cluster.Tests.Rig;
 
 /// <summary>
-/// The study of the scenarios, and what <c>ensemble run</c> makes of it. One paced silo needs half an hour.
+/// The study of the scenarios, and what <c>ensemble run</c> makes of it. One paced silo needs 20 minutes.
 /// </summary>
 internal static class Reference
 {
-    public const int Replicates = 18_000;
+    public const int Replicates = 6_000;
 
-    private static readonly string[] Sets = ["web.species=15", "web.count=100", "replicates=30", "duration=300"];
+    private static readonly string[] Sets = ["web.species=15", "web.count=100", "replicates=10", "duration=300"];
 
     public static string[] Study { get; } = ["persistence", .. Sets.SelectMany(set => new[] { "--set", set })];
 

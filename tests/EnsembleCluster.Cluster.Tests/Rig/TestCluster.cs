@@ -29,7 +29,7 @@ internal sealed class TestCluster : IAsyncDisposable
     public string Logs => string.Concat(Silos.Select(silo => $"--- {silo.Name}\n{silo.Log}"));
 
     /// <summary>What every silo is started with. A later entry overrides an earlier one.</summary>
-    public List<(string, string)> Environment { get; } = [("ENSEMBLE_WORKERS", "1"), ("PACE_MILLISECONDS", "100")];
+    public List<(string, string)> Environment { get; } = [("ENSEMBLE_WORKERS", "1"), ("PACE_MILLISECONDS", "200")];
 
     /// <summary>Starts the store, and none of the silos.</summary>
     public static async Task<TestCluster> OnAsync(string store, int silos)
@@ -78,7 +78,7 @@ internal sealed class TestCluster : IAsyncDisposable
     public async Task<RunStatus> UntilAsync(string run, Func<RunStatus, bool> condition)
     {
         object? last = null;
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Patience; await Task.Delay(200))
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Patience; await Task.Delay(300))
         {
             try
             {
