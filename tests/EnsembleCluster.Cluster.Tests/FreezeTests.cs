@@ -5,7 +5,7 @@ public sealed class FreezeTests
     [Fact]
     public async Task A_coordinator_that_wakes_after_it_was_declared_dead_changes_nothing()
     {
-        await using var cluster = await TestCluster.OnAsync("redis", silos: 2);
+        await using var cluster = await TestCluster.OnAsync("azure", silos: 2);
         var frozen = await cluster.StartAsync(0);
         await cluster.SubmitAsync();
         var other = await cluster.StartAsync(1);

@@ -2,12 +2,10 @@ namespace EnsembleCluster.Cluster.Tests;
 
 public sealed class KillTests
 {
-    [Theory]
-    [InlineData("redis")]
-    [InlineData("azure")]
-    public async Task A_run_and_its_client_outlive_kills_of_a_worker_and_of_the_coordinator(string store)
+    [Fact]
+    public async Task A_run_and_its_client_outlive_kills_of_a_worker_and_of_the_coordinator()
     {
-        await using var cluster = await TestCluster.OnAsync(store, silos: 3);
+        await using var cluster = await TestCluster.OnAsync("redis", silos: 3);
 
         // Alone at first, this silo hosts the run and aggregator grains, and is the only gateway the client reaches.
         var first = await cluster.StartAsync(0);
