@@ -30,7 +30,11 @@ internal sealed class RecoveryBenchmark : IBenchmark
             var dead = SecondsAsync(survivor.UntilLoggedAsync($"{silo.Name} has been declared dead"), clock);
             var working = await SecondsAsync(UntilWorkingAsync(cluster, survivor), clock);
             Console.WriteLine($"{role,-12} {await dead,18:F1} s {working,22:F1} s");
-            await Task.Delay(TimeSpan.FromSeconds(5));
+            if (silo == worker)
+            {
+                var expired = await SecondsAsync(coordinator.UntilLoggedAsync("ran out"), clock);
+                Console.WriteLine($"{"",-12} its own block was free to be leased again after {expired:F1} s");
+            }
         }
     }
 
