@@ -10,7 +10,7 @@ namespace EnsembleCluster.Silo.Stores;
 internal sealed class RedisStore : ClusterStore
 {
     private readonly ConfigurationOptions options;
-    private IConnectionMultiplexer? connection;
+    private ConnectionMultiplexer? connection;
 
     /// <param name="text">
     /// <c>HOST:PORT</c>, then any of StackExchange.Redis's options: <c>,password=...,ssl=true</c>.
@@ -36,7 +36,7 @@ internal sealed class RedisStore : ClusterStore
 
     public override void AddTo(ISiloBuilder silo, string cluster)
     {
-        var shared = Task.FromResult((connection!, IsShared: true));
+        var shared = Task.FromResult<(IConnectionMultiplexer, bool IsShared)>((connection!, true));
         silo.UseRedisClustering(
             redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) = (options, _ => shared));
         silo.UseRedisReminderService(
