@@ -1,5 +1,8 @@
 using System.ComponentModel;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using EnsembleCluster.Benchmarks;
 
 var known = typeof(IBenchmark).Assembly.GetTypes()
@@ -18,6 +21,9 @@ if (Environment.GetEnvironmentVariable("BENCH_ROOT") is not { } root
     return 2;
 }
 
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, "
+    + $"{(Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count)}-bit vectors, .NET {Environment.Version}");
 var scratch = Directory.CreateTempSubdirectory("ensemble-bench-");
 var status = 0;
 foreach (var benchmark in known.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Name)))

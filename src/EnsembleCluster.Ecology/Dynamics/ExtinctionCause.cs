@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Ecology.Dynamics;
 
-/// <summary>The largest of a lost species' per-capita losses, each summed from its peak biomass to its extinction.</summary>
+/// <summary>The largest of a lost species' per-capita losses, each summed from its peak to its end.</summary>
 public enum ExtinctionCause
 {
     /// <summary>A consumer's metabolism less its intake.</summary>

@@ -55,7 +55,7 @@ internal sealed class TraceRecorder(BioenergeticSystem system)
             outcome,
             [.. points.Select(point => point.Time)],
             [.. points.Select(point => point.Biomasses)],
-            [.. outcome.ExtinctionTimes.Select((time, species) => time > 0 ? CauseOf(species) : (ExtinctionCause?)null)]);
+            [.. outcome.ExtinctionTimes.Select((time, i) => time > 0 ? CauseOf(i) : (ExtinctionCause?)null)]);
     }
 
     private void AddLosses(double[] biomasses, double span)

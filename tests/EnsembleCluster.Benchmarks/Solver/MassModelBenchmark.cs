@@ -10,7 +10,7 @@ internal sealed class MassModelBenchmark : IBenchmark
         foreach (var model in (string[])["nested", "link-likelihood", "fixed-ratio"])
         {
             var sample = Sample.Draw(bench, bench.Scaled(250), $"masses.model={model}");
-            Console.WriteLine($"{model}: {sample.Systems.Length:N0} runs. Speed is against the faster C solver.");
+            Console.WriteLine($"{model}: {sample.Systems.Length:N0} runs; speed 1 is the faster C solver.");
             SolverBenchmark.Compare(bench, sample);
         }
     }

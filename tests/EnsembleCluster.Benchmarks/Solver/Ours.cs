@@ -9,7 +9,8 @@ internal static class Ours
 {
     public static Timing Alone(Sample sample)
     {
-        double[] Solve(BioenergeticSystem system) => BioenergeticSolver.Solve(system, SolvedCase.Duration).ExtinctionTimes;
+        double[] Solve(BioenergeticSystem system) =>
+            BioenergeticSolver.Solve(system, SolvedCase.Duration).ExtinctionTimes;
 
         // The runtime compiles hot code again in the background, which this leaves time for.
         Bench.Seconds(() => Array.ConvertAll([.. sample.Systems.Take(60)], Solve));
@@ -30,12 +31,13 @@ internal static class Ours
             TIMEFORMAT='%R %U %S' LC_ALL=C
             { time "$@" >"$0" 2>&1; } 2>&1 || { cat "$0" >&2; exit 1; }
             """;
-        string[] run = ["run", "persistence", "--set", $"web.count={webs}", "--set", "replicatesPerGrain=1", "--out", folder];
+        string[] run =
+            ["run", "persistence", "--set", $"web.count={webs}", "--set", "replicatesPerGrain=1", "--out", folder];
         var times = Array.ConvertAll(
             Bench.Execute("bash", ["-c", timed, $"{folder}.log", script, .. run], environment).Split(' '),
             time => double.Parse(time, CultureInfo.InvariantCulture));
         var runs = File.ReadLines(Path.Combine(folder, "replicates.csv")).Count() - 1;
         Directory.Delete(folder, recursive: true);
-        return (new((times[1] + times[2]) / runs, null), $"{runs:N0} runs in {times[0]:F1} s on {Environment.ProcessorCount} cores");
+        return (new((times[1] + times[2]) / runs, null), $"{runs:N0} runs in {times[0]:F1} s");
     }
 }

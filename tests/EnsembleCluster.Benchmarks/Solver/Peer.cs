@@ -9,17 +9,21 @@ namespace EnsembleCluster.Benchmarks.Solver;
 /// <param name="Command">Builds it if need be, and gives the start of its command line.</param>
 internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Command)
 {
-    private static readonly double[] Tolerances = [1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
+    private static readonly double[] Tolerances =
+        [1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
 
     public static Peer Cvode { get; } = new(
         "SUNDIALS CVODE, C",
         "gcc and libsundials-dev",
         bench => [bench.Compile("cvode.c", "-lsundials_cvode", "-lsundials_nvecserial")]);
 
-    public static Peer DormandPrince { get; } = new("Dormand-Prince 5(4), C", "gcc", bench => [bench.Compile("dormand_prince.c")]);
+    public static Peer DormandPrince { get; } =
+        new("Dormand-Prince 5(4), C", "gcc", bench => [bench.Compile("dormand_prince.c")]);
 
     public static Peer Lsoda { get; } = new(
-        "SciPy LSODA on Dask", "python3-scipy and python3-distributed", bench => [Bench.Python, bench.Peer("lsoda_dask.py")]);
+        "SciPy LSODA on Dask",
+        "python3-scipy and python3-distributed",
+        bench => [Bench.Python, bench.Peer("lsoda_dask.py")]);
 
     /// <summary>At the loosest tolerance that meets the accuracy that ours promises, or else at the tightest.</summary>
     public Timing? AtEqualAccuracy(Bench bench, Sample sample) => Time(bench, sample, Tolerances);
@@ -45,7 +49,11 @@ internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Com
     {
         var path = $"{sample.CasesFile}.outcomes";
         var seconds = Bench.Execute(command[0], [.. command[1..], sample.CasesFile, path, $"{tolerance}"]);
-        var outcomes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path)).ToArray().Chunk(sample.Systems[0].Web.SpeciesCount);
-        return sample.Score(double.Parse(seconds, CultureInfo.InvariantCulture), outcomes) with { Tolerance = tolerance };
+        var outcomes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path)).ToArray()
+            .Chunk(sample.Systems[0].Web.SpeciesCount);
+        return sample.Score(double.Parse(seconds, CultureInfo.InvariantCulture), outcomes) with
+        {
+            Tolerance = tolerance,
+        };
     }
 }

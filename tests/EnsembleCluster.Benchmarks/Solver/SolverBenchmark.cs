@@ -23,7 +23,7 @@ internal sealed class SolverBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         var sample = Sample.Draw(bench, bench.Scaled(250));
-        Console.WriteLine($"{sample.Systems.Length:N0} runs of the paper's study. Speed is against the faster C solver.");
+        Console.WriteLine($"{sample.Systems.Length:N0} runs of the paper's study; speed 1 is the faster C solver.");
         var fastest = Compare(bench, sample);
 
         var whole = Ours.Command(bench);
@@ -31,10 +31,14 @@ internal sealed class SolverBenchmark : IBenchmark
         var narrow = Vector512.IsHardwareAccelerated ? Ours.Command(bench, ("DOTNET_EnableAVX512", "0")) : default;
         narrow.Timing?.Print("ensemble run, AVX2", fastest);
 
-        // A search for its tolerance would take an hour, so it gets a fifth of the runs at a usual one.
+        // A search for its tolerance would take too long, so it gets a fifth of the runs at one tolerance.
         var few = sample.First(bench, bench.Scaled(300));
-        Peer.Lsoda.Time(bench, few, 1e-4)?.Print(Peer.Lsoda.Name, fastest);
-        Console.WriteLine($"ensemble run: {whole.Remark}. With AVX2: {narrow.Remark ?? "no other path on this processor"}.");
-        Console.WriteLine($"LSODA had the first {few.Systems.Length} runs, and its cluster's start-up is not counted.");
+        if (Peer.Lsoda.Time(bench, few, 1e-4) is { } lsoda)
+        {
+            lsoda.Print(Peer.Lsoda.Name, fastest);
+            Console.WriteLine($"LSODA had the first {few.Systems.Length} runs. Dask's start-up is not counted.");
+        }
+
+        Console.WriteLine($"ensemble run: {whole.Remark}. AVX2: {narrow.Remark ?? "no AVX-512 here to turn off"}.");
     }
 }

@@ -28,7 +28,11 @@ public abstract class ClosedFormTests(Func<BioenergeticSystem, double, DynamicsO
     [InlineData(0, 1e-200)]
     public void A_consumer_without_food_dies_at_its_metabolic_rate(double logMass, double threshold)
     {
-        var system = Pair(0, 0.5) with { LogMasses = new[] { 0, logMass }, Parameters = new() { ExtinctionThreshold = threshold } };
+        var system = Pair(0, 0.5) with
+        {
+            LogMasses = new[] { 0, logMass },
+            Parameters = new() { ExtinctionThreshold = threshold },
+        };
 
         var outcome = solve(system, 10_000);
 
@@ -42,7 +46,12 @@ public abstract class ClosedFormTests(Func<BioenergeticSystem, double, DynamicsO
     [InlineData(2, 0.45)]
     public void A_pair_settles_where_intake_meets_metabolism(double hill, double efficiency)
     {
-        var parameters = new BioenergeticParameters { CarryingCapacity = 0.4, HillExponent = hill, HerbivoreEfficiency = efficiency };
+        var parameters = new BioenergeticParameters
+        {
+            CarryingCapacity = 0.4,
+            HillExponent = hill,
+            HerbivoreEfficiency = efficiency,
+        };
 
         var outcome = solve(Pair(0.3, 0.3) with { Parameters = parameters }, 5_000);
 
@@ -101,7 +110,11 @@ public abstract class ClosedFormTests(Func<BioenergeticSystem, double, DynamicsO
     public void A_rare_species_returns_after_a_long_calm()
     {
         // With the producer at K the consumer grows at x (y K / (B0 + K) − 1), and takes until t = 7,000 to matter.
-        var system = Pair(0.4, 1e-29) with { LogMasses = new[] { 0, 17.0 }, Parameters = new() { CarryingCapacity = 0.4 } };
+        var system = Pair(0.4, 1e-29) with
+        {
+            LogMasses = new[] { 0, 17.0 },
+            Parameters = new() { CarryingCapacity = 0.4 },
+        };
         var rate = Metabolism * Math.Exp(-17.0 / 4) * ((8 * 0.4 / 0.9) - 1);
 
         AssertClose(1e-29 * Math.Exp(rate * 5_000), solve(system, 5_000).FinalBiomasses[1]);
@@ -111,7 +124,7 @@ public abstract class ClosedFormTests(Func<BioenergeticSystem, double, DynamicsO
     [Fact]
     public void A_cannibal_pays_for_what_it_eats()
     {
-        // Alone, a rare cannibal would starve at x. At B far above B0 it gains x y and loses x y / e besides.
+        // Far above B0 it gains x y, and loses x to metabolism and x y / e to itself.
         var outcome = solve(Plain([1e12], new Link(0, 0)), 10);
 
         AssertClose(1e12 * Math.Exp(10 * Metabolism * (8 - 1 - (8 / 0.85))), outcome.FinalBiomasses[0]);
@@ -126,5 +139,6 @@ public abstract class ClosedFormTests(Func<BioenergeticSystem, double, DynamicsO
             system with { Parameters = system.Parameters with { Precision = SolverPrecision.High } }, time),
         1e-6);
 
-    public sealed class Reference() : ClosedFormTests((system, time) => ReferenceSolver.Solve(system, time, 1e-10), 1e-6);
+    public sealed class Reference()
+        : ClosedFormTests((system, time) => ReferenceSolver.Solve(system, time, 1e-10), 1e-6);
 }

@@ -25,7 +25,8 @@ public sealed class FreshReplicateTests
     {
         var runs = Systems.InParallel(6, replicate => Systems.OfThePaper(masses, replicate));
 
-        var expected = Systems.InParallel(runs.Length, run => ReferenceSolver.Solve(runs[run], 10_000, 1e-9).ExtinctionTimes);
+        var expected =
+            Systems.InParallel(runs.Length, run => ReferenceSolver.Solve(runs[run], 10_000, 1e-9).ExtinctionTimes);
 
         Assert.Equal(new(1, 0), FateAgreement.Of(expected, Solve(runs, SolverPrecision.High)));
     }
@@ -57,5 +58,6 @@ public sealed class FreshReplicateTests
 
     private static double[][] Solve(BioenergeticSystem[] runs, SolverPrecision precision) => Systems.InParallel(
         runs.Length,
-        run => BioenergeticSolver.Solve(runs[run] with { Parameters = new() { Precision = precision } }, 10_000).ExtinctionTimes);
+        run => BioenergeticSolver.Solve(runs[run] with { Parameters = new() { Precision = precision } }, 10_000)
+            .ExtinctionTimes);
 }

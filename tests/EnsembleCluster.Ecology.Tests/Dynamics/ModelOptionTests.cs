@@ -67,7 +67,8 @@ public sealed class ModelOptionTests
             runs.Select(run => run.Expected.ExtinctionTimes), runs.Select(run => run.Actual.ExtinctionTimes));
         Assert.True(fates.IsEnough, $"{fates}");
         Assert.InRange(Median(runs.Select(run => Distance(run.Expected, run.Actual))), 0, 0.02);
-        Assert.InRange(Median(runs.Select(run => Math.Abs(run.Expected.Variability - run.Actual.Variability))), 0, 1e-3);
+        Assert.InRange(
+            Median(runs.Select(run => Math.Abs(run.Expected.Variability - run.Actual.Variability))), 0, 1e-3);
 
         // The option matters, so a solver that ignored it would fail.
         Assert.True(Median(runs.Select(run => Distance(run.Expected, run.Usual))) > 0.2);
@@ -95,13 +96,16 @@ public sealed class ModelOptionTests
             double Apart(double[] these, double[] those) => Math.Abs(Math.Log(these[species] / those[species]));
             return one.Survived(species) != other.Survived(species) ? double.PositiveInfinity
                 : one.Survived(species)
-                    ? Math.Max(Apart(one.FinalBiomasses, other.FinalBiomasses), Apart(one.MeanBiomasses, other.MeanBiomasses))
+                    ? Math.Max(
+                        Apart(one.FinalBiomasses, other.FinalBiomasses),
+                        Apart(one.MeanBiomasses, other.MeanBiomasses))
                     : Apart(one.ExtinctionTimes, other.ExtinctionTimes);
         });
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(Runs / 2);
 
-    private static TValue[] Each<TValue>(Func<int, TValue> ofSpecies) => [.. Enumerable.Range(0, Species).Select(ofSpecies)];
+    private static TValue[] Each<TValue>(Func<int, TValue> ofSpecies) =>
+        [.. Enumerable.Range(0, Species).Select(ofSpecies)];
 
     private static Func<BioenergeticSystem, BioenergeticSystem> With(BioenergeticParameters parameters) =>
         system => system with { Parameters = parameters };

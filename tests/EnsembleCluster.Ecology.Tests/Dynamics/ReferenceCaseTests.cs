@@ -30,7 +30,8 @@ public sealed class ReferenceCaseTests
     {
         var outcomes = Systems.InParallel(Cases.Length, index => solve(Cases[index].System));
 
-        var fates = FateAgreement.Of(Cases.Select(run => run.ExtinctionTimes), outcomes.Select(run => run.ExtinctionTimes));
+        var fates =
+            FateAgreement.Of(Cases.Select(run => run.ExtinctionTimes), outcomes.Select(run => run.ExtinctionTimes));
         Assert.Equal(24, Cases.Length);
         Assert.True(fates.IsEnough, $"{fates}");
         var misses = Cases.Zip(outcomes).SelectMany(run => run.First.ExtinctionTimes.Select((time, species) =>

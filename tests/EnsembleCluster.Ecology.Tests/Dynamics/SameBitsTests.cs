@@ -14,7 +14,8 @@ public sealed class SameBitsTests
 
     private static readonly BioenergeticSystem[] Runs =
     [
-        .. Systems.MassModels.Keys.SelectMany(masses => Enumerable.Range(0, 8).Select(run => Systems.OfThePaper(masses, run))),
+        .. Systems.MassModels.Keys.SelectMany(masses =>
+            Enumerable.Range(0, 8).Select(run => Systems.OfThePaper(masses, run))),
         .. ModelOptionTests.Options.Values.Select((option, run) => option(ModelOptionTests.Usual(run))),
         .. ((int[])[33, 64, 70, 131]).Select(species => Systems.OfThePaper("diet-mean", 2, species)),
         Systems.OfThePaper("diet-mean", 0) with { Parameters = new() { Precision = SolverPrecision.High } },
@@ -31,7 +32,8 @@ public sealed class SameBitsTests
         Assert.Equal(Expected.Value, digest);
         if (Environment.GetEnvironmentVariable(DigestFile) is { } path)
         {
-            File.WriteAllText(path, $"{(Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count)} bits: {digest}");
+            var width = Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count;
+            File.WriteAllText(path, $"{width} bits: {digest}");
         }
     }
 
@@ -52,7 +54,12 @@ public sealed class SameBitsTests
         var start = new ProcessStartInfo("dotnet", [typeof(SameBitsTests).Assembly.Location, "-method", method])
         {
             RedirectStandardOutput = true,
-            Environment = { [DigestFile] = path, ["DOTNET_EnableAVX512"] = "0", ["DOTNET_MaxVectorTBitWidth"] = $"{width}" },
+            Environment =
+            {
+                [DigestFile] = path,
+                ["DOTNET_EnableAVX512"] = "0",
+                ["DOTNET_MaxVectorTBitWidth"] = $"{width}",
+            },
         };
 
         using var process = Process.Start(start)!;
@@ -66,6 +73,6 @@ public sealed class SameBitsTests
     private static DynamicsOutcome Solve(BioenergeticSystem system) => BioenergeticSolver.Solve(system, 10_000);
 
     private static string Digest(IEnumerable<DynamicsOutcome> outcomes) => Convert.ToHexString(SHA256.HashData(
-        MemoryMarshal.AsBytes<double>([.. outcomes.SelectMany(outcome =>
-            (double[])[.. outcome.ExtinctionTimes, .. outcome.FinalBiomasses, .. outcome.MeanBiomasses, outcome.Variability])])));
+        MemoryMarshal.AsBytes<double>([.. outcomes.SelectMany(run =>
+            (double[])[.. run.ExtinctionTimes, .. run.FinalBiomasses, .. run.MeanBiomasses, run.Variability])])));
 }

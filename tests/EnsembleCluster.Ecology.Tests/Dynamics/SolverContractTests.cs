@@ -32,7 +32,8 @@ public sealed class SolverContractTests
     [Fact]
     public void A_trace_names_each_cause_of_extinction()
     {
-        ExtinctionCause? CauseOfFirst(BioenergeticSystem system) => BioenergeticSolver.Trace(system, 5_000, Token).Causes[0];
+        ExtinctionCause? CauseOfFirst(BioenergeticSystem system) =>
+            BioenergeticSolver.Trace(system, 5_000, Token).Causes[0];
 
         Assert.Equal(ExtinctionCause.Starved, CauseOfFirst(Plain([0.5, 0], new Link(0, 1))));
         Assert.Equal(ExtinctionCause.Eaten, CauseOfFirst(Pair(0.5, 1e3)));
@@ -59,7 +60,8 @@ public sealed class SolverContractTests
     [Fact]
     public void A_run_that_cannot_end_fails_after_a_bounded_number_of_steps()
     {
-        var failure = Assert.Throws<NumericalFailureException>(() => BioenergeticSolver.Solve(Pair(0.5, 0.5), 1e12, Token));
+        var failure =
+            Assert.Throws<NumericalFailureException>(() => BioenergeticSolver.Solve(Pair(0.5, 0.5), 1e12, Token));
 
         Assert.Contains("too fast for this duration", failure.Message);
     }

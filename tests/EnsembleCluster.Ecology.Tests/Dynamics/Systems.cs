@@ -28,7 +28,8 @@ internal static class Systems
         new(new(biomasses.Length, links), new double[biomasses.Length], Array.ConvertAll(links, _ => 1.0), biomasses);
 
     /// <summary>Species 1 eats the producer, species 0. With the default constants the two cycle for ever.</summary>
-    public static BioenergeticSystem Pair(double producer, double consumer) => Plain([producer, consumer], new Link(1, 0));
+    public static BioenergeticSystem Pair(double producer, double consumer) =>
+        Plain([producer, consumer], new Link(1, 0));
 
     public static TResult[] InParallel<TResult>(int count, Func<int, TResult> compute) =>
         [.. Enumerable.Range(0, count).AsParallel().AsOrdered().Select(compute)];

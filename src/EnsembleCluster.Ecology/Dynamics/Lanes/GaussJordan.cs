@@ -42,7 +42,8 @@ internal readonly unsafe struct GaussJordan<T>(Arena arena, int height)
     private void InvertPanel(T* matrix, nint height, int* pivots, T* slots)
     {
         nint p = pivots[0], q = pivots[1], r = pivots[2], s = pivots[3];
-        T* cp = matrix + (p * height), cq = matrix + (q * height), cr = matrix + (r * height), cs = matrix + (s * height);
+        T* cp = matrix + (p * height), cq = matrix + (q * height);
+        T* cr = matrix + (r * height), cs = matrix + (s * height);
 
         // The inverse of the 4 × 4 pivot block, by the Schur complement of its upper left quarter.
         var (corner, below) = (Corner(cp, cq, p, q).Inverse(), Corner(cp, cq, r, s));

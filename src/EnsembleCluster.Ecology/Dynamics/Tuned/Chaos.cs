@@ -27,7 +27,8 @@ internal static class Chaos
         for (var species = 0; species < one.ExtinctionTimes.Length; species++)
         {
             var alike = one.Survived(species)
-                ? other.Survived(species) && Near(one.MeanBiomasses[species], other.MeanBiomasses[species], BiomassFactor)
+                ? other.Survived(species)
+                    && Near(one.MeanBiomasses[species], other.MeanBiomasses[species], BiomassFactor)
                 : Near(one.ExtinctionTimes[species], other.ExtinctionTimes[species], TimeFactor);
             if (!alike)
             {

@@ -3,7 +3,7 @@ using EnsembleCluster.Ecology.Dynamics.Lanes;
 
 namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 
-/// <summary>Time-weighted means over the end of a run, by three-point Gauss quadrature along each step's curve.</summary>
+/// <summary>Time-weighted means over the end of a run, by Gauss quadrature along each step's curve.</summary>
 internal sealed unsafe class ClosingWindow<T>(
     PackedWeb<T> web, StepCurve<T> curve, double opening, double duration, Arena arena)
     where T : unmanaged, ILanes<T>
@@ -20,7 +20,7 @@ internal sealed unsafe class ClosingWindow<T>(
 
     private static ReadOnlySpan<double> Weights => [5.0 / 18, 8.0 / 18, 5.0 / 18];
 
-    /// <summary>Adds what lies in the window of a step that began at <paramref name="time"/>, up to a share of it.</summary>
+    /// <summary>Adds what lies in the window of a step, up to a share of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double time, double step, double share)
     {

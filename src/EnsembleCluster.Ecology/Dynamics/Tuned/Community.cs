@@ -3,7 +3,7 @@ using EnsembleCluster.Ecology.Dynamics.Lanes;
 
 namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 
-/// <summary>The state of one pass, u = ln(B / B0). It follows accepted steps, and removes the species they lose.</summary>
+/// <summary>The state of one pass, u = ln(B / B0). It follows accepted steps and removes lost species.</summary>
 internal sealed unsafe class Community<T>
     where T : unmanaged, ILanes<T>
 {

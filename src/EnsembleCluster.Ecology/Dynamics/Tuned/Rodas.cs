@@ -4,7 +4,7 @@ using static EnsembleCluster.Ecology.Dynamics.Tuned.RodasTableau;
 
 namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 
-/// <summary>Rodas5P, a Rosenbrock method of order 5 that is stable at any step, for where the dynamics are slow.</summary>
+/// <summary>Rodas5P, a Rosenbrock method of order 5 that is stable at any step, for slow dynamics.</summary>
 internal sealed unsafe class Rodas<T>(
     PackedWeb<T> web, Rates<T> rates, StepCurve<T> curve, double tolerance, Arena arena)
     where T : unmanaged, ILanes<T>

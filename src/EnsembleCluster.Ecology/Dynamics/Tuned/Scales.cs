@@ -4,7 +4,7 @@ namespace EnsembleCluster.Ecology.Dynamics.Tuned;
 
 /// <summary>The extremes of a system, with biomass in units of B0.</summary>
 /// <param name="LogReach">The log of a bound on how far one unit of biomass can move another ln B in the run.</param>
-/// <param name="FitSinglePrecision">Whether every term stays well inside its range, and rounding adds up to little.</param>
+/// <param name="FitSinglePrecision">Whether every term stays well inside its range, and rounding is slight.</param>
 internal readonly record struct Scales(double LogReach, bool FitSinglePrecision)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

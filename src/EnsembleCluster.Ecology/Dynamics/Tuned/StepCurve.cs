@@ -19,7 +19,7 @@ internal sealed unsafe class StepCurve<T>(Arena arena, int height)
 
     public T* Twist { get; } = arena.Take<T>(height);
 
-    /// <summary>Given the change, bends the curve to meet the slopes at both ends and the change by the middle.</summary>
+    /// <summary>Bends the curve to meet the slopes at both ends and the change by the middle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fit(nint v, T firstSlope, T middle, T lastSlope)
     {
