@@ -8,7 +8,7 @@ import os
 import sys
 import time
 from dataclasses import dataclass
-from typing import Iterator
+from typing import Callable, Iterator
 
 import numpy as np
 from distributed import Client
@@ -79,7 +79,8 @@ def solve(case: Case, tolerance: float) -> Array:
 
 def main(cases_path: str, outcomes_path: str, tolerance: str) -> None:
     cases = list(read_cases(cases_path))
-    with Client(
+    start_cluster: Callable[..., Client] = Client  # its constructor has no annotations
+    with start_cluster(
         host="127.0.0.1",
         dashboard_address="127.0.0.1:0",
         worker_dashboard_address="127.0.0.1:0",
