@@ -26,7 +26,7 @@ public partial class DashboardTests
 
         await FinishedRunLinksToItsResultsAsync(cluster, browser);
 
-        var id = await cluster.AskAsync("submit", "persistence");
+        var id = await cluster.SubmitLongRunAsync();
         await page.Locator($"a[href='#{id}']").ClickAsync();
         await Expect(page.Locator("#estimates .value span"))
             .ToHaveTextAsync([Interval(), Interval(), Interval(), Interval()]);

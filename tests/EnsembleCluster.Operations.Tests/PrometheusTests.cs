@@ -29,10 +29,10 @@ public partial class PrometheusTests
             cluster.UntilAsync(async () => holds(await QueryAsync(server, query)), query);
 
         await Until("ensemble_replicates_total", series => series.Length == 4);
-        var id = await cluster.AskAsync("submit", "persistence");
+        var id = await cluster.SubmitLongRunAsync();
         await Until("""ensemble_replicates_total{outcome="done"} > 0""", silos => silos.Length == 2);
         await Until("max(ensemble_backlog_work_seconds) > 0", found => found.Length == 1);
-        await Until("max(ensemble_backlog)", found => found is [> 0 and < 187_500]);
+        await Until("max(ensemble_backlog)", found => found is [> 0 and < 3_000_000]);
         await cluster.AskAsync("pause", id);
 
         string[] queries =

@@ -36,6 +36,9 @@ internal sealed class TwoSilos : IDisposable
         (await ConsoleProcess.RunAsync(Folder.Root, [.. arguments, "--gateway", Silos[0].Gateway])).With(0)
             .Output.Trim();
 
+    /// <summary>Submits a study of 3,000,000 replicates, which outlasts any test, and gives the run's id.</summary>
+    public Task<string> SubmitLongRunAsync() => AskAsync("submit", "persistence", "--set", "web.count=4000");
+
     public void Dispose()
     {
         Array.ForEach(Silos, silo => silo.Dispose());
