@@ -14,7 +14,7 @@ public sealed record BioenergeticSystem(
 {
     public BioenergeticParameters Parameters { get; init; } = BioenergeticParameters.Default;
 
-    /// <summary>One for each species, or empty for <see cref="BioenergeticParameters.Physiology"/> throughout.</summary>
+    /// <summary>One for each species, or empty for <see cref="BioenergeticParameters.Physiology"/> for all.</summary>
     public ReadOnlyMemory<Physiology> Physiologies { get; init; }
 
     /// <summary>The share of each species' biomass taken per unit of time, or empty for no harvest.</summary>

@@ -25,18 +25,22 @@ internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Com
         "python3-scipy and python3-distributed",
         bench => [Bench.Python, bench.Peer("lsoda_dask.py")]);
 
-    /// <summary>At the loosest tolerance that meets the accuracy that ours promises, or else at the tightest.</summary>
-    public Timing? AtEqualAccuracy(Bench bench, Sample sample) => Time(bench, sample, Tolerances);
+    /// <summary>At the loosest tolerance that meets the accuracy that ours promises, or else the last tried.</summary>
+    /// <param name="hopeless">The seconds a run past which no tighter tolerance is tried.</param>
+    public Timing? AtEqualAccuracy(Bench bench, Sample sample, double? hopeless = null) =>
+        Search(bench, sample, Tolerances, hopeless);
 
-    /// <summary>Stops at the first tolerance that is accurate enough. Null, with the reason, if it can't run.</summary>
-    public Timing? Time(Bench bench, Sample sample, params double[] tolerances)
+    public Timing? At(double tolerance, Bench bench, Sample sample) => Search(bench, sample, [tolerance], null);
+
+    // Null, with the reason, if the peer cannot run.
+    private Timing? Search(Bench bench, Sample sample, double[] tolerances, double? hopeless)
     {
         try
         {
             var command = Command(bench);
             return tolerances
                 .Select(tolerance => Run(command, sample, tolerance))
-                .First(timing => timing.Fates!.IsEnough || timing.Tolerance == tolerances[^1]);
+                .First(timing => timing.Fates!.IsEnough || timing.Seconds > hopeless || timing.Tolerance == tolerances[^1]);
         }
         catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {

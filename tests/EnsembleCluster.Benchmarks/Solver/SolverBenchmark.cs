@@ -10,12 +10,12 @@ internal sealed class SolverBenchmark : IBenchmark
     /// <summary>Prints our solver and the C peers, and returns the faster peer's time.</summary>
     public static double? Compare(Bench bench, Sample sample)
     {
-        var peers = ((Peer[])[Peer.Cvode, Peer.DormandPrince])
-            .Select(peer => (peer.Name, Timing: peer.AtEqualAccuracy(bench, sample)))
-            .ToArray();
-        var fastest = peers.Min(peer => peer.Timing?.Seconds);
+        var dormandPrince = Peer.DormandPrince.AtEqualAccuracy(bench, sample);
+        var cvode = Peer.Cvode.AtEqualAccuracy(bench, sample, 1.5 * dormandPrince?.Seconds);
+        var fastest = ((double?[])[cvode?.Seconds, dormandPrince?.Seconds]).Min();
         Timing.PrintHeading();
-        Array.ForEach(peers, peer => peer.Timing?.Print(peer.Name, fastest));
+        cvode?.Print(Peer.Cvode.Name, fastest);
+        dormandPrince?.Print(Peer.DormandPrince.Name, fastest);
         Ours.Alone(sample).Print("our solver", fastest);
         return fastest;
     }
@@ -33,7 +33,7 @@ internal sealed class SolverBenchmark : IBenchmark
 
         // A search for its tolerance would take too long, so it gets a fifth of the runs at one tolerance.
         var few = sample.First(bench, bench.Scaled(300));
-        if (Peer.Lsoda.Time(bench, few, 1e-4) is { } lsoda)
+        if (Peer.Lsoda.At(1e-4, bench, few) is { } lsoda)
         {
             lsoda.Print(Peer.Lsoda.Name, fastest);
             Console.WriteLine($"LSODA had the first {few.Systems.Length} runs. Dask's start-up is not counted.");

@@ -14,5 +14,6 @@ internal sealed record Timing(double Seconds, FateAgreement? Fates)
     /// <param name="yardstick">The time whose speed counts as 1.</param>
     public void Print(string name, double? yardstick) => Console.WriteLine(
         $"{name,-28}{Tolerance,10:0e0}{Fates?.RunsRight,12:0.0%}{Fates?.FatesWrong,13:0.000%}{1000 * Seconds,10:F3}"
-        + $"{1 / Seconds,15:N1}{yardstick / Seconds,8:0.00x}");
+        + $"{1 / Seconds,15:N1}{yardstick / Seconds,8:0.00x}"
+        + (Fates is { IsEnough: false } ? "  (short of the accuracy on this sample)" : ""));
 }

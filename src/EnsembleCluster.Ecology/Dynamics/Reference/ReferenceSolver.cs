@@ -1,4 +1,5 @@
 using EnsembleCluster.Ecology.Numerics;
+using static EnsembleCluster.Ecology.Numerics.Ode.DormandPrince;
 
 namespace EnsembleCluster.Ecology.Dynamics.Reference;
 
@@ -9,19 +10,6 @@ namespace EnsembleCluster.Ecology.Dynamics.Reference;
 internal sealed class ReferenceSolver
 {
     private const int MostSteps = 20_000_000;
-
-    private static readonly double[][] Tableau =
-    [
-        [1.0 / 5],
-        [3.0 / 40, 9.0 / 40],
-        [44.0 / 45, -56.0 / 15, 32.0 / 9],
-        [19372.0 / 6561, -25360.0 / 2187, 64448.0 / 6561, -212.0 / 729],
-        [9017.0 / 3168, -355.0 / 33, 46732.0 / 5247, 49.0 / 176, -5103.0 / 18656],
-        [35.0 / 384, 0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84],
-    ];
-
-    private static readonly double[] ErrorWeights =
-        [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
 
     private readonly BioenergeticEquations equations;
     private readonly Budget[] budgets;
