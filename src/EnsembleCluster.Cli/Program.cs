@@ -6,7 +6,8 @@ using EnsembleCluster.Cli.Inspect;
 using EnsembleCluster.Cli.Running;
 using EnsembleCluster.Cli.Studying;
 
-var root = new RootCommand("Large simulation ensembles for food-web ecologists. Start with: ensemble run persistence-quick")
+var root = new RootCommand(
+    "Large simulation ensembles for food-web ecologists. Start with: ensemble run persistence-quick")
 {
     RunCommand.Create(),
     ValidateCommand.Create(),

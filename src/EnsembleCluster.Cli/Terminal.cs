@@ -38,5 +38,6 @@ internal static class Terminal
     public static string Count(long count, string noun) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string SafeLines(string text) => string.Join(Environment.NewLine, text.Split(["\r\n", "\n"], 0).Select(Safe));
+    private static string SafeLines(string text) =>
+        string.Join(Environment.NewLine, text.Split(["\r\n", "\n"], StringSplitOptions.None).Select(Safe));
 }

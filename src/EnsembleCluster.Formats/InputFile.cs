@@ -24,7 +24,8 @@ public sealed record InputFile(string Name, byte[] Bytes)
                 bytes.Write(buffer, 0, count);
                 if (bytes.Length > MaxBytes)
                 {
-                    throw new BadInputException($"{path} is larger than the limit of {MaxBytes >> 20} MB for one file.");
+                    throw new BadInputException(
+                        $"{path} is larger than the limit of {MaxBytes >> 20} MB for one file.");
                 }
             }
 

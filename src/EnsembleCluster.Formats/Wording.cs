@@ -8,9 +8,10 @@ public static class Wording
     private const int LongestQuote = 80;
     private const int NamesShown = 8;
 
-    /// <summary>Text with every character that could steer a terminal or reorder a line written out as \uXXXX.</summary>
-    public static string Printable(string text) =>
-        text.Any(Steers) ? string.Concat(text.Select(one => Steers(one) ? $"\\u{(int)one:X4}" : one.ToString())) : text;
+    /// <summary>Writes each character that could steer a terminal or reorder a line as \uXXXX.</summary>
+    public static string Printable(string text) => text.Any(Steers)
+        ? string.Concat(text.Select(one => Steers(one) ? $"\\u{(int)one:X4}" : one.ToString()))
+        : text;
 
     public static string Quote(string text) =>
         $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";

@@ -24,7 +24,8 @@ internal sealed class ConsoleProcess : IDisposable
     private readonly StringBuilder errors = new();
 
     /// <param name="command">A program and its arguments, such as <see cref="Ensemble"/> gives.</param>
-    public ConsoleProcess(string folder, IReadOnlyList<string> command, params (string Name, string Value)[] environment)
+    public ConsoleProcess(
+        string folder, IReadOnlyList<string> command, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(command[0], command.Skip(1))
         {
@@ -62,7 +63,8 @@ internal sealed class ConsoleProcess : IDisposable
     public static string[] Ensemble(params IEnumerable<string> arguments) =>
     [
         "dotnet",
-        Repository.PathTo($"artifacts/bin/EnsembleCluster.Cli/{new DirectoryInfo(AppContext.BaseDirectory).Name}/ensemble.dll"),
+        Repository.PathTo(
+            $"artifacts/bin/EnsembleCluster.Cli/{new DirectoryInfo(AppContext.BaseDirectory).Name}/ensemble.dll"),
         .. arguments,
     ];
 
@@ -76,14 +78,16 @@ internal sealed class ConsoleProcess : IDisposable
     {
         for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(20))
         {
-            Assert.False(process.HasExited || clock.Elapsed > Patience, $"The wait was in vain. The console said:\n{Errors}");
+            Assert.False(
+                process.HasExited || clock.Elapsed > Patience, $"The wait was in vain. The console said:\n{Errors}");
         }
     }
 
     /// <param name="signal">Its name without SIG: INT, TERM, KILL, STOP or CONT.</param>
     public void Signal(string signal)
     {
-        using var kill = Process.Start("bash", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"]);
+        var id = process.Id.ToString(CultureInfo.InvariantCulture);
+        using var kill = Process.Start("bash", ["-c", $"kill -{signal} {id}"]);
         kill.WaitForExit();
     }
 

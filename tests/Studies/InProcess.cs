@@ -29,7 +29,11 @@ internal sealed record InProcess(Study Study, string SummaryText, string Csv, He
         var rows = new RowBatch(opened.Table.Columns, results.Length);
         for (var replicate = 0; replicate < results.Length; replicate++)
         {
-            aggregation = replicate == results.Length / 2 ? opened.ResumeAggregation(aggregation.Checkpoint())! : aggregation;
+            if (replicate == results.Length / 2)
+            {
+                aggregation = opened.ResumeAggregation(aggregation.Checkpoint())!;
+            }
+
             aggregation.Add(results[replicate]);
             opened.Table.Add(rows, replicate, results[replicate]);
         }

@@ -42,8 +42,8 @@ internal sealed class FileServer : IDisposable
 
             Requests.Enqueue(path);
             var (status, body) = files(path) is { } found ? ("200 OK", found) : ("404 Not Found", []);
-            await stream.WriteAsync(
-                Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"));
+            var head = $"HTTP/1.1 {status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n";
+            await stream.WriteAsync(Encoding.ASCII.GetBytes(head));
             await stream.WriteAsync(body.AsMemory(0, CutsShort ? body.Length / 2 : body.Length));
         }
     }

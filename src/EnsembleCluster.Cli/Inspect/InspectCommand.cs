@@ -18,7 +18,8 @@ internal static class InspectCommand
         var diet = new Option<string>("--diet") { HelpName = "FILE", Description = "An Ecopath model's diet table." };
         var exclude = new Option<string[]>("--exclude") { HelpName = "NAME", Description = "A species to leave out." };
         var json = new Option<bool>("--json") { Description = "Print JSON." };
-        var command = new Command("inspect", "Describes a food web or an Ecopath model, and says how the file was read.")
+        var command = new Command(
+            "inspect", "Describes a food web or an Ecopath model, and says how the file was read.")
         {
             file, direction, diet, exclude, json,
         };

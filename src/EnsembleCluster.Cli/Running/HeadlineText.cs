@@ -14,8 +14,13 @@ internal static class HeadlineText
         var rows = headline.Estimates.Select(one => double.IsNaN(one.Low)
             ? new[] { one.Label, show(one.Value) }
             : [one.Label, show(one.Value), $"{show(one.Low)} to {show(one.High)}"]).ToList();
-        rows.InsertRange(0, rows.Any(row => row.Length > 2) ? [["", "estimate", "95% interval"]] : []);
-        return [Terminal.Safe(headline.Title), .. Terminal.Align(rows).Select(line => "  " + line), .. headline.Note.Length > 0 ? [Terminal.Safe(headline.Note)] : Array.Empty<string>()];
+        if (rows.Any(row => row.Length > 2))
+        {
+            rows.Insert(0, ["", "estimate", "95% interval"]);
+        }
+
+        string[] note = headline.Note.Length > 0 ? [Terminal.Safe(headline.Note)] : [];
+        return [Terminal.Safe(headline.Title), .. Terminal.Align(rows).Select(line => "  " + line), .. note];
     }
 
     public static string Line(Headline headline)
@@ -28,8 +33,10 @@ internal static class HeadlineText
     // The figures share a scale, so they share their decimals: three significant ones for the largest.
     private static Func<double, string> FormatFor(Headline headline)
     {
-        var largest = headline.Estimates.Select(one => Math.Abs(one.Value)).Where(double.IsFinite).DefaultIfEmpty().Max();
-        var format = largest is 0 or (>= 1e-4 and < 1e12) ? $"N{Math.Max(0, 2 - (int)Math.Floor(Math.Log10(largest > 0 ? largest : 1)))}" : "0.00e0";
+        var largest = headline.Estimates.Select(one => Math.Abs(one.Value))
+            .Where(double.IsFinite).DefaultIfEmpty().Max();
+        var magnitude = largest > 0 ? (int)Math.Floor(Math.Log10(largest)) : 0;
+        var format = largest is 0 or (>= 1e-4 and < 1e12) ? $"N{Math.Max(0, 2 - magnitude)}" : "0.00e0";
         return value => double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture);
     }
 }

@@ -5,7 +5,7 @@ using Spectre.Console.Rendering;
 
 namespace EnsembleCluster.Cli.Running;
 
-/// <summary>Shows a run as it goes: a live bar with the result so far on a terminal, and plain lines elsewhere.</summary>
+/// <summary>Shows a run as it goes: on a terminal a live bar with the result so far, elsewhere plain lines.</summary>
 internal static class ProgressDisplay
 {
     private const int BarWidth = 40;
@@ -14,7 +14,9 @@ internal static class ProgressDisplay
 
     /// <returns>The last status.</returns>
     public static Task<RunStatus> FollowAsync(IAsyncEnumerable<RunStatus> statuses) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? PlainAsync(statuses) : LiveAsync(statuses);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            ? PlainAsync(statuses)
+            : LiveAsync(statuses);
 
     public static string Line(RunStatus status) => string.Join(", ", new[]
     {
@@ -34,9 +36,12 @@ internal static class ProgressDisplay
         {
             // The first sign of work is shown at once.
             var hasBegun = lines == 1 && status.Done > last?.Done;
-            if (status.State != last?.State || status.Error != last.Error || hasBegun || sinceLine.Elapsed >= BetweenLines)
+            var hasChanged = status.State != last?.State || status.Error != last.Error;
+            if (hasChanged || hasBegun || sinceLine.Elapsed >= BetweenLines)
             {
-                var soFar = status is { State: RunState.Running, Headline: { } headline } ? HeadlineText.Line(headline) : "";
+                var soFar = status is { State: RunState.Running, Headline: { } headline }
+                    ? HeadlineText.Line(headline)
+                    : "";
                 Terminal.Say(soFar.Length > 0 ? $"{Line(status)}; {soFar}" : Line(status));
                 sinceLine.Restart();
                 lines++;

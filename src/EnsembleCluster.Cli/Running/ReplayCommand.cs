@@ -12,12 +12,17 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A run's folder. The run need not have finished." };
-        var replicates = new Option<string>("--replicates") { Description = "Their numbers, such as 0-199,250.", Required = true };
+        var replicates = new Option<string>("--replicates")
+        {
+            Description = "Their numbers, such as 0-199,250.",
+            Required = true,
+        };
         var trajectory = new Option<bool>("--trajectory")
         {
             Description = "Also writes each one's course in time, as a table and a figure, in DIR/trajectories.",
         };
-        var command = new Command("replay", "Recomputes replicates, and prints all inputs and outcomes of each as a JSON line.")
+        var command = new Command(
+            "replay", "Recomputes replicates, and prints all inputs and outcomes of each as a JSON line.")
         {
             folder, replicates, trajectory,
         };

@@ -6,7 +6,7 @@ using EnsembleCluster.Studies.Summaries;
 
 namespace EnsembleCluster.Cli.Running;
 
-/// <summary>A folder that holds one study's run, locked against other processes. Its manifest marks it as a run's.</summary>
+/// <summary>The folder of one study's run, locked against other processes. Its manifest marks it as a run's.</summary>
 internal sealed class RunFolder : IDisposable
 {
     private const string StoreName = "store.db";
@@ -20,7 +20,8 @@ internal sealed class RunFolder : IDisposable
 
     private readonly FileStream claim;
 
-    private RunFolder(string path, FileStream claim, StudyBundle bundle) => (Location, this.claim, Bundle) = (path, claim, bundle);
+    private RunFolder(string path, FileStream claim, StudyBundle bundle) =>
+        (Location, this.claim, Bundle) = (path, claim, bundle);
 
     public string Location { get; }
 
@@ -34,17 +35,21 @@ internal sealed class RunFolder : IDisposable
     {
         var plain = Path.Join("runs", name);
         var numbered = $"{plain}-{RunId.Of(study.Bundle)}";
-        var isTaken = Directory.Exists(plain) && RunManifest.Read(plain) is { } manifest && Match(plain, manifest, study).Bundle is null;
+        var isTaken = Directory.Exists(plain)
+            && RunManifest.Read(plain) is { } manifest
+            && Match(plain, manifest, study).Bundle is null;
         return isTaken || Directory.Exists(numbered) ? numbered : plain;
     }
 
-    /// <summary>Takes the folder for a study, and writes the study and its data there. It overwrites no one's files.</summary>
+    /// <summary>Takes the folder, and writes the study and its data there. It overwrites no one's files.</summary>
     public static RunFolder Claim(string path, Study study, string name)
     {
         var claim = Lock(path);
         try
         {
-            var bundle = RunManifest.Read(path) is { } manifest ? Resume(path, manifest, study) : Begin(path, study, name);
+            var bundle = RunManifest.Read(path) is { } manifest
+                ? Resume(path, manifest, study)
+                : Begin(path, study, name);
             StudyFolder.Write(path, bundle);
             return new(path, claim, bundle);
         }
@@ -64,12 +69,15 @@ internal sealed class RunFolder : IDisposable
         var study = StudyFolder.Open(path);
         if (study.Bundle.Fingerprint() != manifest.StudySha256)
         {
-            throw new BadInputException($"The study or data in {path} was edited after the run. Put back what was there.");
+            throw new BadInputException(
+                $"The study or data in {path} was edited after the run. Put back what was there.");
         }
 
         if (manifest.EngineVersion != Engine.Version)
         {
-            Terminal.Say($"note: engine {manifest.EngineVersion} computed this run. This is engine {Engine.Version}, so results may differ.");
+            Terminal.Say(
+                $"note: engine {manifest.EngineVersion} computed this run. "
+                + $"This is engine {Engine.Version}, so results may differ.");
         }
 
         return study;
@@ -83,7 +91,8 @@ internal sealed class RunFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            return new(lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return new(
+                lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -98,19 +107,26 @@ internal sealed class RunFolder : IDisposable
     private static StudyBundle Begin(string path, Study study, string name)
     {
         string In(string file) => Path.Join(path, file);
+        bool Differs(InputFile file) =>
+            File.Exists(In(file.Name)) && !File.ReadAllBytes(In(file.Name)).AsSpan().SequenceEqual(file.Bytes);
 
         // The store knows its runs by their studies, so it can go on even if the files around it were deleted.
         var atRisk = OwnNames.Where(own => Path.Exists(In(own)) && !File.Exists(In(StoreName)))
-            .Concat(study.Bundle.Files
-                .Where(file => File.Exists(In(file.Name)) && !File.ReadAllBytes(In(file.Name)).AsSpan().SequenceEqual(file.Bytes))
-                .Select(file => file.Name));
+            .Concat(study.Bundle.Files.Where(Differs).Select(file => file.Name));
         if (atRisk.FirstOrDefault() is { } theirs)
         {
-            throw new BadInputException($"{path} is not a run's folder, and a run would overwrite its {theirs}. {Elsewhere}");
+            throw new BadInputException(
+                $"{path} is not a run's folder, and a run would overwrite its {theirs}. {Elsewhere}");
         }
 
-        new RunManifest { RunId = RunId.Of(study.Bundle), Name = name, Partial = true, Submitted = DateTimeOffset.UtcNow }
-            .For(study.Bundle).Write(path);
+        var manifest = new RunManifest
+        {
+            RunId = RunId.Of(study.Bundle),
+            Name = name,
+            Partial = true,
+            Submitted = DateTimeOffset.UtcNow,
+        };
+        manifest.For(study.Bundle).Write(path);
         return study.Bundle;
     }
 
@@ -132,9 +148,13 @@ internal sealed class RunFolder : IDisposable
         try
         {
             var stored = StudyFolder.Open(path);
-            return stored.DifferenceFrom(study) is { } difference
-                ? (null, $" ({difference})")
-                : (stored.Bundle.Fingerprint() == manifest.StudySha256 ? stored.Bundle.Packed(study.ReplicatesPerGrain) : null, "");
+            if (stored.DifferenceFrom(study) is { } difference)
+            {
+                return (null, $" ({difference})");
+            }
+
+            var isUnedited = stored.Bundle.Fingerprint() == manifest.StudySha256;
+            return (isUnedited ? stored.Bundle.Packed(study.ReplicatesPerGrain) : null, "");
         }
         catch (BadInputException)
         {
@@ -146,7 +166,8 @@ internal sealed class RunFolder : IDisposable
     {
         if (manifest.Format > Engine.Format)
         {
-            throw new BadInputException($"{path} was written by a later release, {manifest.ProductVersion}. Upgrade to open it.");
+            throw new BadInputException(
+                $"{path} was written by a later release, {manifest.ProductVersion}. Upgrade to open it.");
         }
     }
 }

@@ -7,21 +7,24 @@ namespace EnsembleCluster.Cli.Running;
 
 internal static class RunResults
 {
-    /// <summary>Writes what a run has so far into its folder, then prints the main result and the report's path.</summary>
-    public static async Task WriteAsync(RunClient client, string id, Study study, RunFolder folder, CancellationToken cancellation)
+    /// <summary>Writes what a run has so far into its folder, and prints the main result and report's path.</summary>
+    public static async Task WriteAsync(
+        RunClient client, string id, Study study, RunFolder folder, CancellationToken cancellation)
     {
         var summary = await client.SummaryAsync(id, cancellation);
         var status = await client.StatusAsync(id, cancellation);
         if (summary.Partial && RunManifest.Read(folder.Location) is { Partial: false })
         {
             throw new Formats.BadInputException(
-                $"{folder.Location} holds this study's whole results, and this run is unfinished. Choose another folder with --out.");
+                $"{folder.Location} holds this study's whole results, and this run is unfinished. "
+                + "Choose another folder with --out.");
         }
 
         var results = client.ResultsAsync(id, summary.Replicates, cancellation);
         try
         {
-            await ResultFolder.WriteAsync(folder.Location, study, summary.Text, results, status.ToManifest(folder.Bundle, summary.Partial));
+            var manifest = status.ToManifest(folder.Bundle, summary.Partial);
+            await ResultFolder.WriteAsync(folder.Location, study, summary.Text, results, manifest);
         }
         catch (IOException error)
         {
@@ -31,8 +34,11 @@ internal static class RunResults
                 error);
         }
 
-        var extent = summary.Partial ? $"Partial: {summary.Replicates:N0} of {status.Total:N0} replicates" : Terminal.Count(status.Total, "replicate");
-        Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {(summary.Failed == 0 ? "none" : $"{summary.Failed:N0}")} failed.\n");
+        var extent = summary.Partial
+            ? $"Partial: {summary.Replicates:N0} of {status.Total:N0} replicates"
+            : Terminal.Count(status.Total, "replicate");
+        var failed = summary.Failed == 0 ? "none" : $"{summary.Failed:N0}";
+        Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {failed} failed.\n");
         Terminal.Print(string.Join('\n', HeadlineText.Table(summary.Headline)));
         Terminal.Print($"\nReport: {Path.Join(folder.Location, ResultFolder.ReportName)}");
     }

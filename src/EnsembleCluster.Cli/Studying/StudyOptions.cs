@@ -31,7 +31,8 @@ internal sealed class StudyOptions
     public Study Open(ParseResult parsed, CancellationToken cancellation)
     {
         var (given, changes) = (parsed.GetRequiredValue(study), parsed.GetValue(sets) ?? []);
-        var opened = Task.Run(() => Open(given, changes), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        var opening = Task.Run(() => Open(given, changes), cancellation);
+        var opened = opening.WaitAsync(cancellation).GetAwaiter().GetResult();
         foreach (var note in opened.Notes)
         {
             Terminal.Say($"note: {note}");

@@ -27,8 +27,13 @@ internal static class ValidateCommand
         return command;
     }
 
-    public static string Describe(Study study) => $"{study.Kind}, {Terminal.Count(study.ReplicateCount, "replicate")}"
-        + (study.PointCount > 1 ? $" at {study.PointCount:N0} design points, in {Terminal.Count(study.GroupCount, "group")}" : "");
+    public static string Describe(Study study)
+    {
+        var size = $"{study.Kind}, {Terminal.Count(study.ReplicateCount, "replicate")}";
+        return study.PointCount > 1
+            ? $"{size} at {study.PointCount:N0} design points, in {Terminal.Count(study.GroupCount, "group")}"
+            : size;
+    }
 
     private static string Estimate(Study study, CancellationToken cancellation)
     {
@@ -36,7 +41,8 @@ internal static class ValidateCommand
         var cores = Environment.ProcessorCount;
         var work = study.ReplicateCount * (each + (SecondsPerGrain / study.ReplicatesPerGrain));
         var seconds = SecondsToStartAndEnd + (work / Math.Min(cores, study.ReplicateCount));
-        return $"{(finished ? "about" : "over")} {Terminal.Duration(TimeSpan.FromSeconds(seconds))} on {Terminal.Count(cores, "core")}";
+        var time = Terminal.Duration(TimeSpan.FromSeconds(seconds));
+        return $"{(finished ? "about" : "over")} {time} on {Terminal.Count(cores, "core")}";
     }
 
     // Times short stretches from all over the study. The first half of the trial only lets the JIT compiler settle.

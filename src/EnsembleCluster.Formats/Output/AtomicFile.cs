@@ -10,7 +10,8 @@ public sealed class AtomicFile : IDisposable
     {
         this.path = Path.GetFullPath(path);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(this.path)!).FullName;
-        draft = new(Path.Join(folder, $".{Path.GetFileName(path)}.part"), FileMode.Create, FileAccess.Write, FileShare.None, 0);
+        var draftPath = Path.Join(folder, $".{Path.GetFileName(path)}.part");
+        draft = new(draftPath, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
     }
 
     /// <summary>Unbuffered: write to it in large pieces.</summary>

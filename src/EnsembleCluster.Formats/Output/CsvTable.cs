@@ -4,7 +4,7 @@ using System.Text;
 
 namespace EnsembleCluster.Formats.Output;
 
-/// <summary>Writes RFC 4180 cells in UTF-8, with numbers that read back exactly and text that is never a formula.</summary>
+/// <summary>Writes RFC 4180 cells in UTF-8. Numbers read back exactly, and text is never a formula.</summary>
 public sealed class CsvTable
 {
     private const int LongestNumber = 32;
@@ -20,11 +20,14 @@ public sealed class CsvTable
         output.Write(Encoding.UTF8.GetBytes(string.Join(',', columns.Select(column => Cell(column.Name))) + "\n"));
     }
 
-    /// <summary>A spreadsheet would run text that starts like a formula, so such text gets an apostrophe first.</summary>
+    /// <summary>A spreadsheet would run text that starts like a formula, so that gets an apostrophe first.</summary>
     public static string Cell(string text)
     {
-        var inert = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
-        return inert.AsSpan().ContainsAny(NeedQuotes) ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        var isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..];
+        var inert = isFormula ? "'" + text : text;
+        return inert.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : inert;
     }
 
     public void Write(RowBatch rows)

@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Formats.Output;
 
-/// <summary>Takes a row's cells from left to right. NaN, null and cells left off the end are written as missing.</summary>
+/// <summary>Takes a row's cells from left to right. NaN, null and cells left off the end are missing.</summary>
 public interface IRowWriter
 {
     /// <summary>A cell of a count or a number column.</summary>

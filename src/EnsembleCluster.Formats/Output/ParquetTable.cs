@@ -23,7 +23,8 @@ public sealed class ParquetTable(Stream output, IReadOnlyList<Column> columns) :
             await (columns[column].Type switch
             {
                 CellType.Text => group.WriteAsync(fields[column], rows.Texts(column).ToArray()),
-                CellType.Count => group.WriteAsync<long>(fields[column], Cells(rows.Numbers(column), number => (long)number)),
+                CellType.Count =>
+                    group.WriteAsync<long>(fields[column], Cells(rows.Numbers(column), number => (long)number)),
                 _ => group.WriteAsync<double>(fields[column], Cells(rows.Numbers(column), number => number)),
             });
         }

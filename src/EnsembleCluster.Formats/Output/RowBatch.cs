@@ -1,10 +1,12 @@
 namespace EnsembleCluster.Formats.Output;
 
-/// <summary>Some rows of a table, held by column, so that a table of any length streams through bounded memory.</summary>
+/// <summary>Some rows, held by column, so that a table of any length streams through bounded memory.</summary>
 public sealed class RowBatch(IReadOnlyList<Column> columns, int capacity) : IRowWriter
 {
-    private readonly double[]?[] numbers = [.. columns.Select(one => one.Type == CellType.Text ? null : Missing(capacity))];
-    private readonly string?[]?[] texts = [.. columns.Select(one => one.Type == CellType.Text ? new string?[capacity] : null)];
+    private readonly double[]?[] numbers =
+        [.. columns.Select(one => one.Type == CellType.Text ? null : Missing(capacity))];
+    private readonly string?[]?[] texts =
+        [.. columns.Select(one => one.Type == CellType.Text ? new string?[capacity] : null)];
     private int[] layout = [];
     private int cell;
 
@@ -45,5 +47,6 @@ public sealed class RowBatch(IReadOnlyList<Column> columns, int capacity) : IRow
         return Count - 1;
     }
 
-    private InvalidOperationException Mismatch() => new($"A cell of the wrong type was written to {columns[layout[cell]]}.");
+    private InvalidOperationException Mismatch() =>
+        new($"A cell of the wrong type was written to {columns[layout[cell]]}.");
 }

@@ -29,10 +29,17 @@ internal static class SpeciesInputs
                     continue;
                 }
 
-                values[species] = value < 0 ? throw cell.Bad($"{cell.Text} is negative. Give the value itself, not its log.")
-                    : values[species] is { } earlier && earlier != value
-                    ? throw cell.Bad($"{Wording.Quote(name.Text)} was given another value earlier. Keep one.")
-                    : value;
+                if (value < 0)
+                {
+                    throw cell.Bad($"{cell.Text} is negative. Give the value itself, not its log.");
+                }
+
+                if (values[species] is { } earlier && earlier != value)
+                {
+                    throw cell.Bad($"{Wording.Quote(name.Text)} was given another value earlier. Keep one.");
+                }
+
+                values[species] = value;
                 if (name.Text != web.Names[species])
                 {
                     respelt.Add(name.Text);
@@ -42,7 +49,9 @@ internal static class SpeciesInputs
             if (strangers.Count == table.Rows.Count)
             {
                 throw context.Refuse(
-                    key, $"{file.Name} names none of the web's species. Call them as the web does: {Wording.Names(web.Names)}.");
+                    key,
+                    $"{file.Name} names none of the web's species. "
+                    + $"Call them as the web does: {Wording.Names(web.Names)}.");
             }
 
             context.NoteOn(file, [

@@ -6,7 +6,7 @@ namespace EnsembleCluster.Studies.Kinds;
 /// <summary>A replicate's place in its design point: for generated webs, the web and the run on that web.</summary>
 internal readonly record struct Position(int Round, long Index);
 
-/// <summary>An outcome of one replicate, which a sweep averages and plots against its settings. NaN is left out.</summary>
+/// <summary>A replicate's outcome, which a sweep averages and plots against its settings. NaN is left out.</summary>
 internal sealed record Response(string Name, string Label, Func<Position, double[], double> Of);
 
 /// <summary>
@@ -15,12 +15,12 @@ internal sealed record Response(string Name, string Label, Func<Position, double
 /// </summary>
 internal abstract class Experiment
 {
-    /// <summary>Independent units, such as generated webs. With more than one, intervals are clustered by round.</summary>
+    /// <summary>Independent units, such as generated webs. With several, intervals are clustered by round.</summary>
     public virtual int Rounds => 1;
 
     public abstract long ReplicatesPerRound { get; }
 
-    /// <summary>The kind's own columns of <c>replicates.csv</c>. Where design points differ, the table has them all.</summary>
+    /// <summary>The kind's own columns of <c>replicates.csv</c>, which has those of every design point.</summary>
     public abstract IReadOnlyList<Column> Columns { get; }
 
     /// <summary>The main one comes first. Design points are compared on those that have the same name.</summary>
@@ -32,10 +32,10 @@ internal abstract class Experiment
     /// </summary>
     public abstract double[] Compute(Position position, CancellationToken cancellation);
 
-    /// <summary>Writes one cell for each column. A failed replicate has no values, and may stop after its coordinates.</summary>
+    /// <summary>Writes a cell for each column. A failed replicate has no values, and its row may end early.</summary>
     public abstract void WriteRow(Position position, double[]? values, IRowWriter row);
 
-    /// <summary>All of a replicate's inputs and outcomes, for <c>replay</c>. Null prints its table row instead.</summary>
+    /// <summary>A replicate's inputs and outcomes, for <c>replay</c>. Null prints its table row instead.</summary>
     public virtual object? Replay(Position position, CancellationToken cancellation) => null;
 
     /// <summary>The replicate's course in time, for <c>replay --trajectory</c>, if it has one.</summary>
@@ -57,7 +57,9 @@ internal abstract class Experiment
 /// A group's running statistics, of a size that does not grow with the replicates. Every field is checkpointed, so it
 /// holds plain data only: numbers, strings, arrays, lists, dictionaries and classes of those.
 /// </typeparam>
-/// <typeparam name="TSummary">The group's entry in <c>summary.json</c>, with all that its report draws. NaN is null.</typeparam>
+/// <typeparam name="TSummary">
+/// The group's entry in <c>summary.json</c>, with all that its report draws. NaN is null.
+/// </typeparam>
 internal abstract class Experiment<TTally, TSummary> : Experiment
     where TTally : class
     where TSummary : class

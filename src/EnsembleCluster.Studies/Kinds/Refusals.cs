@@ -21,10 +21,14 @@ internal static class Refusals
     /// <summary>Refuses a list of cases to run that is empty, or has one twice.</summary>
     public static void RequireDistinct<T>(this StudyContext context, string key, IReadOnlyList<T> items)
     {
-        if (items.Count == 0 || items.Distinct().Count() < items.Count)
+        if (items.Count == 0)
         {
-            throw context.Refuse(
-                key, items.Count == 0 ? "this list is empty. Give at least one item." : "an item is listed twice. Keep one.");
+            throw context.Refuse(key, "this list is empty. Give at least one item.");
+        }
+
+        if (items.Distinct().Count() < items.Count)
+        {
+            throw context.Refuse(key, "an item is listed twice. Keep one.");
         }
     }
 }

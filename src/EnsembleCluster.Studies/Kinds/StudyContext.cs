@@ -30,23 +30,23 @@ internal sealed class StudyContext(
 
     /// <summary>The file that a path names, or the files under that folder, in order of name.</summary>
     public IReadOnlyList<InputFile> Files(DataPath path) =>
-        [.. files
-            .Where(file => file.Name == path.Value || file.Name.StartsWith(path.Value + "/", StringComparison.Ordinal))
-            .OrderBy(file => file.Name, StringComparer.Ordinal)];
+        [.. files.Where(path.Covers).OrderBy(file => file.Name, StringComparer.Ordinal)];
 
     public InputFile File(DataPath path, string key) =>
-        files.FirstOrDefault(file => file.Name == path.Value) ?? throw Refuse(key, "this must name one file, not a folder.");
+        files.FirstOrDefault(file => file.Name == path.Value)
+            ?? throw Refuse(key, "this must name one file, not a folder.");
 
     /// <summary>The study's other files in the same folder as this one, among which are its companions.</summary>
     public IReadOnlyList<InputFile> Beside(InputFile file) =>
-        [.. files.Where(other => other != file && Path.GetDirectoryName(other.Name) == Path.GetDirectoryName(file.Name))];
+        [.. files.Where(other =>
+            other != file && Path.GetDirectoryName(other.Name) == Path.GetDirectoryName(file.Name))];
 
-    /// <summary>Work that design points share, such as reading a web. The key is a value or a tuple of values.</summary>
+    /// <summary>Work that design points share, such as reading a web. The key is a value or a tuple.</summary>
     public T Once<T>(object key, Func<T> compute)
         where T : notnull =>
         ((Lazy<T>)shared.GetOrAdd((typeof(T), key), _ => new Lazy<T>(compute))).Value;
 
-    /// <summary>Whether the study sweeps a dotted key or moves it off its default, so an unused one can be refused.</summary>
+    /// <summary>Whether the study sweeps a dotted key or moves it off its default.</summary>
     public bool IsChanged(string key) => isChanged(key);
 
     public bool AnyPoint(Func<StudySettings, bool> test) => points.Any(test);

@@ -23,7 +23,8 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         state.Replicates[point.Group]++;
         if (result.Failure is { } failure)
         {
-            var cause = state.Failures.Count < MostCauses || state.Failures.ContainsKey(failure) ? failure : "other causes";
+            var isListed = state.Failures.Count < MostCauses || state.Failures.ContainsKey(failure);
+            var cause = isListed ? failure : "other causes";
             state.Failures[cause] = state.Failures.GetValueOrDefault(cause) + 1;
             state.Failed[point.Group]++;
             return;
@@ -39,7 +40,9 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         if (design.Groups.Count == 1 || design.Points[0].Responses is not [var main, ..])
         {
             var first = design.Points[0].Experiment.Headline(Tally(0));
-            return design.Groups.Count == 1 ? first : first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
+            return design.Groups.Count == 1
+                ? first
+                : first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
         }
 
         return SweepHeadline.Of(design, state.Sweep!, main.Label);

@@ -14,6 +14,11 @@ namespace EnsembleCluster.Studies.Running;
 internal static class Checkpoint
 {
     private const int MostBytes = 32 << 20;
+    private const BindingFlags OwnFields =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private static readonly Type[] HashedTypes =
+        [typeof(Dictionary<,>), typeof(HashSet<>), typeof(OrderedDictionary<,>)];
 
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
     private static readonly ConcurrentDictionary<Type, bool> PlainTypes = new();
@@ -96,7 +101,8 @@ internal static class Checkpoint
                 int[] lengths = [.. Enumerable.Range(0, type.GetArrayRank()).Select(_ => reader.ReadInt32())];
                 return Fill(reader, Array.CreateInstance(type.GetElementType()!, lengths));
             case var type when IsHashed(type):
-                return Activator.CreateInstance(type, Fill(reader, Array.CreateInstance(ItemType(type), reader.ReadInt32())));
+                var items = Array.CreateInstance(ItemType(type), reader.ReadInt32());
+                return Activator.CreateInstance(type, Fill(reader, items));
             case { IsEnum: true } type:
                 return Enum.ToObject(type, Read(reader, Enum.GetUnderlyingType(type))!);
             case { IsPrimitive: true } type:
@@ -142,8 +148,8 @@ internal static class Checkpoint
         MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(primitives), Buffer.ByteLength(primitives));
 
     // Hash codes differ between processes, so these are saved item by item, in order.
-    private static bool IsHashed(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() is var generic
-        && (generic == typeof(Dictionary<,>) || generic == typeof(HashSet<>) || generic == typeof(OrderedDictionary<,>));
+    private static bool IsHashed(Type type) =>
+        type.IsGenericType && HashedTypes.Contains(type.GetGenericTypeDefinition());
 
     private static Type ItemType(Type hashed) => hashed.GenericTypeArguments is [var item]
         ? item
@@ -152,7 +158,6 @@ internal static class Checkpoint
     private static FieldInfo[] FieldsOf(Type type) => Fields.GetOrAdd(type, static type =>
     [
         .. type.BaseType is null ? [] : FieldsOf(type.BaseType),
-        .. type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly)
-            .OrderBy(field => field.MetadataToken),
+        .. type.GetFields(OwnFields).OrderBy(field => field.MetadataToken),
     ]);
 }

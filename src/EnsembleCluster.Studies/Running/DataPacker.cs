@@ -30,7 +30,7 @@ internal sealed class DataPacker(StudyDefinition study)
     private static IEnumerable<string> Under(DirectoryInfo folder, string prefix) =>
         folder.EnumerateFileSystemInfos().Where(entry => !entry.Name.StartsWith('.')).SelectMany(entry => entry switch
         {
-            DirectoryInfo { LinkTarget: null } inner when !File.Exists(Path.Join(inner.FullName, StudyFolder.StudyName)) =>
+            DirectoryInfo { LinkTarget: null } inner when !StudyFolder.HasStudy(inner.FullName) =>
                 Under(inner, $"{prefix}/{inner.Name}"),
             FileInfo => [$"{prefix}/{entry.Name}"],
             _ => [],
@@ -47,14 +47,20 @@ internal sealed class DataPacker(StudyDefinition study)
         }).ToList();
 
         // Two different files of one name get a numbered folder each.
-        var folder = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? "data/" : $"data/{copy}/").First(one =>
-            !files.Keys.Any(name => name.StartsWith($"{one}{leaf}/", StringComparison.OrdinalIgnoreCase))
-            && read.All(file => !files.Values.Any(other =>
-                other.Name.Equals(one + file.Name, StringComparison.OrdinalIgnoreCase)
-                && !(other.Name == one + file.Name && other.Bytes.AsSpan().SequenceEqual(file.Bytes)))));
+        var folder = Enumerable.Range(1, int.MaxValue)
+            .Select(copy => copy == 1 ? "data/" : $"data/{copy}/")
+            .First(one => !HasFolder(one + leaf) && !read.Any(file => Clashes(one + file.Name, file.Bytes)));
         read.ForEach(file => files[folder + file.Name] = file with { Name = folder + file.Name });
         return folder + leaf;
     }
+
+    // Case is ignored, as some file systems do.
+    private bool HasFolder(string folder) =>
+        files.Keys.Any(name => name.StartsWith($"{folder}/", StringComparison.OrdinalIgnoreCase));
+
+    private bool Clashes(string name, byte[] content) => files.Values.Any(other =>
+        other.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        && !(other.Name == name && other.Bytes.AsSpan().SequenceEqual(content)));
 
     private List<string> MembersOf(string source, string asWritten)
     {
@@ -62,7 +68,8 @@ internal sealed class DataPacker(StudyDefinition study)
         if (!Directory.Exists(source))
         {
             var beside = File.Exists(source) ? new FileInfo(source).Directory!.EnumerateFiles() : [];
-            return [leaf, .. study.Kind.Companions(leaf, beside.Select(file => file.Name).Where(name => name != leaf))];
+            var others = beside.Select(file => file.Name).Where(name => name != leaf);
+            return [leaf, .. study.Kind.Companions(leaf, others)];
         }
 
         var members = Under(new(source), leaf).Take(StudyBundle.MaxFiles + 1).ToList();

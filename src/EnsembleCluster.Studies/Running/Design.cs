@@ -10,7 +10,8 @@ namespace EnsembleCluster.Studies.Running;
 
 /// <param name="Values">Its value on each axis of the sweep.</param>
 /// <param name="Group">Its place among the groups that pooling leaves.</param>
-internal sealed record DesignPoint(int Number, StudySettings Settings, object?[] Values, int Group, Experiment Experiment)
+internal sealed record DesignPoint(
+    int Number, StudySettings Settings, object?[] Values, int Group, Experiment Experiment)
 {
     public IReadOnlyList<Response> Responses => field ??= Experiment.Responses;
 
@@ -28,7 +29,8 @@ internal sealed class Design
         object?[][] values = [.. Enumerable.Range(0, Sweep.PointCount).Select(Sweep.Values(study.Settings.Seed))];
         StudySettings[] settings = [.. values.Select(point => Sweep.Apply(study.Settings, point))];
         Dictionary<string, int> groups = [];
-        int[] groupOf = [.. values.Select(Label).Select(label => groups.TryAdd(label, groups.Count) ? groups.Count - 1 : groups[label])];
+        int GroupOf(string label) => groups.TryAdd(label, groups.Count) ? groups.Count - 1 : groups[label];
+        int[] groupOf = [.. values.Select(Label).Select(GroupOf)];
         var context = new StudyContext(bundle.Files, settings, key => study.OriginOf(key).Place, study.IsChanged)
         {
             GroupCount = groups.Count,
@@ -36,7 +38,9 @@ internal sealed class Design
         if (groups.Count > MostGroups)
         {
             throw context.Refuse(
-                "sweep", $"this leaves {groups.Count:N0} groups, and the limit is {MostGroups:N0}. Sweep less, or add poolOver.");
+                "sweep",
+                $"this leaves {groups.Count:N0} groups, and the limit is {MostGroups:N0}. "
+                + "Sweep less, or add poolOver.");
         }
 
         Points = [.. settings.Select((one, number) =>
@@ -48,7 +52,8 @@ internal sealed class Design
             if (point.Experiment.WhyNotPooledWith(Groups[point.Group][0].Experiment) is { } reason)
             {
                 throw (Sweep.Pooling ?? study.OriginOf("sweep")).Refuse(
-                    "sweep.poolOver", $"these points can't be pooled: {reason.TrimEnd('.')}. Remove the key from poolOver.");
+                    "sweep.poolOver",
+                    $"these points can't be pooled: {reason.TrimEnd('.')}. Remove the key from poolOver.");
             }
         }
     }

@@ -15,6 +15,6 @@ public interface IStudy
 
     IAggregation StartAggregation();
 
-    /// <summary>Goes on from a checkpoint, or gives null if another build wrote it: then fold again from the start.</summary>
+    /// <summary>Goes on from a checkpoint. Null if another build wrote it: then fold from the start.</summary>
     IAggregation? ResumeAggregation(byte[] checkpoint);
 }

@@ -29,7 +29,8 @@ internal sealed class Numbering
 
         foreach (var (first, last) in lasts.Prepend(0).Zip(lasts))
         {
-            int[] active = [.. Enumerable.Range(0, points.Count).Where(one => points[one] is { PerRound: > 0 } point && point.Rounds >= last)];
+            bool TakesPart(int point) => points[point].PerRound > 0 && points[point].Rounds >= last;
+            int[] active = [.. Enumerable.Range(0, points.Count).Where(TakesPart)];
             var starts = new long[active.Length + 1];
             for (var place = 0; place < active.Length; place++)
             {

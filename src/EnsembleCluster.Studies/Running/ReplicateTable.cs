@@ -18,16 +18,16 @@ public sealed class ReplicateTable
         List<Column> columns = [Column.Count("replicate"), .. design.Sweep.Axes.Select(ColumnOf)];
         var (leading, places) = (columns.Count, new Dictionary<string, int>());
         Dictionary<IReadOnlyList<Column>, int[]> known = [];
-        layouts = [.. design.Points.Select(point => point.Experiment.Columns).Select(own =>
-            known.TryGetValue(own, out var layout) ? layout : known[own] = [.. Enumerable.Range(0, leading), .. own.Select(Place)])];
+        layouts = [.. design.Points.Select(point => LayoutOf(point.Experiment.Columns))];
+        Columns = [.. columns.Take(leading).Select(SetApart), .. columns.Skip(leading), Column.Text("failure")];
 
         // A kind may have a column for a setting that is also swept, and readers want names that differ.
-        Columns =
-        [
-            .. columns.Select((column, place) =>
-                place < leading && places.ContainsKey(column.Name) ? column with { Name = $"sweep.{column.Name}" } : column),
-            Column.Text("failure"),
-        ];
+        Column SetApart(Column swept) =>
+            places.ContainsKey(swept.Name) ? swept with { Name = $"sweep.{swept.Name}" } : swept;
+
+        int[] LayoutOf(IReadOnlyList<Column> own) => known.TryGetValue(own, out var layout)
+            ? layout
+            : known[own] = [.. Enumerable.Range(0, leading), .. own.Select(Place)];
 
         int Place(Column column)
         {

@@ -67,11 +67,13 @@ public sealed class Study : IStudy
     {
         var (number, position) = numbering.Find(replicate);
         var point = Design.Points[number];
-        var line = new JsonObject { ["replicate"] = replicate, ["settings"] = Design.SettingsOf(point, withPooled: true) };
+        var settings = Design.SettingsOf(point, withPooled: true);
+        var line = new JsonObject { ["replicate"] = replicate, ["settings"] = settings };
         JsonObject? details;
         try
         {
-            details = JsonSerializer.SerializeToNode(point.Experiment.Replay(position, cancellation), Json.Compact)?.AsObject();
+            var replayed = point.Experiment.Replay(position, cancellation);
+            details = JsonSerializer.SerializeToNode(replayed, Json.Compact)?.AsObject();
         }
         catch (NumericalFailureException)
         {
@@ -93,14 +95,13 @@ public sealed class Study : IStudy
         return Design.Points[point].Experiment.Trace(position, cancellation);
     }
 
-    /// <summary>The first thing that makes another study's results differ from this one's, or null if nothing does.</summary>
+    /// <summary>The first thing that makes another study's results differ, or null if nothing does.</summary>
     public string? DifferenceFrom(Study other)
     {
         var (ours, theirs) = (Lines(), other.Lines());
         var same = ours.Zip(theirs).TakeWhile(pair => pair.First == pair.Second).Count();
-        return same == ours.Count && same == theirs.Count
-            ? null
-            : $"`{ours.ElementAtOrDefault(same)?.Trim() ?? "nothing"}` against `{theirs.ElementAtOrDefault(same)?.Trim() ?? "nothing"}`";
+        string Quote(List<string> lines) => $"`{lines.ElementAtOrDefault(same)?.Trim() ?? "nothing"}`";
+        return same == ours.Count && same == theirs.Count ? null : $"{Quote(ours)} against {Quote(theirs)}";
     }
 
     internal static Study Load(StudyBundle bundle, IReadOnlyDictionary<string, Origin>? origins)
@@ -108,7 +109,9 @@ public sealed class Study : IStudy
         bundle.Check();
         var definition = StudyDefinition.Parse(bundle.Text, StudyFolder.StudyName, null, []);
         definition = definition with { Origins = origins ?? definition.Origins };
-        definition.ToYaml(new((path, key) => bundle.Files.Any(file => $"{file.Name}/".StartsWith($"{path.Value}/", StringComparison.Ordinal))
+
+        // Writing the study out visits every path that it names.
+        definition.ToYaml(new((path, key) => bundle.Files.Any(path.Covers)
             ? path.Value
             : throw definition.OriginOf(key).Refuse(key, $"the study does not carry '{path.Value}'.")));
         return new(bundle, definition);

@@ -19,10 +19,11 @@ public sealed record StudyBundle(string Text, IReadOnlyList<InputFile> Files)
     public string Fingerprint() => Sha256(Encoding.UTF8.GetBytes(string.Join('\n', Identity())));
 
     /// <summary>The same run, with another number of replicates to a grain.</summary>
-    public StudyBundle Packed(int replicatesPerGrain) => this with
+    public StudyBundle Packed(int replicatesPerGrain)
     {
-        Text = string.Join('\n', Text.Split('\n').Select(line => IsPacking(line) ? $"{PackingKey} {replicatesPerGrain}" : line)),
-    };
+        var lines = Text.Split('\n').Select(line => IsPacking(line) ? $"{PackingKey} {replicatesPerGrain}" : line);
+        return this with { Text = string.Join('\n', lines) };
+    }
 
     public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -33,17 +34,20 @@ public sealed record StudyBundle(string Text, IReadOnlyList<InputFile> Files)
     /// <summary>The names are written under a run's folder, so none may lead out of it.</summary>
     internal void Check()
     {
-        if (Text.Length > MaxTextLength || Files.Count > MaxFiles || Files.Sum(file => (long)file.Bytes.Length) > MaxDataBytes)
+        var dataBytes = Files.Sum(file => (long)file.Bytes.Length);
+        if (Text.Length > MaxTextLength || Files.Count > MaxFiles || dataBytes > MaxDataBytes)
         {
             throw new BadInputException(
-                $"A study may have {MaxTextLength >> 20} MB of text, and {MaxDataBytes >> 20} MB of data in {MaxFiles:N0} files.");
+                $"A study may have {MaxTextLength >> 20} MB of text, "
+                + $"and {MaxDataBytes >> 20} MB of data in {MaxFiles:N0} files.");
         }
 
         var odd = Files.FirstOrDefault(file => file.Name.Split('/') is not ["data", _, ..] parts
             || parts.Any(part => part is "" or "." or ".." || part.AsSpan().ContainsAny('\\', '\0')));
         if (odd is not null)
         {
-            throw new BadInputException($"A study can't carry a file named '{odd.Name}'. Give the file a plainer name.");
+            throw new BadInputException(
+                $"A study can't carry a file named '{odd.Name}'. Give the file a plainer name.");
         }
     }
 

@@ -18,12 +18,13 @@ internal sealed record StudyDefinition(
         var file = new Origin(name, folder);
         var root = YamlReader.Read(text, line => file with { Place = $"{name}, line {line}" });
         var entries = (root as Mapping)?.Entries.Concat(changes).ToList() ?? throw root.Origin.Refuse(
-            "", $"a study is a set of keys such as `kind: persistence`, not {root.Describe()}. `ensemble new` prints one.");
+            "",
+            $"a study is a set of keys such as `kind: persistence`, not {root.Describe()}. `ensemble new` prints one.");
         var kind = KindOf(entries, file);
         var (settings, sweep) = (new SettingsReader(kind.SettingsType), new SweepReader());
         foreach (var (key, origin, value) in entries.Where(entry => entry.Key is not ("kind" or "$schema")))
         {
-            if (Sweep.Overlap(key, "sweep"))
+            if (DottedKey.IsUnder(key, "sweep"))
             {
                 settings.Origins["sweep"] = origin;
                 sweep.Set(key, origin, value);
@@ -31,7 +32,7 @@ internal sealed record StudyDefinition(
             else
             {
                 settings.Set(key, origin, value);
-                foreach (var set in settings.Origins.Where(one => one.Value == origin && origin.Place == Origin.CommandLine))
+                foreach (var set in settings.Origins.Where(one => origin.IsCommandLine && one.Value == origin))
                 {
                     sweep.Fix(set.Key);
                 }
@@ -56,7 +57,7 @@ internal sealed record StudyDefinition(
     {
         var path = SettingPath.Find(Settings, key, Origins[""]);
         var defaults = Setting.Root(Kind.SettingsType).Defaults();
-        return Sweep.Axes.Any(axis => Sweep.Overlap(axis.Key, key))
+        return Sweep.Axes.Any(axis => DottedKey.Overlap(axis.Key, key))
             || YamlText.AsGiven.Inline(path.Get(Settings)) != YamlText.AsGiven.Inline(path.Get(defaults));
     }
 

@@ -29,7 +29,8 @@ public static class StudyFile
         var file = InputFile.Read(path);
         if (file.Bytes.Length > StudyBundle.MaxTextLength)
         {
-            throw new BadInputException($"{path} is over the limit of {StudyBundle.MaxTextLength >> 20} MB for a study file.");
+            throw new BadInputException(
+                $"{path} is over the limit of {StudyBundle.MaxTextLength >> 20} MB for a study file.");
         }
 
         return TextFile.Of(file).Text;

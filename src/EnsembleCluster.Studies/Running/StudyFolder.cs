@@ -4,7 +4,7 @@ using EnsembleCluster.Formats.Output;
 
 namespace EnsembleCluster.Studies.Running;
 
-/// <summary>A study as a run's folder keeps it: <c>study.yaml</c>, with a copy of its data under <c>data/</c>.</summary>
+/// <summary>A study as a run's folder keeps it: <c>study.yaml</c>, with its data under <c>data/</c>.</summary>
 public static class StudyFolder
 {
     public const string StudyName = "study.yaml";
@@ -22,7 +22,7 @@ public static class StudyFolder
 
     public static bool HasStudy(string folder) => File.Exists(Path.Join(folder, StudyName));
 
-    /// <summary>The bundle keeps the text as its release wrote it, and so names the same run in every later one.</summary>
+    /// <summary>The bundle keeps the text as its release wrote it, so it names the same run in later ones.</summary>
     public static Study Open(string folder)
     {
         if (!HasStudy(folder))

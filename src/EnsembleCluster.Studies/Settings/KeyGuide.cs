@@ -9,10 +9,12 @@ public sealed record KeyGuide(string Key, string Default, string Takes, string D
     public static IReadOnlyList<KeyGuide> Of(string kind)
     {
         var origin = new Origin("keys", null);
-        var defaults = StudyDefinition.Parse("{}", origin.Place, null, [new("kind", origin, new Scalar(origin, kind))]).Settings;
+        Entry[] kindAlone = [new("kind", origin, new Scalar(origin, kind))];
+        var defaults = StudyDefinition.Parse("{}", origin.Place, null, kindAlone).Settings;
+        var keys = Setting.Under(defaults.GetType()).Where(one => one.Setting.Shape != Shape.Group);
         return
         [
-            .. Setting.Under(defaults.GetType()).Where(one => one.Setting.Shape != Shape.Group).Select(one => new KeyGuide(
+            .. keys.Select(one => new KeyGuide(
                 one.Key,
                 YamlText.AsGiven.Inline(SettingPath.Find(defaults, one.Key, origin).Get(defaults)),
                 ScalarValue.Expected(one.Setting),

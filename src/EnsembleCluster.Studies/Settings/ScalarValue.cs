@@ -11,7 +11,8 @@ internal static class ScalarValue
         var text = node is Scalar { IsNull: false } scalar ? scalar.Text : null;
         var value = text is null ? null : setting.Shape switch
         {
-            Shape.WholeNumber or Shape.Number => Number(setting, text.Trim().Replace("_", "", StringComparison.Ordinal)),
+            Shape.WholeNumber or Shape.Number =>
+                Number(setting, text.Trim().Replace("_", "", StringComparison.Ordinal)),
             Shape.Flag => Flag(text),
             Shape.Choice => Choices.Find(setting.Type, text),
             Shape.Path => PathIn(node.Origin.Folder, text),
@@ -25,7 +26,8 @@ internal static class ScalarValue
         var hint = (setting, node) switch
         {
             (_, Sequence) => " To try several values, list them under sweep.grid.",
-            ({ Shape: Shape.Choice }, _) when text is not null => " " + Suggestion.For(text, Choices.NamesOf(setting.Type)),
+            ({ Shape: Shape.Choice }, _) when text is not null =>
+                " " + Suggestion.For(text, Choices.NamesOf(setting.Type)),
             ({ IsNumeric: true }, _) when text?.Contains(',') is true => " Write a decimal point, and no commas.",
             _ => "",
         };

@@ -48,7 +48,7 @@ internal sealed record Setting(string Name, Type Type, bool Optional, PropertyIn
 
     public static Setting Root(Type type) => new("", type, false, null);
 
-    /// <summary>The keys that every study has come first, then the most derived record's, each in written order.</summary>
+    /// <summary>Every study's keys come first, then the most derived record's, each in written order.</summary>
     public static IReadOnlyList<Setting> AllOf(Type type) => Known.GetOrAdd(type, static type =>
     [
         .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)

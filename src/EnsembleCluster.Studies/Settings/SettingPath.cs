@@ -14,7 +14,8 @@ internal sealed class SettingPath
     private readonly Setting root;
     private readonly (Setting Setting, int Item)[] steps;
 
-    private SettingPath(string key, Setting root, (Setting, int)[] steps) => (Key, this.root, this.steps) = (key, root, steps);
+    private SettingPath(string key, Setting root, (Setting, int)[] steps) =>
+        (Key, this.root, this.steps) = (key, root, steps);
 
     public string Key { get; }
 
@@ -31,7 +32,8 @@ internal sealed class SettingPath
             if (owner.Shape == Shape.Group)
             {
                 var known = Setting.AllOf(owner.Type);
-                var next = known.FirstOrDefault(one => one.Name == part) ?? throw origin.Refuse(key, Unknown(root, known));
+                var next = known.FirstOrDefault(one => one.Name == part)
+                    ?? throw origin.Refuse(key, Unknown(root, known));
                 (value, owner) = (next.Get(value ?? owner.Defaults()), next);
             }
             else if (value is IList list && int.TryParse(part, CultureInfo.InvariantCulture, out var place))
@@ -52,7 +54,8 @@ internal sealed class SettingPath
             string Unknown(Setting root, IReadOnlyList<Setting> known)
             {
                 var names = known.Select(one => one.Name).Concat(parent.Length == 0 ? ["sweep"] : []).ToList();
-                var candidates = names.Select(name => parent + name).Concat(Setting.Under(root.Type).Select(one => one.Key));
+                var candidates = names.Select(name => parent + name)
+                    .Concat(Setting.Under(root.Type).Select(one => one.Key));
                 return $"there is no such key. {Suggestion.For(parent + part, candidates)}"
                     + $"The keys {(parent.Length == 0 ? "of this kind of study" : "of " + parent[..^1])} are "
                     + $"{string.Join(", ", names)}.";

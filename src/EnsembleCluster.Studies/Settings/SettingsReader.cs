@@ -15,14 +15,13 @@ internal sealed class SettingsReader(Type type)
     {
         var path = SettingPath.Find(Settings, key, origin);
         var setting = path.Setting;
-        var fromCommandLine = origin.Place == Origin.CommandLine;
-        if (!fromCommandLine && setting.Shape != Shape.Group && Origins.TryGetValue(key, out var first))
+        if (!origin.IsCommandLine && setting.Shape != Shape.Group && Origins.TryGetValue(key, out var first))
         {
             throw origin.Refuse(key, $"this is given twice (first at {first.Place}). Keep one.");
         }
 
         Origins[key] = origin;
-        if (node.IsNull && (setting.Optional || fromCommandLine || setting.Shape == Shape.Group))
+        if (node.IsNull && (setting.Optional || origin.IsCommandLine || setting.Shape == Shape.Group))
         {
             var usual = setting.Optional ? null : path.Get(Setting.Root(type).Defaults());
             Settings = path.With(Settings, usual ?? Read(setting, node, key));

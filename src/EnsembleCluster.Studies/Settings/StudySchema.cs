@@ -37,9 +37,11 @@ public static class StudySchema
     {
         var schema = Of(Setting.Root(kind.SettingsType), null);
         var swept = Setting.Under(kind.SettingsType)
-            .Where(one => one.Setting.Shape != Shape.Group && one.Setting.Property?.Name != nameof(StudySettings.ReplicatesPerGrain))
+            .Where(one => one.Setting.Shape != Shape.Group)
+            .Where(one => one.Setting.Property?.Name != nameof(StudySettings.ReplicatesPerGrain))
             .ToList();
-        JsonObject Axes(string description) => Described(description, Keys(swept.Select(one => (one.Key, Values(one.Setting)))));
+        JsonObject Axes(string description) =>
+            Described(description, Keys(swept.Select(one => (one.Key, Values(one.Setting)))));
 
         var sample = Described("Design points drawn evenly from ranges.", Of(Setting.Root(typeof(Sampling)), null));
         sample["properties"]!["over"] = Axes("The settings to sample, each with a range or a list.");
@@ -120,7 +122,8 @@ public static class StudySchema
 
     private static JsonObject ListOf(JsonObject item) => new() { ["type"] = "array", ["items"] = item };
 
-    private static JsonObject AnyOf(JsonObject one, JsonObject other) => new() { ["anyOf"] = new JsonArray(one, other) };
+    private static JsonObject AnyOf(JsonObject one, JsonObject other) =>
+        new() { ["anyOf"] = new JsonArray(one, other) };
 
     private static JsonObject OneOf(IEnumerable<string> words) =>
         new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) };

@@ -3,7 +3,7 @@ namespace EnsembleCluster.Studies.Settings;
 /// <summary>Finds what a mistyped word was meant to be.</summary>
 internal static class Suggestion
 {
-    /// <summary>"Did you mean X? ", or nothing when no candidate is close. A dotted one may match by its last part.</summary>
+    /// <summary>"Did you mean X? ", or nothing if none is close. A dotted key may match by its last part.</summary>
     public static string For(string word, IEnumerable<string> candidates)
     {
         var typed = word[(word.LastIndexOf('.') + 1)..];

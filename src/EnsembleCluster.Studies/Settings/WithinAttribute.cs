@@ -12,7 +12,8 @@ internal sealed class WithinAttribute(double min, double max) : Attribute
 
     public bool OpenMax { get; set; }
 
-    public bool Contains(double value) => (OpenMin ? value > min : value >= min) && (OpenMax ? value < max : value <= max);
+    public bool Contains(double value) =>
+        (OpenMin ? value > min : value >= min) && (OpenMax ? value < max : value <= max);
 
     /// <summary>The range in words, to follow "a number".</summary>
     public override string ToString() => (OpenMin || OpenMax, double.IsFinite(max) && max < long.MaxValue) switch

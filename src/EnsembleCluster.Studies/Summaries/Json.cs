@@ -5,7 +5,7 @@ using System.Text.Unicode;
 
 namespace EnsembleCluster.Studies.Summaries;
 
-/// <summary>How all output is written as JSON: camelCase keys, kebab-case choices, and null for an unknown number.</summary>
+/// <summary>The JSON of all output: camelCase keys, kebab-case choices, and null for an unknown number.</summary>
 public static class Json
 {
     public static JsonSerializerOptions Compact { get; } = new()

@@ -21,7 +21,8 @@ public sealed record RunManifest
     /// <summary>Of the build that computed the replicates.</summary>
     public int EngineVersion { get; init; } = Engine.Version;
 
-    public string Runtime { get; init; } = $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}";
+    public string Runtime { get; init; } =
+        $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}";
 
     public string StudySha256 { get; init; } = "";
 
@@ -44,7 +45,9 @@ public sealed record RunManifest
         try
         {
             var path = Path.Join(folder, FileName);
-            return File.Exists(path) ? JsonSerializer.Deserialize<RunManifest>(File.ReadAllText(path), Json.Indented) : null;
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize<RunManifest>(File.ReadAllText(path), Json.Indented)
+                : null;
         }
         catch (JsonException)
         {
@@ -52,14 +55,15 @@ public sealed record RunManifest
         }
     }
 
-    public void Write(string folder) =>
-        AtomicFile.Write(Path.Join(folder, FileName), [.. JsonSerializer.SerializeToUtf8Bytes(this, Json.Indented), (byte)'\n']);
+    public void Write(string folder) => AtomicFile.Write(
+        Path.Join(folder, FileName), [.. JsonSerializer.SerializeToUtf8Bytes(this, Json.Indented), (byte)'\n']);
 
     /// <summary>With the hashes of the study and its data filled in.</summary>
     public RunManifest For(StudyBundle bundle) => this with
     {
         StudySha256 = bundle.Fingerprint(),
-        Data = [.. bundle.Files.Select(file => new ManifestFile(file.Name, file.Bytes.Length, StudyBundle.Sha256(file.Bytes)))],
+        Data = [.. bundle.Files.Select(file =>
+            new ManifestFile(file.Name, file.Bytes.Length, StudyBundle.Sha256(file.Bytes)))],
     };
 }
 

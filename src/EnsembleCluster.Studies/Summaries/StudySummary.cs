@@ -44,9 +44,11 @@ internal sealed record GroupSummary
         Failed = failed,
         Results = JsonSerializer.SerializeToElement(results, Json.Compact).EnumerateObject()
             .ToDictionary(field => field.Name is "settings" or "replicates" or "failed"
-                ? throw new InvalidOperationException($"{results.GetType().Name} has a field that every group has: {field.Name}.")
+                ? throw new InvalidOperationException(
+                    $"{results.GetType().Name} has a field that every group has: {field.Name}.")
                 : field.Name, field => field.Value),
     };
 
-    public TSummary As<TSummary>() => JsonSerializer.SerializeToElement(Results, Json.Compact).Deserialize<TSummary>(Json.Compact)!;
+    public TSummary As<TSummary>() =>
+        JsonSerializer.SerializeToElement(Results, Json.Compact).Deserialize<TSummary>(Json.Compact)!;
 }

@@ -30,7 +30,8 @@ internal sealed record SweptKey(string Key, SweepPart Part, SweptScale Scale, bo
 internal sealed record ResponseName(string Name, string Label);
 
 /// <param name="Settings">By dotted key: a number, or for a category whatever the study file has.</param>
-internal sealed record SweepPoint(JsonObject Settings, long Replicates, IReadOnlyDictionary<string, MeanResponse> Responses);
+internal sealed record SweepPoint(
+    JsonObject Settings, long Replicates, IReadOnlyDictionary<string, MeanResponse> Responses);
 
 /// <summary>A mean with its 95% interval, clustered by web where a point has several.</summary>
 internal sealed record MeanResponse(double Mean, double Low, double High);

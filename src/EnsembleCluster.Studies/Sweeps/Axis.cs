@@ -6,7 +6,8 @@ using EnsembleCluster.Studies.Yaml;
 namespace EnsembleCluster.Studies.Sweeps;
 
 /// <summary>One swept setting: a list of values, or in a sample perhaps a range to draw from.</summary>
-internal sealed record Axis(SettingPath Path, SweepPart Part, Origin Origin, IReadOnlyList<object?> Values, SweptRange? Range)
+internal sealed record Axis(
+    SettingPath Path, SweepPart Part, Origin Origin, IReadOnlyList<object?> Values, SweptRange? Range)
 {
     public string Key => Path.Key;
 
@@ -17,7 +18,8 @@ internal sealed record Axis(SettingPath Path, SweepPart Part, Origin Origin, IRe
     {
         { IsNumeric: false } => SweptScale.Category,
         { Range: { } range } => range.Scale == Spacing.Log ? SweptScale.Log : SweptScale.Linear,
-        _ => Values.Min(Number) is > 0 and var least && Values.Max(Number) >= 100 * least ? SweptScale.Log : SweptScale.Linear,
+        _ when Values.Min(Number) is > 0 and var least && Values.Max(Number) >= 100 * least => SweptScale.Log,
+        _ => SweptScale.Linear,
     };
 
     public static double Number(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);

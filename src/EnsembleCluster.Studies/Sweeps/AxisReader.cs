@@ -23,15 +23,19 @@ internal static class AxisReader
         var range = entry.Value is Mapping keys ? RangeOf(setting, part, keys, key) : null;
         object?[] values = entry.Value switch
         {
-            Sequence { Items.Count: > 0 } list => [.. list.Items.Select(item => SettingsReader.Read(setting, item, key))],
+            Sequence { Items.Count: > 0 } list =>
+                [.. list.Items.Select(item => SettingsReader.Read(setting, item, key))],
             Mapping => [.. Enumerable.Range(0, range!.Steps ?? 0).Select(step => range.Step(setting, step))],
             _ => throw origin.Refuse(
-                key, "give the values to try, as a list such as [1, 2, 3] or a range such as { from: 1, to: 3, steps: 3 }."),
+                key,
+                "give the values to try, as a list such as [1, 2, 3] "
+                + "or a range such as { from: 1, to: 3, steps: 3 }."),
         };
-        if (part != SweepPart.Together
-            && values.CountBy(value => YamlText.AsGiven.Inline(value)).FirstOrDefault(one => one.Value > 1).Key is { } twice)
+        var counts = values.CountBy(value => YamlText.AsGiven.Inline(value));
+        if (part != SweepPart.Together && counts.FirstOrDefault(one => one.Value > 1).Key is { } twice)
         {
-            throw origin.Refuse(key, $"{twice} comes twice. {(range is null ? "List each value once" : "Take fewer steps")}.");
+            var advice = range is null ? "List each value once" : "Take fewer steps";
+            throw origin.Refuse(key, $"{twice} comes twice. {advice}.");
         }
 
         return new(path, part, origin, values, range);

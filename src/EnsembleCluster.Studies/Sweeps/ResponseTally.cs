@@ -39,7 +39,8 @@ internal sealed class ResponseTally
     public MeanResponse Summarise()
     {
         var mean = sum / count;
-        var scores = sumSquares - (2 * mean * products) + (mean * mean * countSquares) + Math.Pow(openSum - (mean * openCount), 2);
+        var closedScores = sumSquares - (2 * mean * products) + (mean * mean * countSquares);
+        var scores = closedScores + Math.Pow(openSum - (mean * openCount), 2);
         var half = clusters < 2
             ? double.NaN
             : Quantile(clusters - 1) * Math.Sqrt(Math.Max(0, scores) * clusters / (clusters - 1)) / count;

@@ -38,9 +38,8 @@ internal static class Sensitivity
     {
         var (binCount, ranks) = ((int)Math.Sqrt(y.Length), factor.Values.Ranks(RankDefinition.Min));
         var byValue = factor.IsCategory || factor.Values.Distinct().Count() <= binCount;
-        var bins = y.Index()
-            .GroupBy(one => byValue ? ranks[one.Index] : Math.Floor((ranks[one.Index] - 1) * binCount / y.Length), one => one.Item)
-            .ToList();
+        double BinOf(int point) => byValue ? ranks[point] : Math.Floor((ranks[point] - 1) * binCount / y.Length);
+        var bins = y.Index().GroupBy(one => BinOf(one.Index), one => one.Item).ToList();
         var within = bins.Sum(bin => bin.PopulationVariance() * bin.Count()) / (y.Length - bins.Count);
         return Math.Max(0, 1 - (within / y.Variance()));
     }

@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Studies.Sweeps;
 
-/// <summary>One coordinate of Sobol's sequence, in Gray-code order, with Joe and Kuo's (2008) direction numbers.</summary>
+/// <summary>A coordinate of Sobol's sequence, in Gray-code order, by Joe and Kuo's (2008) direction numbers.</summary>
 internal sealed class SobolSequence
 {
     public const int MostDimensions = 32;

@@ -24,7 +24,8 @@ internal sealed class Sweep
         {
             var axis = axes[place];
             Check(axis, place);
-            var sharesFactor = axis.Part != SweepPart.Grid && place + 1 < axes.Count && axes[place + 1].Part == axis.Part;
+            var sharesFactor = axis.Part != SweepPart.Grid
+                && place + 1 < axes.Count && axes[place + 1].Part == axis.Part;
             strides[place] = sharesFactor ? strides[place + 1] : PointCount;
             PointCount = (long)strides[place] * Levels(axis) is <= MostPoints and var count
                 ? (int)count
@@ -47,7 +48,8 @@ internal sealed class Sweep
     public Func<int, object?[]> Values(long seed)
     {
         var firstSampled = Axes.Count(axis => axis.Part != SweepPart.Sample);
-        var coordinates = Axes.Skip(firstSampled).Select((_, dimension) => sampling.Coordinate(seed, dimension)).ToArray();
+        var coordinates = Axes.Skip(firstSampled)
+            .Select((_, dimension) => sampling.Coordinate(seed, dimension)).ToArray();
         return point => [.. Axes.Select((axis, place) =>
         {
             var level = point / strides[place] % Levels(axis);
@@ -65,7 +67,12 @@ internal sealed class Sweep
         {
             var sampled = part.Key == SweepPart.Sample;
             text.Append("  ").Append(Choices.NameOf(part.Key)).Append(":\n");
-            text.Append(sampled ? $"    method: {Choices.NameOf(sampling.Method)}\n    points: {sampling.Points}\n    over:\n" : "");
+            if (sampled)
+            {
+                text.Append("    method: ").Append(Choices.NameOf(sampling.Method))
+                    .Append("\n    points: ").Append(sampling.Points).Append("\n    over:\n");
+            }
+
             foreach (var axis in part)
             {
                 text.Append(' ', sampled ? 6 : 4).Append(axis.Key).Append(": ").Append(axis.ToYaml(yaml)).Append('\n');
@@ -82,7 +89,8 @@ internal sealed class Sweep
         var first = Axes.First(other => other.Part == axis.Part);
         var problem = axis.Part switch
         {
-            _ when Axes.Take(place).Any(other => Overlap(other.Key, axis.Key)) => "this is swept twice. Keep one.",
+            _ when Axes.Take(place).Any(other => DottedKey.Overlap(other.Key, axis.Key)) =>
+                "this is swept twice. Keep one.",
             SweepPart.Together when first.Values.Count != axis.Values.Count =>
                 $"this has {axis.Values.Count} values and {first.Key} has {first.Values.Count}. "
                 + "Settings that move together need as many each.",
@@ -95,8 +103,4 @@ internal sealed class Sweep
             throw axis.Origin.Refuse(axis.Key, problem);
         }
     }
-
-    /// <summary>Whether two dotted keys are the same, or one lies under the other.</summary>
-    public static bool Overlap(string one, string other) =>
-        $"{one}.".StartsWith($"{other}.", StringComparison.Ordinal) || other.StartsWith($"{one}.", StringComparison.Ordinal);
 }

@@ -2,7 +2,7 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.Sweeps;
 
-/// <summary>A sweep's main response in a few lines: which settings move it, or its value at a spread of points.</summary>
+/// <summary>A sweep's main response in a few lines: which settings move it, or its value at some points.</summary>
 internal static class SweepHeadline
 {
     private const int MostLines = 12;

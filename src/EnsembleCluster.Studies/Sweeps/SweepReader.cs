@@ -8,10 +8,15 @@ namespace EnsembleCluster.Studies.Sweeps;
 internal sealed class SweepReader
 {
     private static readonly (string Key, SweepPart Part)[] Parts =
-        [("sweep.grid", SweepPart.Grid), ("sweep.together", SweepPart.Together), ("sweep.sample.over", SweepPart.Sample)];
+    [
+        ("sweep.grid", SweepPart.Grid), ("sweep.together", SweepPart.Together), ("sweep.sample.over", SweepPart.Sample),
+    ];
 
     private static readonly string[] Keys =
-        [.. Parts.Select(part => part.Key), "sweep.sample", "sweep.sample.method", "sweep.sample.points", "sweep.poolOver"];
+    [
+        .. Parts.Select(part => part.Key),
+        "sweep.sample", "sweep.sample.method", "sweep.sample.points", "sweep.poolOver",
+    ];
 
     private readonly List<(SweepPart Part, Entry Entry)> axes = [];
     private readonly List<Scalar> pooled = [];
@@ -20,17 +25,17 @@ internal sealed class SweepReader
     /// <summary>Unlike other keys, one under <c>sweep</c> replaces all that stood under it.</summary>
     public void Set(string key, Origin origin, Node node)
     {
-        if (origin.Place == Origin.CommandLine)
+        if (origin.IsCommandLine)
         {
-            axes.RemoveAll(axis => IsUnder($"{Parts.First(one => one.Part == axis.Part).Key}.{axis.Entry.Key}", key));
-            pooled.RemoveAll(_ => IsUnder("sweep.poolOver", key));
-            sample = IsUnder("sweep.sample", key) ? null : sample;
+            axes.RemoveAll(axis => DottedKey.IsUnder($"{KeyOf(axis.Part)}.{axis.Entry.Key}", key));
+            pooled.RemoveAll(_ => DottedKey.IsUnder("sweep.poolOver", key));
+            sample = DottedKey.IsUnder("sweep.sample", key) ? null : sample;
         }
 
         Add(key, origin, node);
 
         // What --set takes out of the sweep is no longer pooled either.
-        pooled.RemoveAll(one => origin.Place == Origin.CommandLine && one.Origin.Place != Origin.CommandLine
+        pooled.RemoveAll(one => origin.IsCommandLine && !one.Origin.IsCommandLine
             && axes.All(axis => axis.Entry.Key != one.Text));
     }
 
@@ -46,10 +51,12 @@ internal sealed class SweepReader
 
     public Sweep Finish(StudySettings settings)
     {
-        Axis[] read = [.. axes.OrderBy(axis => axis.Part).Select(axis => AxisReader.Read(settings, axis.Part, axis.Entry))];
+        var inOrder = axes.OrderBy(axis => axis.Part);
+        Axis[] read = [.. inOrder.Select(axis => AxisReader.Read(settings, axis.Part, axis.Entry))];
         if (sample is { Origin: var origin } && read.All(axis => axis.Part != SweepPart.Sample))
         {
-            throw origin.Refuse("sweep.sample", "list the settings to sample, with their ranges, under sweep.sample.over.");
+            throw origin.Refuse(
+                "sweep.sample", "list the settings to sample, with their ranges, under sweep.sample.over.");
         }
 
         if (pooled.FirstOrDefault(one => read.All(axis => axis.Key != one.Text)) is { } stray)
@@ -60,16 +67,17 @@ internal sealed class SweepReader
                 + "Pool only over keys of the sweep.");
         }
 
-        return new(read, sample?.Sampling ?? new(), [.. pooled.Select(one => one.Text)], pooled.FirstOrDefault()?.Origin);
+        string[] pooledKeys = [.. pooled.Select(one => one.Text)];
+        return new(read, sample?.Sampling ?? new(), pooledKeys, pooled.FirstOrDefault()?.Origin);
     }
 
-    private static bool IsUnder(string key, string parent) => $"{key}.".StartsWith($"{parent}.", StringComparison.Ordinal);
+    private static string KeyOf(SweepPart part) => Parts.First(one => one.Part == part).Key;
 
     private static bool IsRange(Mapping keys) => keys.Entries.Any(entry => entry.Key is "from" or "to" or "steps");
 
     private void Add(string key, Origin origin, Node node)
     {
-        var (partKey, part) = Parts.FirstOrDefault(one => IsUnder(key, one.Key));
+        var (partKey, part) = Parts.FirstOrDefault(one => DottedKey.IsUnder(key, one.Key));
         var isAxis = partKey is not null && key != partKey;
         if (!isAxis && key != "sweep" && !Keys.Contains(key))
         {
@@ -79,7 +87,7 @@ internal sealed class SweepReader
                 + "and a sample has method, points and over.");
         }
 
-        if (node.IsNull && !(isAxis && origin.Place != Origin.CommandLine))
+        if (node.IsNull && (!isAxis || origin.IsCommandLine))
         {
             return;
         }

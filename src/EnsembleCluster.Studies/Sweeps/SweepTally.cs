@@ -28,6 +28,7 @@ internal sealed class SweepTally(int points)
     public SweepSummary Summarise(Design design)
     {
         var sweep = design.Sweep;
+        SweptKey Described(Axis axis) => new(axis.Key, axis.Part, axis.Scale, sweep.Pooled.Contains(axis.Key));
         ResponseName[] names =
         [
             .. design.Points.SelectMany(point => point.Responses).DistinctBy(one => one.Name)
@@ -41,17 +42,19 @@ internal sealed class SweepTally(int points)
                 names.ToDictionary(one => one.Name, one => Find(point, one.Name).Summarise()))),
         ];
         return new(
-            [.. sweep.Axes.Select(axis => new SweptKey(axis.Key, axis.Part, axis.Scale, sweep.Pooled.Contains(axis.Key)))],
+            [.. sweep.Axes.Select(Described)],
             names,
             means,
             sweep.IsSampled ? Rank(design, names, means) : null);
     }
 
-    private static Dictionary<string, IReadOnlyList<Importance>> Rank(Design design, ResponseName[] names, SweepPoint[] means)
+    private static Dictionary<string, IReadOnlyList<Importance>> Rank(
+        Design design, ResponseName[] names, SweepPoint[] means)
     {
         var factors = Factor.AllOf(design);
         return names.ToDictionary(
-            one => one.Name, one => Sensitivity.Rank(factors, [.. means.Select(point => point.Responses[one.Name].Mean)]));
+            one => one.Name,
+            one => Sensitivity.Rank(factors, [.. means.Select(point => point.Responses[one.Name].Mean)]));
     }
 
     private ResponseTally Find(DesignPoint point, string name) =>

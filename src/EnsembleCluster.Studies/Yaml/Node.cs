@@ -9,6 +9,8 @@ internal sealed record Origin(string Place, string? Folder)
 {
     public const string CommandLine = "--set";
 
+    public bool IsCommandLine => Place == CommandLine;
+
     public BadInputException Refuse(string key, string problem) =>
         new(key.Length == 0 ? $"{Place}: {problem}" : $"{Place}: {key}: {problem}");
 }
@@ -36,10 +38,4 @@ internal sealed record Mapping(Origin Origin, IReadOnlyList<Entry> Entries) : No
 
 /// <param name="Key">It may be dotted: <c>web.species: 50</c> means <c>web: { species: 50 }</c>.</param>
 /// <param name="Origin">Of the key. A block value starts on a later line.</param>
-internal sealed record Entry(string Key, Origin Origin, Node Value)
-{
-    /// <summary>The key's first part, and this entry with the other parts folded into its value.</summary>
-    public Entry Undotted() => Key.Split('.', 2) is [var first, var rest]
-        ? new(first, Origin, new Mapping(Origin, [this with { Key = rest }]))
-        : this;
-}
+internal sealed record Entry(string Key, Origin Origin, Node Value);

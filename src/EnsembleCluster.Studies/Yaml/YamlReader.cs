@@ -3,7 +3,7 @@ using Events = YamlDotNet.Core.Events;
 
 namespace EnsembleCluster.Studies.Yaml;
 
-/// <summary>Turns YAML or JSON text into nodes, within limits that stop aliases and nesting from running away.</summary>
+/// <summary>Turns YAML or JSON into nodes, within limits that stop aliases and nesting from running away.</summary>
 internal sealed class YamlReader
 {
     private const int MostDepth = 24;
@@ -116,7 +116,8 @@ internal sealed class YamlReader
             var name = (key as Scalar)?.Text ?? throw key.Origin.Refuse("", $"a key is a word, not {key.Describe()}.");
             if (!entries.TryAdd(name, new(name, key.Origin, ReadNode(depth))))
             {
-                throw key.Origin.Refuse(name, $"this is given twice (first at {entries[name].Origin.Place}). Keep one.");
+                throw key.Origin.Refuse(
+                    name, $"this is given twice (first at {entries[name].Origin.Place}). Keep one.");
             }
         }
 

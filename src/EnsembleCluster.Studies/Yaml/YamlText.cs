@@ -64,7 +64,8 @@ internal sealed partial class YamlText(Func<DataPath, string, string> nameData)
         : $"\"{string.Concat(text.Select(letter => letter switch
         {
             '"' or '\\' => $"\\{letter}",
-            < ' ' or (>= '\x7f' and <= '\xa0') or '\u2028' or '\u2029' or '\ufeff' or >= '\ufffe' => $"\\u{(int)letter:x4}",
+            < ' ' or (>= '\x7f' and <= '\xa0') or '\u2028' or '\u2029' or '\ufeff' or >= '\ufffe' =>
+                $"\\u{(int)letter:x4}",
             _ => letter.ToString(),
         }))}\"";
 

@@ -19,7 +19,8 @@ public class LognormalFitTests
     }
 
     [Fact]
-    public void A_uniform_sample_is_rejected() => Assert.True(LognormalFit.Of(Enumerable.Range(1, 300).Select(i => i / 1.0)).P < 1e-4);
+    public void A_uniform_sample_is_rejected() =>
+        Assert.True(LognormalFit.Of(Enumerable.Range(1, 300).Select(i => i / 1.0)).P < 1e-4);
 
     [Fact]
     public void Too_few_values_or_equal_ones_give_no_test()

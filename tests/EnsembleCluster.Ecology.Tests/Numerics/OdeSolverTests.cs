@@ -52,7 +52,11 @@ public class OdeSolverTests
     public void A_chaotic_run_has_an_answer_only_while_it_is_short()
     {
         static double Lorenz(double end) => OdeSolver.Converged(
-            tolerance => Final(y => [10 * (y[1] - y[0]), (y[0] * (28 - y[2])) - y[1], (y[0] * y[1]) - (8 * y[2] / 3)], [1, 1, 1], end, tolerance),
+            tolerance => Final(
+                y => [10 * (y[1] - y[0]), (y[0] * (28 - y[2])) - y[1], (y[0] * y[1]) - (8 * y[2] / 3)],
+                [1, 1, 1],
+                end,
+                tolerance),
             (one, other) => Math.Abs(one - other),
             1e-4);
 

@@ -20,11 +20,13 @@ public class TableOutputTests
         Assert.Equal($"n,web.x,name\n1,-2.5,{cell}\n", Csv(Rows((1, -2.5, text))));
 
     [Fact]
-    public void A_missing_value_is_an_empty_cell() => Assert.EndsWith("\n,,\n", Csv(Rows((double.NaN, double.NaN, null))));
+    public void A_missing_value_is_an_empty_cell() =>
+        Assert.EndsWith("\n,,\n", Csv(Rows((double.NaN, double.NaN, null))));
 
     [Fact]
     public void A_number_reads_back_exactly() => Gen.Double.Where(double.IsFinite).Sample(
-        number => double.Parse(Csv(Rows((0, number, null))).Split('\n')[1].Split(',')[1], CultureInfo.InvariantCulture) == number,
+        number => double.Parse(
+            Csv(Rows((0, number, null))).Split('\n')[1].Split(',')[1], CultureInfo.InvariantCulture) == number,
         seed: "0N0XIzNsQ0O2");
 
     [Fact]

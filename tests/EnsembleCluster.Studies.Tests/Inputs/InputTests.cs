@@ -27,7 +27,8 @@ public class InputTests
         var context = With("from,to\na,b\nc,c");
         context.Web(Data, null);
         Assert.Contains("t.csv: 'c' eats only itself.", context.Notes);
-        Assert.Contains("'c' eats only itself", Assert.Throws<BadInputException>(() => context.SoundWeb(Data, null)).Message);
+        Assert.Contains(
+            "'c' eats only itself", Assert.Throws<BadInputException>(() => context.SoundWeb(Data, null)).Message);
         Assert.Equal(["a", "b"], context.SoundWeb(Data, null, exclude: ["c"]).Web.Names);
     }
 
@@ -52,7 +53,8 @@ public class InputTests
     [InlineData("species,length,age\notter,1,2", "no header has a column 'mass'")]
     [InlineData("species,length\notter,1", "no header has a column 'mass'")]
     public void Bad_values_are_refused(string text, string message) => Assert.Contains(
-        message, Assert.Throws<BadInputException>(() => With(text).SpeciesValues(Data, "masses.file", Chain, "mass")).Message);
+        message,
+        Assert.Throws<BadInputException>(() => With(text).SpeciesValues(Data, "masses.file", Chain, "mass")).Message);
 
     [Fact]
     public void Values_for_links_come_from_a_second_file_that_has_them_all()

@@ -6,7 +6,8 @@ namespace EnsembleCluster.Studies.Tests.Spine;
 
 public class AggregationTests
 {
-    private const string Small = "kind: persistence\nweb: { species: 12, count: 4, tolerance: 0.2 }\nreplicates: 3\nduration: 500\n";
+    private const string Small =
+        "kind: persistence\nweb: { species: 12, count: 4, tolerance: 0.2 }\nreplicates: 3\nduration: 500\n";
 
     [Fact]
     public void A_failure_is_counted_by_cause_and_left_out_of_the_mean()
@@ -15,16 +16,21 @@ public class AggregationTests
         var (aggregation, rows) = (study.StartAggregation(), new RowBatch(study.Table.Columns, 12));
         for (var replicate = 0; replicate < 12; replicate++)
         {
-            var result = replicate % 4 == 1 ? ReplicateResult.Failed("step too small") : study.Compute(replicate, CancellationToken.None);
+            var result = replicate % 4 == 1
+                ? ReplicateResult.Failed("step too small")
+                : study.Compute(replicate, CancellationToken.None);
             aggregation.Add(result);
             study.Table.Add(rows, replicate, result);
         }
 
         var summary = JsonNode.Parse(aggregation.Summarise())!;
-        var persistence = rows.Numbers(study.Table.Columns.ToList().FindIndex(column => column.Name == "persistence")).ToArray();
-        Assert.Equal((12, 3, 3), ((int)summary["replicates"]!, (int)summary["failed"]!, (int)summary["failures"]!["step too small"]!));
+        var column = study.Table.Columns.ToList().FindIndex(one => one.Name == "persistence");
+        var persistence = rows.Numbers(column).ToArray();
+        Assert.Equal((12, 3), ((int)summary["replicates"]!, (int)summary["failed"]!));
+        Assert.Equal(3, (int)summary["failures"]!["step too small"]!);
         Assert.Equal((double.NaN, "step too small"), (persistence[1], rows.Texts(rows.Columns.Count - 1)[1]));
-        Assert.Equal(persistence.Where(double.IsFinite).Average(), (double)summary["groups"]![0]!["meanPersistence"]!, 1e-12);
+        Assert.Equal(
+            persistence.Where(double.IsFinite).Average(), (double)summary["groups"]![0]!["meanPersistence"]!, 1e-12);
     }
 
     [Fact]
@@ -80,7 +86,13 @@ public class AggregationTests
     public void A_checkpoint_keeps_every_shape_of_plain_data()
     {
         var tally = new Shapes(
-            new() { [("b", 2)] = [1.5, double.NaN], [("a", 1)] = [] }, ["x"], new[,] { { 1, 2 }, { 3, 4 } }, 7, null, DayOfWeek.Friday, "text");
+            Lists: new() { [("b", 2)] = [1.5, double.NaN], [("a", 1)] = [] },
+            Names: ["x"],
+            Grid: new[,] { { 1, 2 }, { 3, 4 } },
+            Some: 7,
+            None: null,
+            Day: DayOfWeek.Friday,
+            Boxed: "text");
 
         var copy = Checkpoint.Read<Shapes>(Checkpoint.Write(tally))!;
 
@@ -104,5 +116,11 @@ public class AggregationTests
     }
 
     private sealed record Shapes(
-        Dictionary<(string, int), List<double>> Lists, HashSet<string> Names, int[,] Grid, long? Some, long? None, DayOfWeek Day, object Boxed);
+        Dictionary<(string, int), List<double>> Lists,
+        HashSet<string> Names,
+        int[,] Grid,
+        long? Some,
+        long? None,
+        DayOfWeek Day,
+        object Boxed);
 }

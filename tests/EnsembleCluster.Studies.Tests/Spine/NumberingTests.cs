@@ -19,7 +19,7 @@ public class NumberingTests
                     select (point.Index, new Position(round, index));
                 var numbering = new Numbering(points, problem => new(problem));
 
-                Assert.Equal(expected, Enumerable.Range(0, (int)numbering.Count).Select(number => numbering.Find(number)));
+                Assert.Equal(expected, Enumerable.Sequence(0, numbering.Count - 1, 1).Select(numbering.Find));
             },
             seed: "0N0XIzNsQ0O2",
             threads: 1);

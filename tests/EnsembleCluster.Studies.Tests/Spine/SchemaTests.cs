@@ -12,15 +12,19 @@ public partial class SchemaTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(StudySchema.Text());
 
     [Fact]
-    public void It_is_a_valid_schema() => Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(StudySchema.Text())).IsValid);
+    public void It_is_a_valid_schema() =>
+        Assert.True(MetaSchemas.Draft7.Evaluate(JsonNode.Parse(StudySchema.Text())).IsValid);
 
     [Fact]
     public void It_accepts_every_shipped_study_as_written_and_with_its_defaults()
     {
         var folder = Repository.PathTo("studies");
 
-        Assert.All(Directory.GetFiles(folder, "*.yaml", SearchOption.AllDirectories), path => Assert.True(Accepts(File.ReadAllText(path))));
-        Assert.All(Directory.GetFiles(folder, "*.yaml"), path => Assert.True(Accepts(InProcess.Open(path).Bundle.Text)));
+        Assert.All(
+            Directory.GetFiles(folder, "*.yaml", SearchOption.AllDirectories),
+            path => Assert.True(Accepts(File.ReadAllText(path))));
+        Assert.All(
+            Directory.GetFiles(folder, "*.yaml"), path => Assert.True(Accepts(InProcess.Open(path).Bundle.Text)));
     }
 
     [Theory]
@@ -36,19 +40,26 @@ public partial class SchemaTests
 
     [Fact]
     public void Every_key_is_described() => Assert.Empty(
-        StudyKind.All.SelectMany(kind => Setting.Under(kind.SettingsType)).Where(one => one.Setting.Description.Length == 0).Select(one => one.Key));
+        StudyKind.All.SelectMany(kind => Setting.Under(kind.SettingsType))
+            .Where(one => one.Setting.Description.Length == 0)
+            .Select(one => one.Key));
 
     [Fact]
     public void The_manuals_example_studies_are_valid()
     {
-        var examples = WholeStudy().Matches(File.ReadAllText(Repository.PathTo("docs/studies.md"))).Select(match => match.Groups[1].Value).ToList();
+        var manual = File.ReadAllText(Repository.PathTo("docs/studies.md"));
+        var examples = WholeStudy().Matches(manual).Select(match => match.Groups[1].Value).ToList();
 
         Assert.Equal([30, 256], examples.Select(example => InProcess.Open(example).PointCount));
         Assert.All(examples, example => Assert.True(Accepts(example)));
     }
 
-    private static bool Accepts(string yaml) => Schema.Evaluate(System.Text.Json.JsonSerializer.SerializeToNode(
-        new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize<object>(yaml))).IsValid;
+    private static bool Accepts(string yaml)
+    {
+        var reader = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build();
+        var study = System.Text.Json.JsonSerializer.SerializeToNode(reader.Deserialize<object>(yaml));
+        return Schema.Evaluate(study).IsValid;
+    }
 
     [GeneratedRegex("```yaml\n(kind:.*?)```", RegexOptions.Singleline)]
     private static partial Regex WholeStudy();

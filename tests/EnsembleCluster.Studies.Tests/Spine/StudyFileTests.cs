@@ -9,10 +9,16 @@ public class StudyFileTests
     private const string Small = "kind: persistence\nweb: { species: 20, count: 2 }\nreplicates: 3\n";
 
     [Theory]
-    [InlineData("kind: persistence\nweb:\n  specis: 20", "line 3: web.specis: there is no such key. Did you mean web.species?")]
-    [InlineData("kind: persistence\nconnectance: 0.1", "line 2: connectance: there is no such key. Did you mean web.connectance?")]
+    [InlineData(
+        "kind: persistence\nweb:\n  specis: 20",
+        "line 3: web.specis: there is no such key. Did you mean web.species?")]
+    [InlineData(
+        "kind: persistence\nconnectance: 0.1",
+        "line 2: connectance: there is no such key. Did you mean web.connectance?")]
     [InlineData("kind: persistence\nsweeps: {}", "Did you mean sweep?")]
-    [InlineData("kind: persistence\nweb: { species: many }", "line 2: web.species: this must be a whole number from 3 to 2,000, not 'many'.")]
+    [InlineData(
+        "kind: persistence\nweb: { species: many }",
+        "line 2: web.species: this must be a whole number from 3 to 2,000, not 'many'.")]
     [InlineData("kind: persistence\nweb: { species: 20.5 }", "must be a whole number")]
     [InlineData("kind: persistence\nweb: { species: 1000000 }", "from 3 to 2,000")]
     [InlineData("kind: persistence\nweb:\n  connectance: 0,15", "Write a decimal point")]
@@ -23,7 +29,9 @@ public class StudyFileTests
     [InlineData("kind: persistence\nmasses: { model: nestd }", "Did you mean nested?")]
     [InlineData("kind: persistence\nseed: 1\nseed: 2", "line 3: seed: this is given twice")]
     [InlineData("kind: persistence\nweb.count: 1\nweb: { count: 2 }", "line 3: web.count: this is given twice")]
-    [InlineData("kind: persistence\nweb: { count: 1000000 }\nreplicates: 1000000", "line 3: replicates: the study has 1,000,000,000,000")]
+    [InlineData(
+        "kind: persistence\nweb: { count: 1000000 }\nreplicates: 1000000",
+        "line 3: replicates: the study has 1,000,000,000,000")]
     [InlineData("kind: persistence\n\nweb: { file: absent.csv }", "line 3: web.file: There is no file")]
     [InlineData("kind: persistance", "line 1: kind: 'persistance' is not a kind of study. Did you mean persistence?")]
     [InlineData("seed: 1", "kind: this is missing")]
@@ -50,7 +58,8 @@ public class StudyFileTests
     [Fact]
     public void Aliases_that_multiply_are_refused_before_they_are_followed()
     {
-        var levels = Enumerable.Range(1, 12).Select(n => $"k{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]");
+        var levels = Enumerable.Range(1, 12)
+            .Select(n => $"k{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 9))}]");
         var study = $"kind: persistence\nk0: &a0 x\n{string.Join('\n', levels)}";
 
         Assert.Contains("500,000 values", Assert.Throws<BadInputException>(() => InProcess.Open(study)).Message);
@@ -115,5 +124,6 @@ public class StudyFileTests
     [InlineData("/data/web.csv")]
     [InlineData("summary.json")]
     public void A_bundle_cannot_name_a_file_outside_its_data(string name) =>
-        Assert.Contains("can't carry", Assert.Throws<BadInputException>(() => Study.Load(new(Small, [new(name, [])]))).Message);
+        Assert.Contains(
+            "can't carry", Assert.Throws<BadInputException>(() => Study.Load(new(Small, [new(name, [])]))).Message);
 }

@@ -5,20 +5,25 @@ namespace EnsembleCluster.Studies.Tests.Sweeps;
 
 public class SweepTests
 {
-    private const string Base = "kind: persistence\nweb: { species: 12, count: 2, tolerance: 0.2 }\nreplicates: 2\nduration: 100\n";
+    private const string Base =
+        "kind: persistence\nweb: { species: 12, count: 2, tolerance: 0.2 }\nreplicates: 2\nduration: 100\n";
 
     [Theory]
     [InlineData("grid: { seed: [1, 2], feeding.interference: [0, 1] }", "1 0|1 1|2 0|2 1")]
     [InlineData("grid: { web: { connectance: { from: 0.1, to: 0.2, steps: 6 } } }", "0.1|0.12|0.14|0.16|0.18|0.2")]
     [InlineData("grid: { duration: { from: 1000, to: 1, steps: 4, scale: log } }", "1000|100|10|1")]
     [InlineData("grid: { masses.logRatioMean: { from: -0.3, to: 0.6, steps: 4 } }", "-0.3|0|0.3|0.6")]
-    [InlineData("together: { seed: [1, 2], web.species: [10, 20] }, grid: { duration: [5, 6] }", "5 1 10|5 2 20|6 1 10|6 2 20")]
+    [InlineData(
+        "together: { seed: [1, 2], web.species: [10, 20] }, grid: { duration: [5, 6] }",
+        "5 1 10|5 2 20|6 1 10|6 2 20")]
     [InlineData("grid: { masses.model: [nested, diet-mean] }", "nested|diet-mean")]
     public void A_design_has_the_points_that_it_spells_out(string sweep, string expected) =>
         Assert.Equal(expected, string.Join('|', Points(sweep).Select(point => string.Join(' ', point))));
 
     [Theory]
-    [InlineData("grid: { web.conectance: [0.1] }", "line 5: web.conectance: there is no such key. Did you mean web.connectance?")]
+    [InlineData(
+        "grid: { web.conectance: [0.1] }",
+        "line 5: web.conectance: there is no such key. Did you mean web.connectance?")]
     [InlineData("grid: { web.connectance: [0.1, 0.9] }", "below 0.5, not '0.9'")]
     [InlineData("grid: { web.connectance: { from: 0.1, to: 0.9, steps: 3 } }", "below 0.5, not '0.9'")]
     [InlineData("grid: { web.connectance: { from: 0.1, to: 0.2 } }", "add steps")]
@@ -33,7 +38,9 @@ public class SweepTests
     [InlineData("grid: { seed: [1, 2] }, poolOver: [sead]", "'sead' is not swept. Did you mean seed?")]
     [InlineData("grd: { seed: [1] }", "Did you mean sweep.grid?")]
     [InlineData("sample: { points: 9 }", "sweep.sample.over")]
-    [InlineData("grid: { seed: { from: 1, to: 999, steps: 999 }, duration: { from: 1, to: 999, steps: 999 } }", "50,000 design points")]
+    [InlineData(
+        "grid: { seed: { from: 1, to: 999, steps: 999 }, duration: { from: 1, to: 999, steps: 999 } }",
+        "50,000 design points")]
     public void A_sweep_that_makes_no_sense_is_refused(string sweep, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Points(sweep)).Message);
 
@@ -61,7 +68,8 @@ public class SweepTests
             $"sample: {{ method: {method}, points: 16, over: {{ duration: {{ from: 1, to: 65536, scale: log }}, "
             + "seed: { from: 1, to: 16 }, masses.model: [nested, diet-mean] } }");
 
-        Assert.Equal(Enumerable.Range(0, 16), points.Select(point => (int)Math.Log2(double.Parse(point[0], null))).Order());
+        Assert.Equal(
+            Enumerable.Range(0, 16), points.Select(point => (int)Math.Log2(double.Parse(point[0], null))).Order());
         Assert.Equal(Enumerable.Range(1, 16), points.Select(point => int.Parse(point[1], null)).Order());
         Assert.Equal(8, points.Count(point => point[2] == "nested"));
     }
@@ -77,7 +85,9 @@ public class SweepTests
         group["settings"] = new JsonObject();
         Assert.True(JsonNode.DeepEquals(alone.Summary["groups"]![0], group));
         Assert.Equal(
-            (double)group["meanPersistence"]!, (double)swept.Summary["sweep"]!["points"]![3]!["responses"]!["persistence"]!["mean"]!, 1e-12);
+            (double)group["meanPersistence"]!,
+            (double)swept.Summary["sweep"]!["points"]![3]!["responses"]!["persistence"]!["mean"]!,
+            1e-12);
         Assert.StartsWith("replicate,feeding.interference,web.count,", swept.Csv);
     }
 
@@ -89,7 +99,8 @@ public class SweepTests
             kind: persistence
             web: { species: 20, count: 3 }
             replicates: 1
-            sweep: { sample: { points: 32, over: { feeding.interference: { from: 0, to: 1e-6 }, duration: [1, 10000] } } }
+            sweep:
+              sample: { points: 32, over: { feeding.interference: { from: 0, to: 1e-6 }, duration: [1, 10000] } }
             """);
 
         Assert.Equal(["duration", "feeding.interference"], run.Headline.Estimates.Select(one => one.Label));

@@ -54,7 +54,9 @@ internal sealed class OdeSolver(OdeSystem system, double[] start, double toleran
             RequireProgress();
             var (last, tried) = (step >= end - Time, Math.Min(step, end - Time));
             var error = stepper.Try(state, tried) / tolerance;
-            var factor = double.IsNaN(error) ? 0.1 : Math.Clamp(0.85 * Math.Pow(error, -1.0 / stepper.ErrorOrder), 0.1, 4);
+            var factor = double.IsNaN(error)
+                ? 0.1
+                : Math.Clamp(0.85 * Math.Pow(error, -1.0 / stepper.ErrorOrder), 0.1, 4);
             step = last && error <= 1 ? step : tried * factor;
             if (error <= 1)
             {
@@ -84,7 +86,9 @@ internal sealed class OdeSolver(OdeSystem system, double[] start, double toleran
 
     private void WatchStiffness(double tried, double end)
     {
-        if (stepper is DormandPrince method && state.Length <= LargestImplicit && end - Time > StepsWorthSwitching * tried)
+        if (stepper is DormandPrince method
+            && state.Length <= LargestImplicit
+            && end - Time > StepsWorthSwitching * tried)
         {
             stiffSteps = method.IsStiffAt(tried) ? stiffSteps + 1 : Math.Max(0, stiffSteps - 1);
             stepper = stiffSteps < StiffStepsToSwitch ? stepper : new Rodas(system, state.Length);

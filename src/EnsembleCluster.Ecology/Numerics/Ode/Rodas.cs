@@ -2,7 +2,7 @@ using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace EnsembleCluster.Ecology.Numerics.Ode;
 
-/// <summary>Hairer and Wanner's RODAS, an L-stable Rosenbrock method of order 4, on a Jacobian from differences.</summary>
+/// <summary>Hairer and Wanner's RODAS: an L-stable Rosenbrock method of order 4, on a differenced Jacobian.</summary>
 internal sealed class Rodas(OdeSystem system, int size) : Stepper(system, size)
 {
     private const double Gamma = 0.25;
