@@ -37,6 +37,10 @@ internal static class HeadlineText
             .Where(double.IsFinite).DefaultIfEmpty().Max();
         var magnitude = largest > 0 ? (int)Math.Floor(Math.Log10(largest)) : 0;
         var format = largest is 0 or (>= 1e-4 and < 1e12) ? $"N{Math.Max(0, 2 - magnitude)}" : "0.00e0";
-        return value => double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture);
+        return value => double.IsNaN(value) ? "-" : PlainZero(value.ToString(format, CultureInfo.InvariantCulture));
     }
+
+    // A small negative figure would print as -0.000.
+    private static string PlainZero(string figure) =>
+        figure.AsSpan().ContainsAnyExcept("-0.") ? figure : figure.TrimStart('-');
 }

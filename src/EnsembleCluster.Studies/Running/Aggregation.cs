@@ -8,6 +8,7 @@ namespace EnsembleCluster.Studies.Running;
 internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.State? resumed) : IAggregation
 {
     private const int MostCauses = 20;
+    private const int MostGroupsSideBySide = 4;
 
     private readonly Design design = study.Design;
     private readonly State state = resumed ?? new(study.Design);
@@ -34,18 +35,16 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         state.Sweep?.Add(point, position, result.Values);
     }
 
-    /// <summary>The kind's own for one group. For several, the sweep's.</summary>
+    /// <summary>The kind's own for one group. For a few pooled ones, theirs together. Else the sweep's.</summary>
     public Headline Headline()
     {
-        if (design.Groups.Count == 1 || design.Points[0].Responses is not [var main, ..])
+        var groups = design.Groups;
+        if (groups.Count is > 1 and <= MostGroupsSideBySide && groups.Count < design.Points.Count)
         {
-            var first = design.Points[0].Experiment.Headline(Tally(0));
-            return design.Groups.Count == 1
-                ? first
-                : first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
+            return SweepHeadline.OfGroups(design, [.. groups.Select((_, group) => HeadlineOf(group))]) ?? OfSweep();
         }
 
-        return SweepHeadline.Of(design, state.Sweep!, main.Label);
+        return groups.Count == 1 ? HeadlineOf(0) : OfSweep();
     }
 
     public string Summarise()
@@ -70,6 +69,19 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     }
 
     byte[] IAggregation.Checkpoint() => Checkpoint.Write(state);
+
+    private Headline HeadlineOf(int group) => design.Groups[group][0].Experiment.Headline(Tally(group));
+
+    private Headline OfSweep()
+    {
+        if (design.Points[0].Responses is [var main, ..])
+        {
+            return SweepHeadline.Of(design, state.Sweep!, main.Label);
+        }
+
+        var first = HeadlineOf(0);
+        return first with { Title = $"{first.Title}, at {design.Label(design.Points[0].Values)}" };
+    }
 
     private object Tally(int group) => state.Tallies[group] ?? design.Groups[group][0].Experiment.NewTally();
 

@@ -12,6 +12,24 @@ internal static class SweepHeadline
             ? Ranking(design, tally, response)
             : Points(design, tally, response);
 
+    /// <summary>Each group's own headline in turn, or null if they don't measure the same thing.</summary>
+    public static Headline? OfGroups(Design design, IReadOnlyList<Headline> headlines)
+    {
+        if (headlines.Any(headline => headline.Title != headlines[0].Title))
+        {
+            return null;
+        }
+
+        var sweep = design.Sweep;
+        var unpooled = sweep.Axes.Index().Where(axis => !sweep.Pooled.Contains(axis.Item.Key)).ToList();
+        string NameOf(int group) =>
+            string.Join(", ", unpooled.Select(axis => Brief(design.Groups[group][0].Values[axis.Index])));
+        var estimates = headlines.SelectMany((headline, group) =>
+            headline.Estimates.Select(one => one with { Label = $"{NameOf(group)}: {one.Label}" }));
+        var keys = string.Join(", ", unpooled.Select(axis => axis.Item.Key));
+        return new($"{headlines[0].Title}, by {keys}", [.. estimates]);
+    }
+
     private static Headline Ranking(Design design, SweepTally tally, string response)
     {
         double[] means = [.. design.Points.Select(point => tally.Main(point).Mean)];

@@ -108,6 +108,22 @@ public class SweepTests
         Assert.Equal("duration", (string)run.Summary["sweep"]!["importance"]!["persistence"]![0]!["key"]!);
     }
 
+    [Fact]
+    public void A_few_pooled_groups_each_show_the_headline_that_they_have_alone()
+    {
+        const string Study = Base + "sweep: { grid: { masses.model: [nested, diet-mean], web.species: [12, 15] }, "
+            + "poolOver: web.species }";
+        string[] models = ["nested", "diet-mean"];
+        string[] sets = ["web.count=8", "duration=5000"];
+
+        var together = InProcess.Run(Study, sets).Headline;
+        var alone = models.SelectMany(model => InProcess.Run(Study, [.. sets, $"masses.model={model}"])
+            .Headline.Estimates.Select(one => one with { Label = $"{model}: {one.Label}" }));
+
+        Assert.Equal("Change in persistence per 1,000 modules, by masses.model", together.Title);
+        Assert.Equal(alone, together.Estimates);
+    }
+
     private static List<IReadOnlyList<string>> Points(string sweep) =>
         [.. InProcess.Open($"{Base}sweep: {{ {sweep} }}").Design.Points.Select(point => point.Texts)];
 }
