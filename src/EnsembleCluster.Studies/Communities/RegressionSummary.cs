@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Studies.Communities;
 
@@ -46,6 +47,10 @@ internal sealed record RegressionSummary(
 
     /// <summary>A term with the interval of its clustered error.</summary>
     public Interval Slope(string term) => Interval.Around(Terms[term].Estimate, Terms[term].ClusteredSe, Clusters);
+
+    /// <summary>The four modules' slopes for a headline, each for this many modules.</summary>
+    public Estimate[] ModuleSlopes(double scale) =>
+        [.. MotifNames.Modules.Select(name => Slope(name).Times(scale).Labelled(name))];
 
     public Interval Difference(string one, string other)
     {

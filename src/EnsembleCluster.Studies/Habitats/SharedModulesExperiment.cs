@@ -38,9 +38,6 @@ internal sealed class SharedModulesExperiment(SharedModulesSettings settings, Re
         return [.. counts, .. rewired.Select(habitat => habitat.Moves)];
     }
 
-    public override void WriteRow(Position position, double[]? values, IRowWriter row) =>
-        Array.ForEach(values?[..Columns.Count] ?? [], row.Add);
-
     public override object Replay(Position position, CancellationToken cancellation) => new
     {
         Shared = Columns.Select(column => column.Name).Zip(Compute(position, cancellation)).DistinctBy(one => one.First)

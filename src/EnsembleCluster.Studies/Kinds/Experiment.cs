@@ -32,8 +32,12 @@ internal abstract class Experiment
     /// </summary>
     public abstract double[] Compute(Position position, CancellationToken cancellation);
 
-    /// <summary>Writes a cell for each column. A failed replicate has no values, and its row may end early.</summary>
-    public abstract void WriteRow(Position position, double[]? values, IRowWriter row);
+    /// <summary>
+    /// Writes a cell for each column, by default the first of the values. A failed replicate has no values, and its row
+    /// may end early.
+    /// </summary>
+    public virtual void WriteRow(Position position, double[]? values, IRowWriter row) =>
+        Array.ForEach(values?[..Columns.Count] ?? [], row.Add);
 
     /// <summary>A replicate's inputs and outcomes, for <c>replay</c>. Null prints its table row instead.</summary>
     public virtual object? Replay(Position position, CancellationToken cancellation) => null;

@@ -26,6 +26,11 @@ internal static class Refusals
             throw context.Refuse(key, "this list is empty. Give at least one item.");
         }
 
+        context.RefuseRepeats(key, items);
+    }
+
+    public static void RefuseRepeats<T>(this StudyContext context, string key, IReadOnlyList<T> items)
+    {
         if (items.Distinct().Count() < items.Count)
         {
             throw context.Refuse(key, "an item is listed twice. Keep one.");

@@ -2,7 +2,6 @@ using EnsembleCluster.Ecology.Metacommunities;
 using EnsembleCluster.Formats.Output;
 using EnsembleCluster.Studies.Kinds;
 using EnsembleCluster.Studies.Running;
-using EnsembleCluster.Studies.Settings;
 using static EnsembleCluster.Studies.Metacommunities.DispersalRun;
 
 namespace EnsembleCluster.Studies.Metacommunities;
@@ -12,14 +11,9 @@ namespace EnsembleCluster.Studies.Metacommunities;
 /// the lowest occupancy and the drift, and then the first module's final occupancies, level by level.
 /// </summary>
 internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
-    : Experiment<double[]?[], MetacommunitySummary>
+    : CurveExperiment<MetacommunitySummary>(settings.Motifs.Cast<Enum>(), settings.Dispersal)
 {
     private const int TraceSteps = 1_000;
-
-    private readonly double[] dispersals = [.. settings.Dispersal.Order()];
-    private readonly string[] names = [.. settings.Motifs.Select(shape => Choices.NameOf(shape))];
-
-    public override long ReplicatesPerRound => (long)names.Length * dispersals.Length;
 
     public override IReadOnlyList<Column> Columns { get; } =
     [
@@ -31,31 +25,18 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         Column.Count("localExtinctions"), Column.Number("fullest"), Column.Number("lowest"), Column.Number("drift"),
     ];
 
-    public override IReadOnlyList<Response> Responses => [.. names.SelectMany(ResponsesOf)];
+    public override IReadOnlyList<Response> Responses => [.. Names.SelectMany(ResponsesOf)];
 
     public override double[] Compute(Position position, CancellationToken cancellation) =>
         Stored(Solve(position, cancellation));
 
-    public override void WriteRow(Position position, double[]? values, IRowWriter row)
-    {
-        row.Add(names[position.Index / dispersals.Length]);
-        row.Add(dispersals[position.Index % dispersals.Length]);
-        if (values is not null)
-        {
-            var levels = RunOf(position.Index, values).Levels();
-            Array.ForEach(
-                [.. levels.SelectMany(level => new[] { level.Variance, level.Mean, level.Lost }), .. values[..4]],
-                row.Add);
-        }
-    }
-
     public override object Replay(Position position, CancellationToken cancellation)
     {
         var outcome = Solve(position, cancellation);
-        var run = RunOf(position.Index, Stored(outcome));
+        var run = RunOf(StepAt(position), Stored(outcome));
         var modules = LevelsOf(outcome.Occupancies).Chunk(Metacommunity.Levels)
             .Select(levels => LevelNames.Zip(levels).ToDictionary());
-        var motif = names[position.Index / dispersals.Length];
+        var motif = Names[CurveAt(position)];
         return new { motif, run.Dispersal, run.LocalExtinctions, run.Fullest, run.Lowest, run.Drift, modules };
     }
 
@@ -70,27 +51,26 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         return new("occupancy", series, times, [.. course.Select(occupancies => occupancies[..series.Length])]);
     }
 
-    protected override double[]?[] StartTally() => new double[ReplicatesPerRound][];
-
-    protected override void Fold(double[]?[] tally, Position position, double[] values) =>
-        tally[position.Index] = values;
-
-    protected override MetacommunitySummary Summarise(double[]?[] tally)
+    protected override void WriteOutcome(Position position, double[] values, IRowWriter row)
     {
-        var runs = tally.Select((values, index) => values is null ? null : RunOf(index, values))
-            .Chunk(dispersals.Length);
-        return new(
-            names.Zip(runs, (name, ofShape) => (name, (IReadOnlyList<DispersalRun>)[.. ofShape.OfType<DispersalRun>()]))
-                .ToDictionary(),
-            Parameters(settings).SequenceEqual(
-                Parameters(new()), EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 1e-12)));
+        foreach (var level in RunOf(StepAt(position), values).Levels())
+        {
+            Array.ForEach([level.Variance, level.Mean, level.Lost], row.Add);
+        }
+
+        Array.ForEach(values[..4], row.Add);
     }
 
+    protected override MetacommunitySummary Summarise(double[]?[] tally) => new(
+        ByCurve<IReadOnlyList<DispersalRun>>(tally, runs => [.. runs.Select(run => RunOf(run.Step, run.Values))]),
+        Parameters(settings).SequenceEqual(
+            Parameters(new()), EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 1e-12)));
+
     protected override Headline Headline(MetacommunitySummary summary) => new(
-        $"Variance between communities at d = {dispersals[^1]}",
+        $"Variance between communities at d = {Steps[^1]}",
         [.. summary.Motifs.SelectMany(motif => LevelNames.Select((level, i) => new Estimate(
             $"{motif.Key}, {level}",
-            motif.Value.LastOrDefault(run => run.Dispersal == dispersals[^1])?.Levels()[i].Variance ?? double.NaN)))]);
+            motif.Value.LastOrDefault(run => run.Dispersal == Steps[^1])?.Levels()[i].Variance ?? double.NaN)))]);
 
     private static IReadOnlyList<double>[] Rates(MetacommunitySettings of) =>
         [.. new[] { of.Reproduction.Basal, of.Reproduction.Middle, of.Reproduction.Top, of.Predation }.Select(
@@ -100,18 +80,16 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         [of.Modules, of.DispersalSuccess, of.Mortality, of.InitialOccupancy, of.ExtinctionThreshold,
             .. Rates(of).SelectMany(rates => rates)];
 
-    // The runs are not random, so a mean over the dispersals would come with an interval that means nothing.
     private IEnumerable<Response> ResponsesOf(string name, int motif)
     {
-        Response Last(string key, string label, Func<DispersalRun, double> of) => new(
+        Response Last(string key, string label, Func<DispersalRun, double> of) => AtEnd(
+            motif,
             $"{key}.{name}",
             $"{label} at the highest dispersal, {name}",
-            (at, values) =>
-                at.Index == ((motif + 1L) * dispersals.Length) - 1 ? of(RunOf(at.Index, values)) : double.NaN);
-        return LevelNames
-            .Select(
-                (level, i) => Last(
-                    $"{level}Variance", $"Variance of the {level} species", run => run.Levels()[i].Variance))
+            values => of(RunOf(Steps[^1], values)));
+        Response VarianceOf(string level, int place) =>
+            Last($"{level}Variance", $"Variance of the {level} species", run => run.Levels()[place].Variance);
+        return LevelNames.Select(VarianceOf)
             .Reverse()
             .Append(Last("localExtinctions", "Local extinctions", run => run.LocalExtinctions));
     }
@@ -119,8 +97,8 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
     private Metacommunity ModelAt(Position position) => new()
     {
         Modules = settings.Modules,
-        Omnivory = settings.Motifs[(int)(position.Index / dispersals.Length)] == ModuleShape.Omnivory,
-        Dispersal = dispersals[position.Index % dispersals.Length],
+        Omnivory = settings.Motifs[CurveAt(position)] == ModuleShape.Omnivory,
+        Dispersal = StepAt(position),
         DispersalSuccess = settings.DispersalSuccess,
         Mortality = settings.Mortality,
         Reproduction = Rates(settings)[..^1],
@@ -144,12 +122,9 @@ internal sealed class MetacommunityExperiment(MetacommunitySettings settings)
         [.. occupancies.Chunk(settings.Communities).Select(
             level => LevelSummary.Of(level, settings.ExtinctionThreshold))];
 
-    private DispersalRun RunOf(long index, double[] values)
+    private DispersalRun RunOf(double dispersal, double[] values)
     {
         var levels = LevelsOf(values.Skip(4).Take(Metacommunity.Levels * settings.Communities));
-        return new(
-            dispersals[index % dispersals.Length],
-            levels[0], levels[1], levels[2],
-            (int)values[0], values[1], values[2], values[3]);
+        return new(dispersal, levels[0], levels[1], levels[2], (int)values[0], values[1], values[2], values[3]);
     }
 }

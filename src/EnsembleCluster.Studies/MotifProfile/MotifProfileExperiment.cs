@@ -38,9 +38,6 @@ internal sealed class MotifProfileExperiment(MotifProfileSettings settings, Food
         return [.. Triads.Select(triad => (double)census[triad]), moves];
     }
 
-    public override void WriteRow(Position position, double[]? values, IRowWriter row) =>
-        Array.ForEach(values ?? [], row.Add);
-
     public override object Replay(Position position, CancellationToken cancellation)
     {
         var (rewired, moves) = Rewired(position, cancellation);

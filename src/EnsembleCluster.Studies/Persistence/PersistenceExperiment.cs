@@ -65,7 +65,7 @@ internal sealed class PersistenceExperiment(
     {
         { Regression: { } regression } when regression.HasEstimates() => new(
             SlopeTitle,
-            [.. MotifNames.Modules.Select(name => regression.Slope(name).Times(SlopeScale).Labelled(name))],
+            regression.ModuleSlopes(SlopeScale),
             $"mean persistence {summary.MeanPersistence:0.000}, R² {regression.RSquared:0.00}"),
         { Species: { Count: > 0 } species } => new(
             "Survival of the species most at risk",

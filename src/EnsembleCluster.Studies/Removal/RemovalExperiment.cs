@@ -103,10 +103,7 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
                 "Secondary extinctions after the most harmful removals",
                 [.. summary.Keystones.Take(HeadlineSpecies).Select(one => one.SecondaryExtinctions.Labelled(one.Name))],
                 note)
-            : new(
-                SlopeTitle,
-                [.. MotifNames.Modules.Select(name => summary.Regression.Slope(name).Times(SlopeScale).Labelled(name))],
-                note);
+            : new(SlopeTitle, summary.Regression.ModuleSlopes(SlopeScale), note);
     }
 
     private int WebAt(Position position) => OneWeb ? 0 : position.Round;

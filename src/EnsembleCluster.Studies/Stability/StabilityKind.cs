@@ -13,9 +13,9 @@ internal sealed class StabilityKind : StudyKind<StabilitySettings>
 
     protected override Experiment Prepare(StabilitySettings settings, StudyContext context)
     {
-        RefuseRepeats(settings.Randomisations, "randomisations", context);
-        RefuseRepeats(settings.Uncertainty.Parameters, "uncertainty.parameters", context);
-        RefuseRepeats(settings.SelfLimitation, "selfLimitation", context);
+        context.RefuseRepeats("randomisations", settings.Randomisations);
+        context.RefuseRepeats("uncertainty.parameters", settings.Uncertainty.Parameters);
+        context.RefuseRepeats("selfLimitation", settings.SelfLimitation);
         if (settings.Randomisations.Count + settings.Uncertainty.Parameters.Count == 0)
         {
             throw context.Refuse("randomisations", "there is nothing to run. List at least one, such as [H1].");
@@ -23,13 +23,5 @@ internal sealed class StabilityKind : StudyKind<StabilitySettings>
 
         return new StabilityExperiment(
             settings, context.Once(settings.Models, () => ModelSet.Load(settings.Models, context)));
-    }
-
-    private static void RefuseRepeats<T>(IReadOnlyList<T> items, string key, StudyContext context)
-    {
-        if (items.Distinct().Count() < items.Count)
-        {
-            throw context.Refuse(key, "an item is listed twice. Keep one.");
-        }
     }
 }

@@ -39,9 +39,6 @@ internal sealed class StrongChainsExperiment(
         return [counts.Chains, counts.Omnivory];
     }
 
-    public override void WriteRow(Position position, double[]? values, IRowWriter row) =>
-        Array.ForEach(values ?? [], row.Add);
-
     protected override ChainsAndOmnivory<NullTally> StartTally() =>
         new(new(web.Strong.Chains), new(web.Strong.Omnivory));
 
