@@ -17,7 +17,7 @@ public sealed record EcopathModel(IReadOnlyList<EcopathGroup> Groups, IReadOnlyL
         .Where(predator => Groups[predator].Kind == GroupKind.Consumer && Diets[predator][prey] > 0);
 
     /// <summary>The flow from a group to its predators, whose B and Q/B must be known.</summary>
-    public double Eaten(int prey) => PredatorsOf(prey).Sum(predator =>
+    internal double Eaten(int prey) => PredatorsOf(prey).Sum(predator =>
         Groups[predator].Biomass!.Value * Groups[predator].ConsumptionRate!.Value * Diets[predator][prey]);
 
     public double DietSum(int predator) => Diets[predator].Sum() + Groups[predator].ImportedDiet;

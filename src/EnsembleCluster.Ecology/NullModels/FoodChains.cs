@@ -37,7 +37,7 @@ public sealed class FoodChains(FoodWeb web)
     }
 
     /// <summary>For each link, whether it is the upper or the lower link of some chain.</summary>
-    public bool[] LinksInChains()
+    internal bool[] LinksInChains()
     {
         var links = SingleLinks(_ => true);
         var (eats, eaten) =

@@ -82,7 +82,7 @@ public sealed class RandomSource
     public double NextNormal(double mean, double standardDeviation) => mean + (standardDeviation * NextNormal());
 
     /// <summary>The same draws as <see cref="NextNormal()"/> gives one by one, but sooner.</summary>
-    public void NextNormals(Span<double> draws)
+    internal void NextNormals(Span<double> draws)
     {
         if (!draws.IsEmpty && !double.IsNaN(spareNormal))
         {

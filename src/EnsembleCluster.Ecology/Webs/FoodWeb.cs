@@ -61,15 +61,13 @@ public sealed class FoodWeb
     /// <summary>Every link, ordered by predator and then by prey.</summary>
     public IReadOnlyList<Link> Links => links;
 
-    /// <summary>
-    /// A species' prey in rising order. Their links follow one another from <see cref="FirstLinkOf"/>.
-    /// </summary>
+    /// <summary>A species' prey in rising order. Their links follow one another in <see cref="Links"/>.</summary>
     public ReadOnlySpan<int> PreyOf(int species) => prey.AsSpan(preyStart[species]..preyStart[species + 1]);
 
     public ReadOnlySpan<int> PredatorsOf(int species) =>
         predators.AsSpan(predatorStart[species]..predatorStart[species + 1]);
 
-    public int FirstLinkOf(int predator) => preyStart[predator];
+    internal int FirstLinkOf(int predator) => preyStart[predator];
 
     /// <summary>A producer has no prey, not even itself.</summary>
     public bool IsProducer(int species) => preyStart[species] == preyStart[species + 1];

@@ -15,9 +15,6 @@ public sealed record WebDiagnosis(
 {
     private const int NamesShown = 8;
 
-    /// <summary>Whether there is a producer, and every consumer has a path to one.</summary>
-    public bool IsSound => Producers.Count > 0 && EatOnlyThemselves.Count == 0 && CutOff.Count == 0;
-
     public static WebDiagnosis Of(FoodWeb web)
     {
         int[] Those(Func<int, bool> test) => [.. Enumerable.Range(0, web.SpeciesCount).Where(test)];

@@ -19,6 +19,10 @@ public abstract record WebModel(int Species, double Connectance)
     /// <summary>How far a web's connectance may lie from the asked one, as a share of it.</summary>
     public double Tolerance { get; init; } = 0.03;
 
+    private string? OutOfRange => Species >= 2 && Connectance is > 0 and < 0.5
+        ? null
+        : $"a web needs 2 or more species and a connectance above 0 and below 0.5, not {Species} and {Connectance}.";
+
     private double ExpectedLinks => Connectance * Species * Species;
 
     private int FewestLinks => (int)Math.Ceiling((ExpectedLinks * (1 - Tolerance)) - 1e-9);
@@ -26,8 +30,14 @@ public abstract record WebModel(int Species, double Connectance)
     private int MostLinks => (int)Math.Floor((ExpectedLinks * (1 + Tolerance)) + 1e-9);
 
     /// <exception cref="NumericalFailureException">No web passed the filter in a bounded number of draws.</exception>
+    /// <exception cref="InvalidOperationException">The size or the connectance is out of range.</exception>
     public FoodWeb Draw(RandomSource random)
     {
+        if (OutOfRange is { } reason)
+        {
+            throw new InvalidOperationException($"No web can be drawn: {reason}");
+        }
+
         var effort = FullEffort;
         return Search(random, ref effort)
             ?? throw new NumericalFailureException("no web of this size and connectance passed the filter");
@@ -36,6 +46,11 @@ public abstract record WebModel(int Species, double Connectance)
     /// <summary>Why webs of this size and connectance can't be had, and what to change; or null if they can.</summary>
     public string? WhyUnattainable()
     {
+        if (OutOfRange is { } reason)
+        {
+            return reason;
+        }
+
         if (MostLinks < Species - 1)
         {
             var least = Math.Ceiling(1e4 * (Species - 1) / Species / Species) / 1e4;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace EnsembleCluster.Formats.Tables;
 
 /// <summary>Compares column names as people do, whatever their case, spacing and punctuation.</summary>
-public static partial class Heading
+internal static partial class Heading
 {
     /// <summary>Lower-case letters and digits alone: "Body_Mass (g)" gives "bodymassg".</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();

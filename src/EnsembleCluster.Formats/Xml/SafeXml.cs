@@ -7,7 +7,7 @@ using EnsembleCluster.Formats.Tables;
 namespace EnsembleCluster.Formats.Xml;
 
 /// <summary>Reads XML with no DTD and nothing from outside the file. Elements keep their line numbers.</summary>
-public static partial class SafeXml
+internal static partial class SafeXml
 {
     /// <summary>An element's value is gathered by recursion, which deep nesting would overflow.</summary>
     private const int MaxDepth = 100;

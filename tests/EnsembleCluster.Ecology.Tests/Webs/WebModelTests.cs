@@ -93,6 +93,19 @@ public sealed class WebModelTests
     public void A_usual_connectance_is_attainable(int species, double connectance) =>
         Assert.Null(new NicheModel(species, connectance).WhyUnattainable());
 
+    [Theory]
+    [InlineData(50, 0.6)]
+    [InlineData(50, double.NaN)]
+    [InlineData(-5, 0.15)]
+    public void A_model_out_of_range_is_refused_at_once(int species, double connectance)
+    {
+        var model = new NicheModel(species, connectance);
+
+        var refusal = Assert.Throws<InvalidOperationException>(() => model.Draw(RandomSource.For(1, "test")));
+        Assert.Contains("below 0.5", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("below 0.5", model.WhyUnattainable(), StringComparison.Ordinal);
+    }
+
     private static WebModel Model(string name) => name switch
     {
         "niche" => new NicheModel(30, 0.15),
