@@ -17,7 +17,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("new nothing", "No shipped study is named 'nothing'")]
     public async Task Bad_input_ends_with_status_2_a_plain_message_and_no_work(string command, string expected)
     {
-        var refused = (await ConsoleProcess.RunAsync(scratch.Root, command.Split(' '))).With(2);
+        var refused = (await EnsembleAsync(command.Split(' '))).With(2);
 
         Assert.Contains(expected, refused.Errors);
         Assert.DoesNotContain("   at ", refused.Errors);
@@ -27,9 +27,9 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_study_from_new_finds_its_example_data_from_any_folder()
     {
-        scratch.Write("mine/study.yaml", (await ConsoleProcess.RunAsync(scratch.Root, "new", "strong-chains")).With(0).Output);
+        scratch.Write("mine/study.yaml", (await EnsembleAsync("new", "strong-chains")).With(0).Output);
 
-        var checkedStudy = (await ConsoleProcess.RunAsync(scratch.Root, "validate", "mine/study.yaml")).With(0);
+        var checkedStudy = (await EnsembleAsync("validate", "mine/study.yaml")).With(0);
 
         Assert.Matches(@"strong-chains, [\d,]+ replicates\.\s+Estimated time: about", checkedStudy.Output);
     }
@@ -40,7 +40,7 @@ public sealed class CommandTests : IDisposable
         scratch.Write("studies/mine.yaml", "kind: persistence\nweb: { file: absent.csv }\nreplicates: 7\n");
         scratch.Write("pond.csv", "predator,prey\nperch,flea\nflea,algae\n");
 
-        var checkedStudy = await ConsoleProcess.RunAsync(scratch.Root, "validate", "studies/mine.yaml", "--set", "web.file=pond.csv");
+        var checkedStudy = await EnsembleAsync("validate", "studies/mine.yaml", "--set", "web.file=pond.csv");
 
         Assert.Contains("7 replicates", checkedStudy.With(0).Output);
     }
@@ -48,5 +48,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Keys_gives_each_default_and_range() => Assert.Matches(
         @"web\.species: 50\s+S, the species.*\s+Takes a whole number from 3 to",
-        (await ConsoleProcess.RunAsync(scratch.Root, "keys", "persistence")).With(0).Output);
+        (await EnsembleAsync("keys", "persistence")).With(0).Output);
+
+    private Task<Ended> EnsembleAsync(params IEnumerable<string> arguments) =>
+        ConsoleProcess.RunAsync(scratch.Root, arguments);
 }

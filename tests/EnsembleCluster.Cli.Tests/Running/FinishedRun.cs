@@ -3,11 +3,11 @@ namespace EnsembleCluster.Cli.Tests.Running;
 /// <summary>One uninterrupted run on two workers, for other runs of the same study to be compared with.</summary>
 public sealed class FinishedRun : IAsyncLifetime
 {
-    public const int Replicates = 6 * 20 * 60;
+    public const int Replicates = 6 * 20 * 120;
 
     private readonly TempFolder folder = new();
 
-    public static string[] Study { get; } = ["persistence-quick", "--set", "web.count=20", "--set", "replicates=60"];
+    public static string[] Study { get; } = ["persistence-quick", "--set", "web.count=20", "--set", "replicates=120"];
 
     public string Root => folder.Root;
 
@@ -20,7 +20,8 @@ public sealed class FinishedRun : IAsyncLifetime
 
     public void AssertSameBytes(string other) => Assert.All(
         ["replicates.csv", "summary.json", "replicates.parquet"],
-        name => Assert.True(File.ReadAllBytes(Path.Join(Out, name)).SequenceEqual(File.ReadAllBytes(Path.Join(other, name))), name));
+        name => Assert.True(
+            File.ReadAllBytes(Path.Join(Out, name)).SequenceEqual(File.ReadAllBytes(Path.Join(other, name))), name));
 
     public ValueTask DisposeAsync()
     {
