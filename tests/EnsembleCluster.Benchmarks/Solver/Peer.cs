@@ -40,7 +40,8 @@ internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Com
             var command = Command(bench);
             return tolerances
                 .Select(tolerance => Run(command, sample, tolerance))
-                .First(timing => timing.Fates!.IsEnough || timing.Seconds > hopeless || timing.Tolerance == tolerances[^1]);
+                .First(timing =>
+                    timing.Fates!.IsEnough || timing.Seconds > hopeless || timing.Tolerance == tolerances[^1]);
         }
         catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
