@@ -127,11 +127,19 @@ internal static class StoredRecord
     private static uint Adler32(MemoryStream bytes)
     {
         const uint Modulus = 65_521;
+
+        // The longest stretch over which neither sum can overflow.
+        const int Stretch = 5_552;
         var (low, high) = (1u, 0u);
-        foreach (var value in bytes.GetBuffer().AsSpan(0, (int)bytes.Length))
+        for (var start = 0; start < bytes.Length; start += Stretch)
         {
-            low = (low + value) % Modulus;
-            high = (high + low) % Modulus;
+            foreach (var value in bytes.GetBuffer().AsSpan(start, Math.Min(Stretch, (int)bytes.Length - start)))
+            {
+                low += value;
+                high += low;
+            }
+
+            (low, high) = (low % Modulus, high % Modulus);
         }
 
         return (high << 16) | low;

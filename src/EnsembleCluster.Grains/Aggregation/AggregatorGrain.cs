@@ -127,7 +127,7 @@ internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCac
         {
             behind = await InTurnAsync(order, async open =>
             {
-                await (open.Folded < order.Stored ? open.AddNextBlockAsync() : Task.CompletedTask);
+                await (open.Folded < order.Stored ? open.AddNextBlockAsync(order.Stored) : Task.CompletedTask);
                 return open.Folded < order.Stored;
             });
         }

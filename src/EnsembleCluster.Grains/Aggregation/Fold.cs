@@ -15,6 +15,7 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
     private long checkpointed = aggregation.Folded;
     private TimeSpan checkpointDue = Clock.Now + CheckpointInterval;
     private TimeSpan headlineDue;
+    private Task<StoredBlock>? ahead;
 
     public long Folded { get; private set; } = aggregation.Folded;
 
@@ -27,10 +28,13 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
             order, await side.RunAsync(() => Resume(study, checkpoint) ?? study.StartAggregation()), store, side);
     }
 
-    public async Task AddNextBlockAsync()
+    /// <summary>Meanwhile fetches and unpacks the block after it, if that is among the replicates stored.</summary>
+    public async Task AddNextBlockAsync(long stored)
     {
-        var record = await store.ReadRequiredAsync(order.Run.Block(Folded));
-        Folded = await side.RunAsync(() => Add(StoredBlock.Read(record)));
+        var block = await (Interlocked.Exchange(ref ahead, null) ?? ReadAsync(Folded));
+        ahead = block.End < stored ? ReadAsync(block.End) : null;
+        ahead?.Ignore();
+        Folded = await side.RunAsync(() => Add(block));
         if (Clock.Now > checkpointDue)
         {
             await CheckpointAsync();
@@ -70,6 +74,12 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
             // A checkpoint only saves time: the blocks hold everything.
             return null;
         }
+    }
+
+    private async Task<StoredBlock> ReadAsync(long first)
+    {
+        var record = await store.ReadRequiredAsync(order.Run.Block(first));
+        return await side.RunAsync(() => StoredBlock.Read(record));
     }
 
     private long Add(StoredBlock block)

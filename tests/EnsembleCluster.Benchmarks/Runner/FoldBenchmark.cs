@@ -3,14 +3,17 @@ using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Benchmarks.Runner;
 
-/// <summary>One thread reads and folds all of a run's results. This is how many workers it keeps up with.</summary>
+/// <summary>One thread unpacks a run's results and another folds them: how many workers can they follow?</summary>
 internal sealed class FoldBenchmark : IBenchmark
 {
+    private const int Repeats = 200;
+
     public string Name => "cluster-fold";
 
     public void Run(Bench bench)
     {
-        Console.WriteLine($"{"study",-12} {"compute µs",11} {"fold µs",8} {"workers",8} {"stored bytes",13}");
+        Console.WriteLine("Microseconds and bytes for each replicate.");
+        Console.WriteLine($"{"study",-12} {"compute",8} {"unpack",7} {"fold",6} {"workers",8} {"stored bytes",13}");
         foreach (var (name, sets) in new (string, string[])[] { ("persistence", ["web.count=4"]), ("modules", []) })
         {
             var study = StudyFile.Open(Path.Combine(bench.Root, "studies", $"{name}.yaml"), sets);
@@ -23,11 +26,21 @@ internal sealed class FoldBenchmark : IBenchmark
                 }
             });
             var record = new StoredBlock(Engine.Version, 0, results).Write();
-            var fold = Enumerable.Range(0, 3).Min(_ => Bench.Seconds(
-                () => Array.ForEach(StoredBlock.Read(record).Results, study.StartAggregation().Add)));
+            var unpack = Mean(() => StoredBlock.Read(record));
+            var fold = Mean(() => Array.ForEach(results, study.StartAggregation().Add));
+            var micro = 1e6 / results.Length;
             Console.WriteLine(
-                $"{name,-12} {1e6 * compute / results.Length,11:F1} {1e6 * fold / results.Length,8:F2} " +
-                $"{compute / fold,8:F0} {record.Length / results.Length,13}");
+                $"{name,-12} {micro * compute,8:F1} {micro * unpack,7:F2} {micro * fold,6:F2} " +
+                $"{compute / Math.Max(unpack, fold),8:F0} {record.Length / results.Length,13}");
         }
     }
+
+    // One call takes milliseconds, and a single collection would double it.
+    private static double Mean(Action work) => Bench.Seconds(() =>
+    {
+        for (var repeat = 0; repeat < Repeats; repeat++)
+        {
+            work();
+        }
+    }) / Repeats;
 }
