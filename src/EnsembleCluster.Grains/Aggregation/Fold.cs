@@ -12,6 +12,7 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan HeadlineInterval = TimeSpan.FromSeconds(0.5);
 
+    private readonly Queue<TimeSpan> headlineCosts = new(new TimeSpan[3]);
     private long checkpointed = aggregation.Folded;
     private TimeSpan checkpointDue = Clock.Now + CheckpointInterval;
     private TimeSpan headlineDue;
@@ -52,13 +53,13 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
             var record = await side.RunAsync(
                 () => StoredRecord.Write(RecordKind.Checkpoint, writer => writer.WriteBlob(aggregation.Checkpoint())));
             await store.PutAsync(order.Run.Checkpoint, record);
-            (checkpointed, checkpointDue) = (Folded, NextDue(start, CheckpointInterval));
+            (checkpointed, checkpointDue) = (Folded, NextDue(Clock.Now - start, CheckpointInterval));
         }
     }
 
     /// <summary>However large the study, neither headlines nor checkpoints take more than 1% of one thread.</summary>
-    private static TimeSpan NextDue(TimeSpan start, TimeSpan interval) =>
-        Clock.Now + TimeSpan.FromTicks(Math.Max(interval.Ticks, 100 * (Clock.Now - start).Ticks));
+    private static TimeSpan NextDue(TimeSpan cost, TimeSpan interval) =>
+        Clock.Now + TimeSpan.FromTicks(Math.Max(interval.Ticks, 100 * cost.Ticks));
 
     private static IAggregation? Resume(IStudy study, Stored? checkpoint)
     {
@@ -96,10 +97,12 @@ internal sealed class Fold(FoldOrder order, IAggregation aggregation, RecordStor
 
         if (Clock.Now is var start && start >= headlineDue)
         {
-            // The first headlines are slow only because they are being compiled.
-            var first = Headline is null or { Estimates.Count: 0 };
             Headline = aggregation.Headline();
-            headlineDue = NextDue(first ? Clock.Now : start, HeadlineInterval);
+
+            // One slow headline may only have been compiling, so the wait follows the quickest of the last few.
+            headlineCosts.Dequeue();
+            headlineCosts.Enqueue(Clock.Now - start);
+            headlineDue = NextDue(headlineCosts.Min(), HeadlineInterval);
         }
 
         return aggregation.Folded;
