@@ -8,7 +8,7 @@ internal static class ValidateCommand
 {
     // What the runner adds, as measured on two cores: to a run, and in one core's time to each grain.
     private const double SecondsToStartAndEnd = 2;
-    private const double SecondsPerGrain = 40e-6;
+    private const double SecondsPerGrain = 30e-6;
 
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(1.2);
     private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(5);

@@ -5,10 +5,13 @@ using EnsembleCluster.Studies.Running;
 namespace EnsembleCluster.Studies.Communities;
 
 /// <summary>A regression as <c>summary.json</c> holds it.</summary>
-/// <param name="Note">Why any figure is missing.</param>
+/// <param name="Note">Why any figure is missing or doubtful.</param>
 internal sealed record RegressionSummary(
     double RSquared, IReadOnlyDictionary<string, Coefficient> Terms, long Observations, long Clusters, string? Note)
 {
+    /// <summary>The usual rule of thumb: with fewer clusters, clustered errors are biased low.</summary>
+    public const int EnoughClusters = 50;
+
     /// <summary>One slope less another, named as in "chain-omnivory". Their errors allow for the covariance.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, Coefficient>? Differences { get; init; }
@@ -37,7 +40,9 @@ internal sealed record RegressionSummary(
             RegressionGap.Collinear => "Some counts follow exactly from others, so their effects can't be told apart.",
             _ => string.Concat(
                 constant.Length > 0 ? $"Left out, as the count never varied: {constant}. " : "",
-                unclustered ? $"There are too few {clusters} for clustered errors." : "").Trim(),
+                unclustered ? $"There are too few {clusters} for clustered errors."
+                : fit.Clusters < EnoughClusters ? $"With {fit.Clusters} {clusters}, clustered errors may be too small."
+                : "").Trim(),
         };
         return new(
             fit.RSquared, Named(regressors, fit.Terms), fit.Observations, fit.Clusters, note == "" ? null : note);

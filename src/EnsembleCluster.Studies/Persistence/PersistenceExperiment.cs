@@ -66,7 +66,8 @@ internal sealed class PersistenceExperiment(
         { Regression: { } regression } when regression.HasEstimates() => new(
             SlopeTitle,
             regression.ModuleSlopes(SlopeScale),
-            $"mean persistence {summary.MeanPersistence:0.000}, R² {regression.RSquared:0.00}"),
+            $"mean persistence {summary.MeanPersistence:0.000}, R² {regression.RSquared:0.00}"
+            + (regression.Clusters < RegressionSummary.EnoughClusters ? "; too few webs to trust the intervals" : "")),
         { Species: { Count: > 0 } species } => new(
             "Survival of the species most at risk",
             [.. species.OrderBy(one => one.Survival).Take(AtRisk).Select(one => one.Share().Labelled(one.Name))],

@@ -63,4 +63,15 @@ public sealed class DrawTests
         Assert.Contains("Raise web.count", (string)run.Group()["regression"]!["note"]!, StringComparison.Ordinal);
         Assert.Equal(double.NaN, run.Group().At("regression.terms.chain.estimate"));
     }
+
+    [Theory]
+    [InlineData(49, "With 49 webs, clustered errors may be too small.")]
+    [InlineData(50, null)]
+    public void A_regression_on_few_webs_says_that_its_errors_are_doubtful(int webs, string? note)
+    {
+        var run = InProcess.Run($"{{ kind: persistence, web: {{ count: {webs} }}, replicates: 1 }}");
+
+        Assert.Equal(note, (string?)run.Group()["regression"]!["note"]);
+        Assert.Equal(note is not null, run.Headline.Note.Contains("too few webs", StringComparison.Ordinal));
+    }
 }
