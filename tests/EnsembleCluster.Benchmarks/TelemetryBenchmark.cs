@@ -6,8 +6,8 @@ namespace EnsembleCluster.Benchmarks;
 
 /// <summary>
 /// The processor time of <c>ensemble run</c> with all telemetry on, against none. The two run side by side
-/// on one worker
-/// each, so that whatever else the machine does slows both alike.
+/// on one worker each, so that whatever else the machine does slows both alike. A first, shorter pair gives the cost
+/// of starting: it lasts until the code that serves the dashboard has been compiled for the last time.
 /// </summary>
 internal sealed class TelemetryBenchmark : IBenchmark
 {
@@ -32,9 +32,9 @@ internal sealed class TelemetryBenchmark : IBenchmark
 
         Console.WriteLine(
             "On: OTLP for all three signals, /metrics every 10 s, and a dashboard open. Processor seconds.");
-        Console.WriteLine($"{"study",-12} {"start-up: off",13} {"on",6} {"the rest: off",15} {"on",7} {"cost",7}");
+        Console.WriteLine($"{"study",-12} {"at first: off",13} {"on",6} {"the rest: off",15} {"on",7} {"cost",7}");
         foreach (var (study, few, many) in ((string, int, int)[])
-            [("persistence", 1, 30), ("modules", 5_000, 150_000)])
+            [("persistence", 50, 100), ("modules", 150_000, 150_000)])
         {
             var start = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few}");
             var whole = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few + bench.Scaled(many)}");

@@ -11,6 +11,9 @@ internal sealed class ClusterGauges : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
+    /// <summary>So that even a run of a second reports its gauges.</summary>
+    private static readonly TimeSpan IntervalUntilReady = TimeSpan.FromMilliseconds(50);
+
     /// <summary>Long enough for a dead silo's grains to move. After it, no figure is better than an old one.</summary>
     private static readonly TimeSpan Expiry = TimeSpan.FromSeconds(60);
 
@@ -36,12 +39,13 @@ internal sealed class ClusterGauges : BackgroundService
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(Interval);
+        using var timer = new PeriodicTimer(IntervalUntilReady);
         do
         {
             if (await watch.OverviewAsync().WaitAsync(stoppingToken) is { } overview)
             {
                 reading = ClusterReading.After(reading, overview, DateTimeOffset.UtcNow);
+                timer.Period = Interval;
             }
         }
         while (await timer.WaitForNextTickAsync(stoppingToken));

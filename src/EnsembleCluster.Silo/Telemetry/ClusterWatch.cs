@@ -15,6 +15,11 @@ internal sealed class ClusterWatch(RunClient client, SiloHealth health)
     /// <summary>Null if this silo is not in the cluster, or the cluster gives no answer in a few seconds.</summary>
     public Task<ClusterOverview?> OverviewAsync()
     {
+        if (!health.IsReady && !health.IsDraining)
+        {
+            return Task.FromResult<ClusterOverview?>(null);
+        }
+
         lock (gate)
         {
             if (latest is null || (latest.IsCompleted && TimeProvider.System.GetElapsedTime(askedAt) > Freshness))
@@ -28,11 +33,6 @@ internal sealed class ClusterWatch(RunClient client, SiloHealth health)
 
     private async Task<ClusterOverview?> AskAsync()
     {
-        if (!health.IsReady && !health.IsDraining)
-        {
-            return null;
-        }
-
         using var limit = new CancellationTokenSource(Patience);
         try
         {
