@@ -5,9 +5,9 @@ using System.Net.Sockets;
 namespace EnsembleCluster.Benchmarks;
 
 /// <summary>
-/// The processor time of <c>ensemble run</c> with all telemetry on, against none. The two run side by side
-/// on one worker each, so that whatever else the machine does slows both alike. A first, shorter pair gives the cost
-/// of starting: it lasts until the code that serves the dashboard has been compiled for the last time.
+/// The processor time of <c>ensemble run</c> with all telemetry on, against none, side by side on one worker each.
+/// The worker's arithmetic is the same in both, so each process is measured against its own worker, which cancels
+/// the drift in the machine's speed. A first, shorter pair lasts until the dashboard's code is fully compiled.
 /// </summary>
 internal sealed class TelemetryBenchmark : IBenchmark
 {
@@ -30,21 +30,24 @@ internal sealed class TelemetryBenchmark : IBenchmark
             }
         });
 
-        Console.WriteLine(
-            "On: OTLP for all three signals, /metrics every 10 s, and a dashboard open. Processor seconds.");
-        Console.WriteLine($"{"study",-12} {"at first: off",13} {"on",6} {"the rest: off",15} {"on",7} {"cost",7}");
+        Console.WriteLine("On: OTLP for all three signals, /metrics every 10 s, and a dashboard open.");
+        Console.WriteLine("Processor seconds for each second of the worker's.");
+        Console.WriteLine($"{"study",-12} {"stretch",-8} {"worker's s",10} {"off",7} {"on",7} {"cost",7}");
         foreach (var (study, few, many) in ((string, int, int)[])
-            [("persistence", 50, 100), ("modules", 150_000, 150_000)])
+            [("persistence", 50, 100), ("modules", 100_000, 150_000)])
         {
             var start = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few}");
             var whole = Pair(bench, collector.Prefixes.Single(), study, $"replicates={few + bench.Scaled(many)}");
-            var (off, on) = (whole.Off - start.Off, whole.On - start.On);
-            Console.WriteLine(
-                $"{study,-12} {start.Off,13:F2} {start.On,6:F2} {off,15:F2} {on,7:F2} {(on / off) - 1,7:P1}");
+            Print(study, "first", start.Off, start.On);
+            Print(study, "then", whole.Off.Less(start.Off), whole.On.Less(start.On));
         }
     }
 
-    private static (double Off, double On) Pair(Bench bench, string collector, string study, string set)
+    private static void Print(string study, string stretch, Spent off, Spent on) => Console.WriteLine(
+        $"{study,-12} {stretch,-8} {off.Worker,10:F1} {off.Ratio,7:F3} {on.Ratio,7:F3} "
+        + $"{(on.Ratio / off.Ratio) - 1,7:P1}");
+
+    private static (Spent Off, Spent On) Pair(Bench bench, string collector, string study, string set)
     {
         ProcessStartInfo Command(params string[] more) => new(
             Path.Combine(bench.Root, "scripts", "ensemble"),
@@ -58,7 +61,7 @@ internal sealed class TelemetryBenchmark : IBenchmark
         watched.Environment["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
         var plain = Command();
         plain.Environment["OTEL_SDK_DISABLED"] = "true";
-        var (off, on) = (SecondsAsync(plain), SecondsAsync(watched));
+        var (off, on) = (SpentAsync(plain), SpentAsync(watched));
         var answers = WatchAsync(new($"http://127.0.0.1:{port}/"), on).GetAwaiter().GetResult();
         return answers > 0
             ? (off.GetAwaiter().GetResult(), on.GetAwaiter().GetResult())
@@ -86,17 +89,19 @@ internal sealed class TelemetryBenchmark : IBenchmark
     }
 
     // A process's time can't be read once it has gone, so this keeps the last reading.
-    private static async Task<double> SecondsAsync(ProcessStartInfo command)
+    private static async Task<Spent> SpentAsync(ProcessStartInfo command)
     {
         using var process = Process.Start(command)!;
         var said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        var seconds = 0.0;
+        var spent = default(Spent);
         try
         {
             while (!process.HasExited)
             {
-                seconds = process.TotalProcessorTime.TotalSeconds;
-                await Task.Delay(20);
+                process.Refresh();
+                var busiest = process.Threads.Cast<ProcessThread>().Select(SecondsOf).Append(spent.Worker).Max();
+                spent = new(process.TotalProcessorTime.TotalSeconds, busiest);
+                await Task.Delay(100);
             }
         }
         catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
@@ -104,7 +109,20 @@ internal sealed class TelemetryBenchmark : IBenchmark
             await process.WaitForExitAsync();
         }
 
-        return process.ExitCode == 0 ? seconds : throw new InvalidOperationException(string.Concat(await said));
+        return process.ExitCode == 0 ? spent : throw new InvalidOperationException(string.Concat(await said));
+    }
+
+    private static double SecondsOf(ProcessThread thread)
+    {
+        try
+        {
+            return thread.TotalProcessorTime.TotalSeconds;
+        }
+        catch (InvalidOperationException)
+        {
+            // The thread has ended since it was listed.
+            return 0;
+        }
     }
 
     private static int FreePort()
@@ -112,5 +130,12 @@ internal sealed class TelemetryBenchmark : IBenchmark
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private readonly record struct Spent(double Total, double Worker)
+    {
+        public double Ratio => Total / Worker;
+
+        public Spent Less(Spent other) => new(Total - other.Total, Worker - other.Worker);
     }
 }
