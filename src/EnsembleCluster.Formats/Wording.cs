@@ -10,7 +10,7 @@ public static class Wording
 
     /// <summary>Writes each character that could steer a terminal or reorder a line as \uXXXX.</summary>
     public static string Printable(string text) => text.Any(Steers)
-        ? string.Concat(text.Select(one => Steers(one) ? $"\\u{(int)one:X4}" : one.ToString()))
+        ? string.Concat(text.Select(one => Steers(one) ? $"\\u{(int)one:x4}" : one.ToString()))
         : text;
 
     public static string Quote(string text) =>
@@ -25,7 +25,7 @@ public static class Wording
     }
 
     /// <summary>"1 link" or "3 links".</summary>
-    public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     private static bool Steers(char character) => char.GetUnicodeCategory(character)
         is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator

@@ -1,5 +1,6 @@
 using EnsembleCluster.Cli.Running;
 using EnsembleCluster.Contracts;
+using EnsembleCluster.Formats;
 
 namespace EnsembleCluster.Cli.Cluster;
 
@@ -21,7 +22,7 @@ internal static class StatusText
             run.Id, State(run), $"{run.Done:N0}", $"{run.Total:N0}", $"{run.Failed:N0}",
             run.TimeLeft is { } left ? Terminal.Duration(left) : "-", $"{run.Submitted:yyyy-MM-dd HH:mm}",
         });
-        var names = runs.Select(run => Terminal.Safe(run.Name)).Prepend("NAME");
+        var names = runs.Select(run => Wording.Printable(run.Name)).Prepend("NAME");
         return runs.Count == 0
             ? "The cluster has no runs."
             : string.Join('\n', Terminal.Align([header, .. rows]).Zip(names, (row, name) => $"{row}  {name}"));
@@ -31,9 +32,11 @@ internal static class StatusText
     {
         List<string> lines =
         [
-            $"Run {status.Id}, {Terminal.Safe(status.Name)} ({status.Kind}), is {State(status)}.",
+            $"Run {status.Id}, {Wording.Printable(status.Name)} ({status.Kind}), is {State(status)}.",
             $"{ProgressDisplay.Line(status)}, after {Terminal.Duration(status.Elapsed)}.",
-            .. status is { State: RunState.Failed, Error: { } error } ? [Terminal.Safe(error)] : Array.Empty<string>(),
+            .. status is { State: RunState.Failed, Error: { } error }
+                ? [Wording.Printable(error)]
+                : Array.Empty<string>(),
         ];
         if (status.Headline is { } headline)
         {

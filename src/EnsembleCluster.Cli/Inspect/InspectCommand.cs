@@ -34,7 +34,7 @@ internal static class InspectCommand
             });
             Terminal.Print(parsed.GetValue(json)
                 ? JsonSerializer.Serialize(inspection.Json, Json.Indented)
-                : string.Join('\n', inspection.Lines.Select(Terminal.Safe)));
+                : string.Join('\n', inspection.Lines.Select(Wording.Printable)));
         });
         return command;
     }

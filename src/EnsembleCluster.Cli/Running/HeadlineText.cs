@@ -1,4 +1,5 @@
 using System.Globalization;
+using EnsembleCluster.Formats;
 using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Cli.Running;
@@ -19,15 +20,15 @@ internal static class HeadlineText
             rows.Insert(0, ["", "estimate", "95% interval"]);
         }
 
-        string[] note = headline.Note.Length > 0 ? [Terminal.Safe(headline.Note)] : [];
-        return [Terminal.Safe(headline.Title), .. Terminal.Align(rows).Select(line => "  " + line), .. note];
+        string[] note = headline.Note.Length > 0 ? [Wording.Printable(headline.Note)] : [];
+        return [Wording.Printable(headline.Title), .. Terminal.Align(rows).Select(line => "  " + line), .. note];
     }
 
     public static string Line(Headline headline)
     {
         var show = FormatFor(headline);
         return string.Join(", ", headline.Estimates.Where(one => !double.IsNaN(one.Value)).Take(MostInLine)
-            .Select(one => $"{Terminal.Safe(one.Label)} {show(one.Value)}"));
+            .Select(one => $"{Wording.Printable(one.Label)} {show(one.Value)}"));
     }
 
     // The figures share a scale, so they share their decimals: three significant ones for the largest.

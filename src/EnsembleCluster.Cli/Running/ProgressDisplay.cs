@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EnsembleCluster.Contracts;
+using EnsembleCluster.Formats;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -25,7 +26,7 @@ internal static class ProgressDisplay
         status.Rate > 0 ? status.Rate.ToString(status.Rate < 10 ? "0.##'/s'" : "#,0'/s'", null) : "",
         status is { State: RunState.Running, TimeLeft: { } left } ? $"{Terminal.Duration(left)} left" : "",
         $"{status.Failed:N0} failed",
-        status.State == RunState.Running ? Terminal.Safe(status.Error ?? "") : "",
+        status.State == RunState.Running ? Wording.Printable(status.Error ?? "") : "",
     }.Where(part => part.Length > 0));
 
     private static async Task<RunStatus> PlainAsync(IAsyncEnumerable<RunStatus> statuses)

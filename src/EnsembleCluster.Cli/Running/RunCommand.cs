@@ -72,7 +72,7 @@ internal sealed class RunCommand
             .WithTelemetry(parsed.GetValue(dashboard) || port is not null);
         var (study, name) = (options.Open(parsed, cancellation), options.Name(parsed));
         using var folder = RunFolder.Claim(parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study), study, name);
-        var work = $"{ValidateCommand.Describe(study)}, on {Terminal.Count(threads, "worker")}";
+        var work = $"{ValidateCommand.Describe(study)}, on {Wording.Count(threads, "worker")}";
         Terminal.Say($"Running {name} in {folder.Location}: {work}.");
         try
         {

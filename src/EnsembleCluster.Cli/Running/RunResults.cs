@@ -1,4 +1,5 @@
 using EnsembleCluster.Contracts;
+using EnsembleCluster.Formats;
 using EnsembleCluster.Reports;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Summaries;
@@ -36,7 +37,7 @@ internal static class RunResults
 
         var extent = summary.Partial
             ? $"Partial: {summary.Replicates:N0} of {status.Total:N0} replicates"
-            : Terminal.Count(status.Total, "replicate");
+            : Wording.Count(status.Total, "replicate");
         var failed = summary.Failed == 0 ? "none" : $"{summary.Failed:N0}";
         Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {failed} failed.\n");
         Terminal.Print(string.Join('\n', HeadlineText.Table(summary.Headline)));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using EnsembleCluster.Formats;
 using EnsembleCluster.Studies.Running;
 
 namespace EnsembleCluster.Cli.Studying;
@@ -29,9 +30,9 @@ internal static class ValidateCommand
 
     public static string Describe(Study study)
     {
-        var size = $"{study.Kind}, {Terminal.Count(study.ReplicateCount, "replicate")}";
+        var size = $"{study.Kind}, {Wording.Count(study.ReplicateCount, "replicate")}";
         return study.PointCount > 1
-            ? $"{size} at {study.PointCount:N0} design points, in {Terminal.Count(study.GroupCount, "group")}"
+            ? $"{size} at {study.PointCount:N0} design points, in {Wording.Count(study.GroupCount, "group")}"
             : size;
     }
 
@@ -42,7 +43,7 @@ internal static class ValidateCommand
         var work = study.ReplicateCount * (each + (SecondsPerGrain / study.ReplicatesPerGrain));
         var seconds = SecondsToStartAndEnd + (work / Math.Min(cores, study.ReplicateCount));
         var time = Terminal.Duration(TimeSpan.FromSeconds(seconds));
-        return $"{(finished ? "about" : "over")} {time} on {Terminal.Count(cores, "core")}";
+        return $"{(finished ? "about" : "over")} {time} on {Wording.Count(cores, "core")}";
     }
 
     // Times short stretches from all over the study. The first half of the trial only lets the JIT compiler settle.

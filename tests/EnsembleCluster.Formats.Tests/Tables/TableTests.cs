@@ -102,7 +102,7 @@ public class TableTests
     [InlineData("x\t1,234\t7", "row 1, column 2: the mark in '1,234' could be")]
     [InlineData("x;1.234;0,5", "row 1, column 2: the mark in '1.234' could be")]
     [InlineData("\n\n,x,,1e999", "row 3, column 4: '1e999' is not a number")]
-    [InlineData("x,\u001B[2J", "row 1, column 2: '\\u001B[2J' is not a number")]
+    [InlineData("x,\u001B[2J", "row 1, column 2: '\\u001b[2J' is not a number")]
     [InlineData("a,1\nb,\"2\nc,3\n", "row 2, column 2: a quote opens")]
     [InlineData(" \n,,\n", "holds no data")]
     [InlineData("\u0001\u0002\u0003binary", "is not text")]
