@@ -1,4 +1,5 @@
 using System.Globalization;
+using EnsembleCluster.Formats;
 using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Studies.Running;
 using EnsembleCluster.Studies.Summaries;
@@ -89,7 +90,7 @@ internal static class RunSections
         }
     }
 
-    private static string Replicates(long count) => $"{Format.Count(count)} replicate{(count == 1 ? "" : "s")}";
+    private static string Replicates(long count) => Wording.Count(count, "replicate");
 
     private static string Moment(DateTimeOffset time) =>
         time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture);

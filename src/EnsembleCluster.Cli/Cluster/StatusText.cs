@@ -34,10 +34,12 @@ internal static class StatusText
         [
             $"Run {status.Id}, {Wording.Printable(status.Name)} ({status.Kind}), is {State(status)}.",
             $"{ProgressDisplay.Line(status)}, after {Terminal.Duration(status.Elapsed)}.",
-            .. status is { State: RunState.Failed, Error: { } error }
-                ? [Wording.Printable(error)]
-                : Array.Empty<string>(),
         ];
+        if (status is { State: RunState.Failed, Error: { } error })
+        {
+            lines.Add(Wording.Printable(error));
+        }
+
         if (status.Headline is { } headline)
         {
             lines.AddRange(["", .. HeadlineText.Table(headline)]);
