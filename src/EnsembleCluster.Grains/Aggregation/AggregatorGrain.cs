@@ -100,7 +100,8 @@ internal sealed class AggregatorGrain(RecordStore store, SideWork side, StudyCac
             return null;
         }
 
-        Stop();
+        // To the silo that the caller hints at. If it only deactivated, cached addresses would revive it here.
+        MigrateOnIdle();
         return $"The unfinished run {order.Run.Id} needs a silo with engine version {order.EngineVersion}.";
     }
 
