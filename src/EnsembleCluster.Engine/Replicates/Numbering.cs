@@ -12,6 +12,7 @@ internal sealed class Numbering
     // A stage is a stretch of rounds in which the same points take part. Unless rounds are swept there is one.
     private readonly List<(int FirstRound, int[] Points, long[] Starts)> stages = [];
     private readonly List<long> stageStarts = [];
+    private readonly List<long> firstRounds = [];
 
     public Numbering(IReadOnlyList<(int Rounds, long PerRound)> points, Func<string, BadInputException> refuse)
     {
@@ -39,6 +40,7 @@ internal sealed class Numbering
 
             stages.Add((first, active, starts));
             stageStarts.Add(Count);
+            firstRounds.Add(first);
             Count += starts[^1] * (last - first);
         }
     }
@@ -53,6 +55,15 @@ internal sealed class Numbering
         var (round, offset) = Math.DivRem(replicate - stageStarts[stage], starts[^1]);
         var place = AtOrBefore(starts, offset);
         return (points[place], new(firstRound + (int)round, offset - starts[place]));
+    }
+
+    /// <summary>The inverse of <see cref="Find"/>, for a position that the point has.</summary>
+    public long NumberOf(int point, Position position)
+    {
+        var stage = AtOrBefore(CollectionsMarshal.AsSpan(firstRounds), position.Round);
+        var (firstRound, points, starts) = stages[stage];
+        var place = points.Length > point && points[point] == point ? point : points.AsSpan().BinarySearch(point);
+        return stageStarts[stage] + ((position.Round - firstRound) * starts[^1]) + starts[place] + position.Index;
     }
 
     private static int AtOrBefore(ReadOnlySpan<long> starts, long place)

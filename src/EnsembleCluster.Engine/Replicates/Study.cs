@@ -69,6 +69,10 @@ public sealed class Study : IStudy
 
     internal Design Design { get; }
 
+    internal Numbering Numbering => numbering;
+
+    internal StudyDefinition Definition => definition;
+
     internal AnalysisPlan Analysis { get; }
 
     internal KindCatalog Kinds { get; }

@@ -17,6 +17,7 @@ internal abstract record StudySettings
 
     [Description("Replicates that are handed out together. Raise it when a replicate takes microseconds.")]
     [Within(1, 100_000)]
+    [ChangesNoReplicate]
     public int ReplicatesPerGrain { get; init; } = 1;
 
     [Description("The decimal mark in the study's tables, where numbers such as 1,234 leave it in doubt.")]
