@@ -9,9 +9,11 @@ internal sealed class SecondOpinion(DesignPoint point, Position position, KindCa
 
     private readonly SecondSolver solver = point.Experiment.SecondSolver!;
 
+    /// <summary>If another study has checked the result, the solves that it holds are not made again.</summary>
     public ReplicateCheck On(ReplicateResult result, CancellationToken cancellation)
     {
-        var second = Solve(0, cancellation);
+        var known = result.Check;
+        var second = known?.Second ?? Solve(0, cancellation);
         var check = new ReplicateCheck(second, GaveUp(second), [], []);
         Comparison Compare() => new(solver, position, result, check);
         if (check.GaveUp || !Compare().Has(Cause.Error))
@@ -19,10 +21,13 @@ internal sealed class SecondOpinion(DesignPoint point, Position position, KindCa
             return check;
         }
 
-        check = check with { Noise = kinds.Attempt(() => solver.MeasureNoise(position, cancellation)).Values };
+        var noise = known?.Noise is [_, ..] measured
+            ? measured
+            : kinds.Attempt(() => solver.MeasureNoise(position, cancellation)).Values;
+        check = check with { Noise = noise };
         for (var nudge = 1; nudge <= MostNudges && IsInDoubt(Compare(), nudge); nudge++)
         {
-            var nudged = Solve(nudge, cancellation);
+            var nudged = nudge <= known?.Nudged.Length ? known.Nudged[nudge - 1] : Solve(nudge, cancellation);
             if (GaveUp(nudged))
             {
                 break;

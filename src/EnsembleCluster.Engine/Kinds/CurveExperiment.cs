@@ -18,6 +18,14 @@ internal abstract class CurveExperiment<TSummary>(IEnumerable<Enum> curves, IEnu
     /// <summary>The settings along every curve, in rising order.</summary>
     protected double[] Steps { get; } = [.. steps.Order()];
 
+    public sealed override Position? PositionOf(Experiment other, Position theirs)
+    {
+        var from = (CurveExperiment<TSummary>)other;
+        var curve = Array.IndexOf(Names, from.Names[from.CurveAt(theirs)]);
+        var step = Array.BinarySearch(Steps, from.StepAt(theirs));
+        return curve >= 0 && step >= 0 ? new(0, ((long)curve * Steps.Length) + step) : null;
+    }
+
     /// <summary>The first two columns: the curve's name and the step.</summary>
     protected Field[] PlaceFields(string curve, string step) =>
         [Field.Text(curve, at => Names[CurveAt(at)]), Field.Number(step, StepAt)];

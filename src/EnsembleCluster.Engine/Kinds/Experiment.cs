@@ -54,6 +54,16 @@ internal abstract class Experiment
     /// <summary>Why this point's replicates can't share a tally with another's, or null if they can.</summary>
     public virtual string? WhyNotPooledWith(Experiment other) => "this kind of study has no pooled statistics";
 
+    /// <summary>
+    /// Where this point has the replicate that another has at a position, if it has it at all. The two differ only in
+    /// settings that are marked <c>[ChangesNoReplicate]</c>.
+    /// </summary>
+    public virtual Position? PositionOf(Experiment other, Position theirs) =>
+        theirs.Round < Rounds && theirs.Index < ReplicatesPerRound ? theirs : null;
+
+    /// <summary>Why such a point's successes, or its failures, won't do for this one. Null if they will.</summary>
+    public virtual string? WhyNotTakenFrom(Experiment earlier, bool isFailure) => null;
+
     public virtual object NewTally() => ValueTuple.Create();
 
     public virtual void Fold(object tally, Position position, double[] values)

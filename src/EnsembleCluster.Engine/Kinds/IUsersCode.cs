@@ -9,6 +9,9 @@ internal interface IUsersCode
     /// <summary>All that its calls have loaded in this process so far.</summary>
     IReadOnlyList<SoftwareVersion> Software { get; }
 
+    /// <summary>How the software that a call would get here differs from this, or null if it doesn't.</summary>
+    string? HowSoftwareDiffers(IReadOnlyList<SoftwareVersion>? recorded, CancellationToken cancellation);
+
     /// <summary>Like <see cref="Experiment.Compute"/>.</summary>
     double[] Call(Position position, bool inFreshInterpreter, CancellationToken cancellation);
 

@@ -17,6 +17,9 @@ internal sealed record DeclaredTable(
     /// </summary>
     public bool IsTimed { get; init; }
 
+    /// <summary>Of a timed table. Two studies have the same rows only if they agree in this.</summary>
+    public (double From, double Every) Spacing { get; init; }
+
     /// <summary>Whether a timed table is written only if some replicate has a series.</summary>
     public bool IsOptional { get; init; }
 

@@ -1,3 +1,5 @@
+using EnsembleCluster.Engine.Reuse;
+
 namespace EnsembleCluster.Engine.Replicates;
 
 /// <summary>All that a runner knows of a study: numbered replicates, and a way to fold their results.</summary>
@@ -26,6 +28,9 @@ public interface IStudy
 
     /// <summary>The same study for folding under another <see cref="StudyBundle.Analysis"/>.</summary>
     IStudy Analysed(string analysis) => this;
+
+    /// <summary>What it has in common with an earlier study of its kind. Null if it takes no results over.</summary>
+    IOverlap? OverlapWith(StudyBundle earlier) => null;
 
     IAggregation StartAggregation();
 

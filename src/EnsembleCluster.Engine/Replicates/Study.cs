@@ -4,6 +4,7 @@ using EnsembleCluster.Engine.Analysis;
 using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Engine.Reuse;
 using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Engine.Yaml;
 
@@ -87,14 +88,8 @@ public sealed class Study : IStudy
         var (number, position) = numbering.Find(replicate);
         var point = Design.Points[number];
         var result = StudyTables.Compute(Kinds, point.Experiment, position, cancellation);
-        if (point.Experiment is IUsersCode code)
-        {
-            return WithRepeat(replicate, result, code, position, cancellation);
-        }
-
-        return Sample.Has(point, position)
-            ? result with { Check = new SecondOpinion(point, position, Kinds).On(result, cancellation) }
-            : result;
+        result = WithCheck(replicate, point, position, result, cancellation);
+        return point.Experiment is IUsersCode code ? result with { Software = code.Software } : result;
     }
 
     /// <summary>The same values, without the second solve that a few replicates get as a check.</summary>
@@ -116,6 +111,8 @@ public sealed class Study : IStudy
 
     public IStudy Analysed(string analysis) =>
         analysis == Bundle.Analysis ? this : Load(Kinds, Bundle.WithAnalysis(analysis));
+
+    public IOverlap OverlapWith(StudyBundle earlier) => new Overlap(this, Load(Kinds, earlier));
 
     public IAggregation StartAggregation() => new Aggregation(this, numbering, null);
 
@@ -185,6 +182,16 @@ public sealed class Study : IStudy
         return this;
     }
 
+    /// <summary>Adds the check, if the replicate has one here. It keeps what it can of another study's.</summary>
+    internal ReplicateResult WithCheck(
+        long replicate, DesignPoint point, Position position, ReplicateResult result, CancellationToken cancellation)
+    {
+        var check = point.Experiment is IUsersCode code ? Repeat(replicate, result, code, position, cancellation)
+            : Sample.Has(point, position) ? new SecondOpinion(point, position, Kinds).On(result, cancellation)
+            : null;
+        return result with { Check = check };
+    }
+
     /// <summary>The experiment's own account of a replicate, or else its row of the table.</summary>
     private (JsonObject Details, ReplicateResult? Result) DetailsOf(
         long replicate, Experiment experiment, Position position, CancellationToken cancellation)
@@ -212,12 +219,14 @@ public sealed class Study : IStudy
         return (Table.AsJson(replicate, result), result);
     }
 
-    private ReplicateResult WithRepeat(
-        long replicate, ReplicateResult first, IUsersCode code, Position position, CancellationToken cancellation)
-    {
-        ReplicateResult Call(bool isFresh) => Kinds.Attempt(() => code.Call(position, isFresh, cancellation));
-        return first with { Check = repeats.Repeat(replicate, first, Call), Software = code.Software };
-    }
+    private ReplicateCheck? Repeat(
+        long replicate, ReplicateResult first, IUsersCode code, Position position, CancellationToken cancellation) =>
+        repeats.Repeat(
+            replicate,
+            first,
+            isFresh => first.Check is { GaveUp: false } known
+                ? known.Second
+                : Kinds.Attempt(() => code.Call(position, isFresh, cancellation)));
 
     /// <summary>A study that is no larger than its trial would be has none, and keeps its failures.</summary>
     private long[] ChooseTrial()

@@ -58,6 +58,9 @@ internal sealed class Sweep
 
     public SaltelliLayout? Saltelli { get; }
 
+    public bool IsLatinHypercube =>
+        sampling.Method == SampleMethod.LatinHypercube && Axes.Any(axis => axis.Part == SweepPart.Sample);
+
     public PointTable? Table { get; init; }
 
     /// <summary>Whether the points are strewn over the settings' ranges, and not laid out to be compared.</summary>

@@ -9,14 +9,17 @@ internal sealed record RecordSettings
 {
     [Description("Write the table species: each species' outcome in each replicate.")]
     [Added]
+    [ChangesNoReplicate]
     public bool Species { get; init; }
 
     [Description("Write the table pairs: each species' mean biomass after each removal or disturbance, and without.")]
     [Added]
+    [ChangesNoReplicate]
     public bool Pairs { get; init; }
 
     [Description("Write the table series: every state and output on an even grid of times.")]
     [Added]
+    [ChangesNoReplicate]
     public SeriesSettings? Series { get; init; }
 
     [Description("Further measures of each replicate's web, as columns of the table replicates.")]

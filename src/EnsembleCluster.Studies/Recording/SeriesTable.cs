@@ -13,9 +13,14 @@ internal static class SeriesTable
     /// <summary>The name of the biomasses, as in a model file.</summary>
     public const string Biomass = "B";
 
-    public static DeclaredTable Any { get; } = new(Name, ["name", "index"], [Column.Number("value")], null)
+    private static readonly string[] Labels = ["name", "index"];
+    private static readonly Column[] Values = [Column.Number("value")];
+
+    public static DeclaredTable For(SeriesSettings series) => new(Name, Labels, Values, null)
     {
         IsTimed = true,
+        Spacing = (series.From, series.Every),
+        Replicates = series.Replicates ?? long.MaxValue,
     };
 
     /// <param name="duration">Of the longest run.</param>
@@ -34,6 +39,6 @@ internal static class SeriesTable
             throw context.Refuse($"{Key}.from", $"a run ends at {duration}, before this. Lower it, or run for longer.");
         }
 
-        return [Any with { MostRows = times * members(), Replicates = series.Replicates ?? long.MaxValue }];
+        return [For(series) with { MostRows = times * members() }];
     }
 }

@@ -24,11 +24,7 @@ internal static class VectorRecording
 
         RequireWhole("every", record.Series?.Every);
         RequireWhole("from", record.Series?.From);
-        return SeriesTable.Any with
-        {
-            IsOptional = record.Series is null,
-            Replicates = record.Series?.Replicates ?? long.MaxValue,
-        };
+        return SeriesTable.For(record.Series ?? new()) with { IsOptional = record.Series is null };
     }
 
     public static void Add(Recorder recorder, RecordSettings record, NamedVector[] vectors)

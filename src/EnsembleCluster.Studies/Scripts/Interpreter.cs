@@ -70,6 +70,17 @@ internal sealed partial class Interpreter : IDisposable
         return isLate && reply is ["ok", ..] ? throw call.TimedOut(LastPlace()) : call.Read(reply);
     }
 
+    /// <summary>Loads those of the packages that it can, so that their versions are known.</summary>
+    public void LoadPackages(IEnumerable<string> names, CancellationToken cancellation)
+    {
+        IsReady = false;
+        process.Send(ScriptCall.RequestToLoad(names));
+        if (output.TryWait(ShortestTimeToLoad, cancellation, out var code) && code == InterpreterOutput.Replied)
+        {
+            ReadReply();
+        }
+    }
+
     /// <summary>Keeps it from being given another call.</summary>
     public void Retire() => IsReady = false;
 

@@ -25,6 +25,8 @@ internal sealed class InterpreterPool(Script script)
     /// <summary>All that its interpreters have loaded so far.</summary>
     public IReadOnlyList<SoftwareVersion> Software => software.All;
 
+    public InstalledSoftware Installed => LazyInitializer.EnsureInitialized(ref field, () => new(script, log));
+
     /// <summary>A call that fails is made again in a fresh interpreter, until it fails twice in the same way.</summary>
     /// <param name="isFresh">Whether the first try, too, must have an interpreter that has made no call.</param>
     /// <exception cref="ScriptFailureException">The call ended in an error, a crash or a timeout.</exception>

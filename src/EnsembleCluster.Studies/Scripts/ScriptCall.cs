@@ -10,7 +10,8 @@ namespace EnsembleCluster.Studies.Scripts;
 /// <para>
 /// A request is a line of tab-separated fields on standard input: the seed, the timeout or 0, and then for each
 /// parameter its name, <c>one</c> or <c>list</c>, and its comma-separated items. An item is <c>i</c> and a whole
-/// number, <c>f</c> and a hexadecimal float, <c>b</c> and 0 or 1, or <c>s</c> and UTF-8 in hexadecimal.
+/// number, <c>f</c> and a hexadecimal float, <c>b</c> and 0 or 1, or <c>s</c> and UTF-8 in hexadecimal. Another
+/// request is <c>load</c> and the names of packages, of which the driver loads those that it can.
 /// </para>
 /// <para>
 /// The reply goes to a file, where nothing that is printed can get into it. Each field ends in a zero byte. The first
@@ -28,6 +29,8 @@ internal sealed record ScriptCall(int Seed, string Parameters, double? Timeout)
     private const int LongestName = 100;
 
     public string Line => FormattableString.Invariant($"{Seed}\t{Timeout ?? 0}{Parameters}\n");
+
+    public static string RequestToLoad(IEnumerable<string> packages) => $"load\t{string.Join('\t', packages)}\n";
 
     public static string Encode(IReadOnlyDictionary<string, object> parameters) => string.Concat(
         parameters.OrderBy(one => one.Key, StringComparer.Ordinal).Select(one => one.Value is object[] items

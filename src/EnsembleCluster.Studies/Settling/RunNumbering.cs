@@ -19,6 +19,11 @@ internal sealed record RunNumbering(WebSource Webs, int RunsPerWeb, int Parts)
     public RunPlace At(Position position) => new(
         OneWeb ? 0 : position.Round, OneWeb ? position.Round : position.Index / Parts, (int)(position.Index % Parts));
 
+    /// <summary>The inverse of <see cref="At"/>. Null for a web or a run that this point doesn't have.</summary>
+    public Position? PositionOf(RunPlace place) => place.Web >= Webs.Count || place.Run >= RunsPerWeb ? null
+        : OneWeb ? new((int)place.Run, place.Part)
+        : new(place.Web, (place.Run * Parts) + place.Part);
+
     public SurveyedWeb WebAt(Position position) => Webs.InRound(At(position).Web);
 
     public Field[] Fields() =>

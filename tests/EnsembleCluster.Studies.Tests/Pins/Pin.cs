@@ -1,19 +1,17 @@
-using System.Globalization;
 using System.Text;
 using EnsembleCluster.Studies.Scripts;
 
 namespace EnsembleCluster.Studies.Tests.Pins;
 
 /// <summary>A line of <c>pins.tsv</c>: a small study, with its run id and a hash of every bit of its results.</summary>
-/// <param name="Values">How many of each replicate's values are hashed, since a kind may add more.</param>
-internal sealed record Pin(string RunId, int EngineVersion, int Values, string Results, string Text)
+internal sealed record Pin(string RunId, int EngineVersion, string Results, string Text)
 {
     public static IReadOnlyList<Pin> All { get; } =
     [
         .. File.ReadLines(Repository.PathTo("tests/EnsembleCluster.Studies.Tests/Pins/pins.tsv"))
             .Skip(1)
             .Select(line => line.Split('\t'))
-            .Select(cells => new Pin(cells[0], Whole(cells[1]), Whole(cells[2]), cells[3], cells[4])),
+            .Select(cells => new Pin(cells[0], int.Parse(cells[1], null), cells[2], cells[3])),
     ];
 
     public static Study Open(string text) => StudyKinds.Parse(text, "pin", Repository.PathTo("studies/examples"), []);
@@ -28,19 +26,16 @@ internal sealed record Pin(string RunId, int EngineVersion, int Values, string R
         return results;
     }
 
-    /// <summary>The line as this build would write it. With no count of values yet, it takes them all.</summary>
+    /// <summary>The line as this build would write it.</summary>
     public Pin Now()
     {
         var study = Open(Text);
         var results = ResultsOf(study);
-        var values = Values > 0 ? Values : results.Max(result => result.Values.Length);
         var lines = results.Select(result => result.Failure
-            ?? string.Join(' ', result.Values.Take(values).Select(value => value.ToString("R", null))));
+            ?? string.Join(' ', result.Values.Select(value => value.ToString("R", null))));
         var hash = StudyBundle.Sha256(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
-        return new(study.Bundle.Fingerprint()[..12], study.EngineVersion, values, hash[..16], Text);
+        return new(study.Bundle.Fingerprint()[..12], study.EngineVersion, hash[..16], Text);
     }
 
-    public override string ToString() => $"{RunId}\t{EngineVersion}\t{Values}\t{Results}\t{Text}";
-
-    private static int Whole(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    public override string ToString() => $"{RunId}\t{EngineVersion}\t{Results}\t{Text}";
 }

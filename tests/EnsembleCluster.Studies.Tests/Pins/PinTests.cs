@@ -4,7 +4,7 @@ namespace EnsembleCluster.Studies.Tests.Pins;
 
 /// <summary>
 /// A run id never moves, and a result moves only with its kind's engine version. To pin another study, add a line to
-/// <c>pins.tsv</c> with zeros in its first four cells, and copy in the line that the test then prints.
+/// <c>pins.tsv</c> with zeros in its first three cells, and copy in the line that the test then prints.
 /// </summary>
 public class PinTests
 {
@@ -34,7 +34,7 @@ public class PinTests
         var now = pinned.Now();
 
         Assert.True(now.EngineVersion == pinned.EngineVersion, $"The version changed. Put this in pins.tsv:\n{now}");
-        Assert.True(now.Results == pinned.Results, "The results moved. Undo that, or raise the kind's EngineVersion.");
+        Assert.True(now.Results == pinned.Results, "The values moved or grew. Undo that, or raise EngineVersion.");
     }
 
     [Theory, MemberData(nameof(OneOfEachKind))]

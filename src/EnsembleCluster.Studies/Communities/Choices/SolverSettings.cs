@@ -12,5 +12,6 @@ internal sealed record SolverSettings
     [Description("How many replicates are solved a second time, as a check. Without this, up to 24 are.")]
     [Within(0, 1_000)]
     [Added]
+    [ChangesNoReplicate]
     public int? Check { get; init; }
 }

@@ -58,5 +58,6 @@ internal sealed record WebChoice : WebFile
 
     [Description("Webs generated at each design point.")]
     [Within(1, 1_000_000)]
+    [ChangesNoReplicate]
     public int Count { get; init; } = 250;
 }

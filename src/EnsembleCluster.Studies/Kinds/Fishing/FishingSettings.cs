@@ -18,10 +18,12 @@ internal sealed record FishingSettings : KindSettings
     public const double Largest = 1e15;
 
     [Description("The modules to fish.")]
+    [ChangesNoReplicate]
     public IReadOnlyList<FishedShape> Modules { get; init; } = Enum.GetValues<FishedShape>();
 
     [Description("F, the top predator's death rate from fishing. Each module is run at each rate.")]
     [Within(0, Largest)]
+    [ChangesNoReplicate]
     public IReadOnlyList<double> FishingRates { get; init; } =
     [
         0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16, 0.18, 0.2, 0.225, 0.25,

@@ -15,6 +15,7 @@ internal sealed record SharedModulesSettings : RewiringSettings
 
     [Description("Rewirings of all the habitats.")]
     [Within(1, Numbering.MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 200;
 }
 

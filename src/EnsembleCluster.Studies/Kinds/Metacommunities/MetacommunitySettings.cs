@@ -17,10 +17,12 @@ internal sealed record MetacommunitySettings : KindSettings
     public const double Largest = 1e15;
 
     [Description("The shapes of module to run. All the modules of one run have the same shape.")]
+    [ChangesNoReplicate]
     public IReadOnlyList<ModuleShape> Motifs { get; init; } = [ModuleShape.Chain, ModuleShape.Omnivory];
 
     [Description("d, the share of offspring that leave their community. Each shape is run at each value.")]
     [Within(0, 1)]
+    [ChangesNoReplicate]
     public IReadOnlyList<double> Dispersal { get; init; } = [.. Enumerable.Range(0, 21).Select(step => step / 20.0)];
 
     [Description("N.")]

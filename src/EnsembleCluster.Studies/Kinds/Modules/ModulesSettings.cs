@@ -11,6 +11,7 @@ internal sealed record ModulesSettings : CommunitySettings
 {
     [Description("Runs of each of the four modules.")]
     [Within(1, MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 10_000;
 
     [Description("The length of a run, in units of the producers' growth time, or in the model's own.")]

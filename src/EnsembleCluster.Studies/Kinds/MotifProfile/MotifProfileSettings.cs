@@ -13,6 +13,7 @@ internal sealed record MotifProfileSettings : RewiringSettings
 
     [Description("Rewired webs.")]
     [Within(1, Numbering.MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 1_000;
 
     public override bool HasWebs() => true;

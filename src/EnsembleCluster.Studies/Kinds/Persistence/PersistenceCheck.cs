@@ -45,7 +45,7 @@ internal sealed class PersistenceCheck(PersistenceExperiment experiment, Persist
         }
 
         var trace = TraceIn(run);
-        for (var species = 0; species < run.BiomassCount; species++)
+        for (var species = 0; experiment.ReportsBiomasses && species < run.BiomassCount; species++)
         {
             var (mean, range) = run.BiomassOf(species);
             Reading Of(string name, double value, double noise) => new(name, value, noise) { Part = names[species] };

@@ -30,8 +30,8 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
 
     public required bool IsPooled { get; init; }
 
-    /// <summary>Whether runs store each species' biomass over the closing window.</summary>
-    public required bool KeepsBiomasses { get; init; }
+    /// <summary>Whether the summary has each species' biomass over the closing window.</summary>
+    public required bool ReportsBiomasses { get; init; }
 
     public CommunitySource Source => source;
 
@@ -115,7 +115,9 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
         var plan = new RunPlan(settings.Duration)
         {
             From = community.StartOf(dynamics),
-            FindsRanges = KeepsBiomasses && position.Index < MostRunsWithBiomasses,
+
+            // Only a study of one web reports them, but it may take its runs from a larger one.
+            FindsRanges = position.Round == 0 && position.Index < MostRunsWithBiomasses,
         };
         var run = dynamics.Run(plan, cancellation);
         WebRecording.Add(recorder, settings.Record, community, system, [run], cancellation);

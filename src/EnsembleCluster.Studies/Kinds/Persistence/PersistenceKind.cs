@@ -14,7 +14,7 @@ internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
 
     public override string Name => "persistence";
 
-    public override int EngineVersion => 3;
+    public override int EngineVersion => 4;
 
     protected override Experiment Prepare(PersistenceSettings settings, StudyContext context)
     {
@@ -30,7 +30,7 @@ internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
             InFull = context.GroupCount <= MostGroupsInFull,
             IsPooled = context.IsPooled,
             InIsolation = () => IsolatedModules.Like(settings, context),
-            KeepsBiomasses = source.Webs.Count == 1
+            ReportsBiomasses = source.Webs.Count == 1
                 && (long)context.GroupCount * source.Webs.Names.Count <= MostBiomassSummaries,
         };
     }

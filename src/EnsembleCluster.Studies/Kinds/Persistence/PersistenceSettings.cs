@@ -12,6 +12,7 @@ internal sealed record PersistenceSettings : WholeWebSettings
 {
     [Description("Runs on each web, each with its own masses, strengths and initial biomasses.")]
     [Within(1, MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 125;
 
     [Description("The length of a run, in units of the producers' growth time, or in the model's own.")]

@@ -19,7 +19,7 @@ internal sealed class PersistenceTally(PersistenceExperiment first)
     private readonly double[] losingSeveral = new double[MotifNames.Modules.Count];
     private readonly long[] losses = new long[first.Webs.Names.Count];
     private readonly BiomassTally[] biomasses =
-        first.KeepsBiomasses ? [.. first.Webs.Names.Select(_ => new BiomassTally())] : [];
+        first.ReportsBiomasses ? [.. first.Webs.Names.Select(_ => new BiomassTally())] : [];
 
     private readonly MassRule massModel = first.MassModel;
     private double ratioCount, ratioSum, ratioSquares, survivors, slowSurvivors;

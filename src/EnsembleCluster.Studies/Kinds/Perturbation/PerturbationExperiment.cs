@@ -90,6 +90,9 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
         return disturbance.Control.Settled.Trace([disturbance.Plan()], cancellation);
     }
 
+    public override Position? PositionOf(Experiment other, Position theirs) =>
+        numbering.PositionOf(((PerturbationExperiment)other).numbering.At(theirs));
+
     public override string? WhyNotPooledWith(Experiment other)
     {
         var theirs = (PerturbationExperiment)other;

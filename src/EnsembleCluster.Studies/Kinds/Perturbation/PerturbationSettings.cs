@@ -21,6 +21,7 @@ internal sealed record PerturbationSettings : WholeWebSettings
 
     [Description("Runs on each web. Each settles once, and goes on both untouched and disturbed.")]
     [Within(1, MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 10;
 
     [Description("How long a web runs before it is disturbed.")]

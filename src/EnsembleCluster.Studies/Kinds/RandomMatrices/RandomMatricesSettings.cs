@@ -29,5 +29,6 @@ internal sealed record RandomMatricesSettings : KindSettings
 
     [Description("Matrices at each design point.")]
     [Within(1, 100_000_000)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 200;
 }

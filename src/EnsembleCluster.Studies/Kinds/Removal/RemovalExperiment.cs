@@ -97,6 +97,9 @@ internal sealed class RemovalExperiment(RemovalSettings settings, CommunitySourc
         return settled.Run.Trace([settled.Without(species)], cancellation);
     }
 
+    public override Position? PositionOf(Experiment other, Position theirs) =>
+        numbering.PositionOf(((RemovalExperiment)other).numbering.At(theirs));
+
     public override string? WhyNotPooledWith(Experiment other)
     {
         var theirs = (RemovalExperiment)other;

@@ -14,6 +14,7 @@ internal sealed record RemovalSettings : WholeWebSettings
 
     [Description("Runs on each web. Each is settled once, and then loses each of its species in turn.")]
     [Within(1, MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 40;
 
     [Description("How long a web runs before a species is removed.")]

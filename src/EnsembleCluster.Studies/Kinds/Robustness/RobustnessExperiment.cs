@@ -91,6 +91,9 @@ internal sealed class RobustnessExperiment(
     public override Trajectory? Trace(Position position, CancellationToken cancellation) =>
         removals.Trace(numbering.At(position), cancellation);
 
+    public override Position? PositionOf(Experiment other, Position theirs) =>
+        numbering.PositionOf(((RobustnessExperiment)other).numbering.At(theirs));
+
     public override string? WhyNotPooledWith(Experiment other)
     {
         var theirs = (RobustnessExperiment)other;

@@ -20,6 +20,7 @@ internal sealed record RobustnessSettings : WholeWebSettings
 
     [Description("Sequences of removals on each web.")]
     [Within(1, MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 20;
 
     [Description("Which living species is removed next. Ties are broken at random.")]

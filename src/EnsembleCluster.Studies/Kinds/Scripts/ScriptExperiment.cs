@@ -34,6 +34,8 @@ internal sealed class ScriptExperiment(ScriptSettings settings, InterpreterPool 
 
     public required IReadOnlyList<DeclaredTable> Tables { get; init; }
 
+    private double Timeout => settings.Script.Timeout ?? double.PositiveInfinity;
+
     public override double[] Compute(Position position, CancellationToken cancellation) =>
         Call(position, inFreshInterpreter: false, cancellation);
 
@@ -63,6 +65,18 @@ internal sealed class ScriptExperiment(ScriptSettings settings, InterpreterPool 
     {
         Series = result.Sheets?.ToDictionary(sheet => sheet.Labels[0]!, sheet => sheet.Values),
     };
+
+    public string? HowSoftwareDiffers(IReadOnlyList<SoftwareVersion>? recorded, CancellationToken cancellation) =>
+        pool.Installed.HowItDiffersFrom(recorded ?? [], cancellation);
+
+    // No result records how long its call took, nor whether a failure came of the timeout.
+    public override string? WhyNotTakenFrom(Experiment earlier, bool isFailure)
+    {
+        var theirs = ((ScriptExperiment)earlier).Timeout;
+        return Timeout < theirs || (isFailure && Timeout != theirs)
+            ? "its calls had more time than script.timeout now gives them"
+            : null;
+    }
 
     public override void Rest() => pool.Rest();
 

@@ -16,6 +16,7 @@ internal sealed record ScriptSettings : KindSettings
 
     [Description("Calls at each design point, each with its own seed.")]
     [Within(1, 100_000_000)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 100;
 
     public override IEnumerable<string> FilesNamedIn(string key, Func<InputFile> file) =>
@@ -34,6 +35,7 @@ internal sealed record ScriptChoice
 
     [Description("Seconds after which a call is stopped and counts as failed. With none, it may take any time.")]
     [Within(0, 1_000_000, OpenMin = true)]
+    [ChangesNoReplicate]
     public double? Timeout { get; init; }
 
     [Description("The threads that each numerical library may use in a call. Their number can change the last digits.")]
@@ -44,5 +46,6 @@ internal sealed record ScriptChoice
     [Description("How many replicates are called a second time, to see that they repeat. Without this, up to 8 are.")]
     [Within(0, 1_000)]
     [Added]
+    [ChangesNoReplicate]
     public int? Check { get; init; }
 }

@@ -48,6 +48,16 @@ internal sealed class StabilityExperiment : Experiment<DrawTally[][], StabilityS
         };
     }
 
+    public override Position? PositionOf(Experiment other, Position theirs)
+    {
+        var from = (StabilityExperiment)other;
+        var (model, theirTest, draw) = from.Locate(theirs);
+        var test = Array.FindIndex(tests, one => one.Name == from.tests[theirTest].Name);
+        return test >= 0 && draw < settings.Replicates
+            ? new(0, (((draw * models.Count) + model) * tests.Length) + test)
+            : null;
+    }
+
     protected override DeclaredResults Declare()
     {
         var leading = new Response("leadingEigenvalue", "Leading eigenvalue, all tests", (_, values) => values[0])

@@ -16,9 +16,11 @@ internal sealed record StabilitySettings : KindSettings
 
     [Description("Random matrices for each model, in each randomisation and for each resampled parameter.")]
     [Within(1, 100_000_000)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 1_000;
 
     [Description("Which of the paper's eight randomisations to run.")]
+    [ChangesNoReplicate]
     public IReadOnlyList<Randomisation> Randomisations { get; init; } = Enum.GetValues<Randomisation>();
 
     [Description("How H2, H5, H6 and H8 remove topology: pairs are moved to random places, or transposed in place.")]
@@ -29,10 +31,12 @@ internal sealed record StabilitySettings : KindSettings
 
     [Description("Strengths α for which each model is also solved with a diagonal of -α × biomass.")]
     [Within(0, 1e6, OpenMin = true)]
+    [ChangesNoReplicate]
     public IReadOnlyList<double> SelfLimitation { get; init; } = [0.01, 0.1];
 
     [Description("Models whose resolution index is at least this are also analysed as a subset.")]
     [Within(0, 1)]
+    [ChangesNoReplicate]
     public double BestResolved { get; init; } = 0.7;
 
     [Added]
@@ -75,6 +79,7 @@ internal sealed record EcopathSettings
 internal sealed record UncertaintySettings
 {
     [Description("Which of B, Q/B and P/B to resample, one at a time. An empty list resamples none.")]
+    [ChangesNoReplicate]
     public IReadOnlyList<EnergyParameter> Parameters { get; init; } = Enum.GetValues<EnergyParameter>();
 
     [Description("The coefficient of variation of each resampled value.")]

@@ -29,6 +29,7 @@ internal sealed record StrongChainsSettings : KindSettings
 
     [Description("Shuffles of the strengths.")]
     [Within(1, Numbering.MostReplicates)]
+    [ChangesNoReplicate]
     public int Replicates { get; init; } = 50_000;
 
     [Description("The links whose strengths are shuffled: all, or only those that lie in some chain.")]

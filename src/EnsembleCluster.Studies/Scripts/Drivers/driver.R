@@ -174,6 +174,11 @@ local(envir = new.env(parent = baseenv()), {
     fields_of(globalenv()$simulate(parameters, seed))
   }
 
+  load_packages <- function(packages) {
+    lapply(packages, requireNamespace, quietly = TRUE)
+    "ok"
+  }
+
   # The input is opened for each request, since a script may close all connections.
   next_request <- function() {
     input <- file("stdin")
@@ -185,6 +190,7 @@ local(envir = new.env(parent = baseenv()), {
   restore_state <- keep_state()
   reply(loaded)
   while (loaded[1] == "ok" && length(request <- next_request()) > 0) {
-    reply(attempt(answer(request), as.numeric(request[2])))
+    is_call <- request[1] != "load"
+    reply(if (is_call) attempt(answer(request), as.numeric(request[2])) else attempt(load_packages(request[-1])))
   }
 })

@@ -125,8 +125,18 @@ function load()
     return ["ok"]
 end
 
+"One that the project doesn't list is loaded by the package that needs it, if at all."
+function load_packages(names::AbstractVector)
+    for name in names
+        package = Base.identify_package(String(name))
+        package === nothing || Base.require(package)
+    end
+    return ["ok"]
+end
+
 "Each call starts in the folder and the locale that the first one did."
 function answer(request::AbstractVector, folder::String, locale::String)
+    request[1] == "load" && return load_packages(request[2:end])
     cd(folder)
     current_locale() == locale || ccall(:setlocale, Cstring, (Cint, Cstring), LC_ALL, locale)
     seed = parse(Int, request[1])

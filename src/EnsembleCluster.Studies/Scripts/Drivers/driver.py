@@ -2,6 +2,7 @@
 
 import array
 import collections
+import contextlib
 import faulthandler
 import importlib.machinery
 import importlib.util
@@ -135,6 +136,12 @@ def load_simulate() -> Simulate:
     return cast(Simulate, simulate)
 
 
+def load_packages(names: List[str]) -> None:
+    for name in names:
+        with contextlib.suppress(Exception):
+            importlib.import_module(name)
+
+
 def parameters_of(fields: List[str]) -> Dict[str, Any]:
     parameters = {}
     for name, shape, items in zip(fields[0::3], fields[1::3], fields[2::3]):
@@ -254,6 +261,10 @@ def main() -> None:
     own_locale = locale.setlocale(locale.LC_ALL)
     own_process = os.getpid()
     for line in requests:
+        if line.startswith("load\t"):
+            load_packages(line.split()[1:])
+            reply(["ok"])
+            continue
         seed, timeout, *parameters = line.rstrip("\n").split("\t")
         if timeout != "0":
             faulthandler.dump_traceback_later(float(timeout), file=marks, exit=True)
