@@ -1,3 +1,5 @@
+using EnsembleCluster.Engine.Stopping;
+
 namespace EnsembleCluster.PacedSilo;
 
 internal sealed class PacedStudy(IStudy study, TimeSpan pace, string? untilFile) : IStudy
@@ -7,6 +9,8 @@ internal sealed class PacedStudy(IStudy study, TimeSpan pace, string? untilFile)
     public string? Needs => study.Needs;
 
     public long ReplicateCount => study.ReplicateCount;
+
+    public UntilProgress? Until => study.Until;
 
     public int ReplicatesPerGrain => study.ReplicatesPerGrain;
 

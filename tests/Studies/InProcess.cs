@@ -46,8 +46,8 @@ internal sealed record InProcess(Study Study, string SummaryText, string Csv, He
 
         var summary = aggregation.Summarise();
         var table = opened.TableWith([.. JsonNode.Parse(summary)!["outputs"]?.AsArray().GetValues<string>() ?? []]);
-        var rows = new RowBatch(table.Columns, results.Length);
-        foreach (var (replicate, result) in results.Index())
+        var rows = new RowBatch(table.Columns, (int)aggregation.Folded);
+        foreach (var (replicate, result) in results.Index().Take((int)aggregation.Folded))
         {
             table.Add(rows, replicate, result);
         }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EnsembleCluster.Contracts;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Cli.Cluster;
 
@@ -33,6 +34,11 @@ internal static class StatusJson
         Further = headline.Further.Select(Fields),
     };
 
+    /// <summary>Under the names that <c>summary.json</c> has for the same.</summary>
+    public static object? Fields(UntilProgress? until) => until is null
+        ? null
+        : new { until.Met, until.Within, Reach = Known(until.Reach), Text = until.InWords() };
+
     public static object Fields(RunStatus status) => new
     {
         status.Id,
@@ -55,6 +61,7 @@ internal static class StatusJson
             ? new { slow.Replicate, slow.Silo, ElapsedSeconds = slow.Elapsed.TotalSeconds }
             : null,
         Silos = status.Silos.Select(silo => new { silo.Name, silo.Workers, silo.Replicates, silo.Share }),
+        Until = Fields(status.Until),
         Headline = Fields(status.Headline),
         Warnings = status.Headline?.Warnings ?? [],
     };

@@ -19,7 +19,7 @@ internal static class StatusText
         string[] header = ["RUN", "STATE", "DONE", "TOTAL", "FAILED", "LEFT", "SUBMITTED (UTC)"];
         var rows = runs.Select(run => new[]
         {
-            run.Id, State(run), $"{run.Done:N0}", $"{run.Total:N0}", $"{run.Failed:N0}",
+            run.Id, State(run), $"{run.Done:N0}", Total(run), $"{run.Failed:N0}",
             run.TimeLeft is { } left ? Terminal.Duration(left) : "-", $"{run.Submitted:yyyy-MM-dd HH:mm}",
         });
         var names = runs
@@ -43,6 +43,11 @@ internal static class StatusText
             lines.Add(Wording.Printable(error));
         }
 
+        if (status.Until is { } until)
+        {
+            lines.Add(until.InWords());
+        }
+
         if (status.Note is { } note)
         {
             lines.Add(Wording.Printable(note));
@@ -64,4 +69,7 @@ internal static class StatusText
 
         return string.Join('\n', lines);
     }
+
+    private static string Total(RunStatus run) =>
+        $"{(run is { Until.Met: false, State: not RunState.Completed } ? "≤" : "")}{run.Total:N0}";
 }

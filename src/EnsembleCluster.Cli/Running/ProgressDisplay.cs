@@ -21,7 +21,9 @@ internal static class ProgressDisplay
 
     public static string Line(RunStatus status) => string.Join(", ", new[]
     {
-        $"{status.Done:N0} of {status.Total:N0} ({Math.Floor(100.0 * status.Done / status.Total)}%)",
+        status is { Until.Met: false, State: not RunState.Completed }
+            ? $"{status.Done:N0} of at most {status.Total:N0}"
+            : $"{status.Done:N0} of {status.Total:N0} ({Math.Floor(100.0 * status.Done / status.Total)}%)",
         status.State == RunState.Running ? "" : status.State.ToString().ToLowerInvariant(),
         status.Rate > 0 ? status.Rate.ToString(status.Rate < 10 ? "0.##'/s'" : "#,0'/s'", null) : "",
         status is { State: RunState.Running, TimeLeft: { } left } ? $"{Terminal.Duration(left)} left" : "",
@@ -45,6 +47,7 @@ internal static class ProgressDisplay
     private static async Task<RunStatus> PlainAsync(IAsyncEnumerable<RunStatus> statuses)
     {
         var (sinceLine, lines) = (Stopwatch.StartNew(), 0);
+        var toldOf = 0L;
         RunStatus? last = null;
         await foreach (var status in statuses)
         {
@@ -62,6 +65,12 @@ internal static class ProgressDisplay
                     ? HeadlineText.Line(headline)
                     : "";
                 Terminal.Say(soFar.Length > 0 ? $"{Line(status)}; {soFar}" : Line(status));
+                if (status is { State: RunState.Running, Until: { Met: false } until } && until.Judged > toldOf)
+                {
+                    Terminal.Say(until.InWords());
+                    toldOf = until.Judged;
+                }
+
                 sinceLine.Restart();
                 lines++;
             }
@@ -97,12 +106,13 @@ internal static class ProgressDisplay
 
     private static Rows Picture(RunStatus status)
     {
-        var filled = (int)(BarWidth * status.Done / status.Total);
+        var filled = (int)Math.Min(BarWidth, BarWidth * status.Done / (status.Until?.Expected ?? status.Total));
         var bar = new Paragraph()
             .Append(new string('━', filled), new Style(Color.Green))
             .Append(new string('─', BarWidth - filled), new Style(Color.Grey))
             .Append(" " + Line(status));
         var soFar = status.Headline is { } headline ? HeadlineText.Table(headline).Prepend("") : [];
+        soFar = status.Until is { } until ? soFar.Prepend(until.InWords()) : soFar;
         soFar = status.Note is { } note ? soFar.Append("").Append(Wording.Printable(note)) : soFar;
         return new([bar, .. soFar.Select(IRenderable (line) => new Text(line.Length > 0 ? line : " "))]);
     }

@@ -33,7 +33,7 @@ internal static class ReplayCommand
             ScriptRights.Announce(study, "To replay it");
             ScriptHost.Log = Terminal.Say;
             using var check = ReplayCheck.For(path, study);
-            foreach (var replicate in ReplicateRanges.Parse(parsed.GetRequiredValue(replicates), study.ReplicateCount))
+            foreach (var replicate in ReplicateRanges.Parse(parsed.GetRequiredValue(replicates), SizeOf(path, study)))
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (parsed.GetValue(trajectory))
@@ -50,6 +50,12 @@ internal static class ReplayCommand
         });
         return command;
     }
+
+    /// <summary>A run that has met its target has fewer replicates than its study.</summary>
+    private static long SizeOf(string folder, Study study) =>
+        study.Until is not null && File.Exists(Path.Join(folder, ResultFolder.SummaryName))
+            ? RunOutcome.In(folder, study).Verdict.Planned
+            : study.ReplicateCount;
 
     private static void WriteTrajectory(string folder, Study study, long replicate, CancellationToken cancellation)
     {

@@ -28,6 +28,7 @@ internal static class RunJson
         Analysis = Unknown,
         Notes = Array.Empty<string>(),
         Warnings = Array.Empty<string>(),
+        Until = Unknown,
     };
 
     /// <param name="folder">Null if the results are not waited for.</param>
@@ -42,8 +43,15 @@ internal static class RunJson
         study.Warnings,
     });
 
-    public static void Progressed(RunStatus status) => JsonOutcome.Add(() =>
-        new { status.Id, status.Done, status.Failed, ElapsedSeconds = status.Elapsed.TotalSeconds });
+    public static void Progressed(RunStatus status) => JsonOutcome.Add(() => new
+    {
+        status.Id,
+        status.Total,
+        status.Done,
+        status.Failed,
+        ElapsedSeconds = status.Elapsed.TotalSeconds,
+        Until = StatusJson.Fields(status.Until),
+    });
 
     /// <summary>For a run that is left to go on.</summary>
     public static void Submitted(RunStatus status, Study study)
@@ -60,12 +68,14 @@ internal static class RunJson
         outcome.Manifest.Name,
         Report = Path.GetFullPath(outcome.Report),
         Files = FilesIn(Path.GetFullPath(outcome.Folder), study),
+        Total = outcome.Verdict.Planned,
         Done = outcome.Verdict.Replicates,
         outcome.Verdict.Failed,
         outcome.Verdict.Failures,
         outcome.Manifest.ElapsedSeconds,
         Headline = StatusJson.Fields(outcome.Headline),
-        Analysis = AnalysisIn(outcome.Folder),
+        PartsIn(outcome.Folder).Analysis,
+        Until = study.Until is null ? null : PartsIn(outcome.Folder).Until,
         outcome.Verdict.Notes,
         outcome.Verdict.Warnings,
     });
@@ -90,11 +100,11 @@ internal static class RunJson
         };
     }
 
-    private static JsonElement? AnalysisIn(string folder)
+    private static SummaryParts PartsIn(string folder)
     {
         using var summary = File.OpenRead(Path.Join(folder, ResultFolder.SummaryName));
-        return JsonSerializer.Deserialize<AnalysisAlone>(summary, Json.Compact)!.Analysis;
+        return JsonSerializer.Deserialize<SummaryParts>(summary, Json.Compact)!;
     }
 
-    private sealed record AnalysisAlone(JsonElement? Analysis);
+    private sealed record SummaryParts(JsonElement? Analysis, JsonElement? Until);
 }

@@ -53,9 +53,10 @@ internal static class RunResults
 
         var extent = summary.Partial
             ? $"Partial: {summary.Replicates:N0} of {status.Total:N0} replicates"
-            : Wording.Count(status.Total, "replicate");
+            : Wording.Count(summary.Replicates, "replicate");
         var failed = summary.Failed == 0 ? "none" : $"{summary.Failed:N0}";
-        Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {failed} failed.\n");
+        Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {failed} failed.");
+        Terminal.Print(status.Until is { } until ? until.InWords() + "\n" : "");
         var outcome = RunOutcome.In(folder.Location, study) with { Headline = summary.Headline };
         if (outcome.Error is null)
         {

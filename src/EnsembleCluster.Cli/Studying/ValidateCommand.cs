@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using EnsembleCluster.Cli.Cluster;
 using EnsembleCluster.Cli.Scripts;
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Engine.Recording;
@@ -46,6 +47,11 @@ internal static class ValidateCommand
             var obstacle = ScriptTrial.Obstacle(study, cancellation);
             OutputCheck.ByTrial(study, cancellation);
             Terminal.Print($"The study is valid: {Describe(study)}.");
+            if (study.Until is { } until)
+            {
+                Terminal.Print($"{until.InWords()} The estimates below are for a run that goes on to its cap.");
+            }
+
             var cost = obstacle is null ? await TellCostAsync(study, cancellation) : TellObstacle(obstacle);
             study.Rest();
             JsonOutcome.Add(() => Fields(study, cost));
@@ -56,7 +62,8 @@ internal static class ValidateCommand
 
     public static string Describe(Study study)
     {
-        var size = $"{study.Kind}, {Wording.Count(study.ReplicateCount, "replicate")}";
+        var size = $"{study.Kind}, {(study.Until is null ? "" : "up to ")}"
+            + Wording.Count(study.ReplicateCount, "replicate");
         return study.PointCount > 1
             ? $"{size} at {study.PointCount:N0} design points, in {Wording.Count(study.GroupCount, "group")}"
             : size;
@@ -69,6 +76,7 @@ internal static class ValidateCommand
         Id = study is null ? null : RunId.Of(study.Bundle),
         study?.Kind,
         Total = study?.ReplicateCount,
+        Until = StatusJson.Fields(study?.Until),
         Points = study?.PointCount,
         Groups = study?.GroupCount,
         EstimatedSeconds = cost?.Seconds,

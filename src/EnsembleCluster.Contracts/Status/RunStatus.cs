@@ -1,3 +1,5 @@
+using EnsembleCluster.Engine.Stopping;
+
 namespace EnsembleCluster.Contracts;
 
 /// <summary>The numbers are stored, so they never change.</summary>
@@ -23,6 +25,7 @@ public sealed record RunStatus
 
     [Id(3)] public required RunState State { get; init; }
 
+    /// <summary>With <see cref="Until"/>, it is the cap until the target is met.</summary>
     [Id(4)] public required long Total { get; init; }
 
     /// <summary>Replicates that are safe in the store, the failed ones included.</summary>
@@ -64,6 +67,9 @@ public sealed record RunStatus
 
     /// <summary>The <see cref="StudyBundle.Analysis"/> of its latest submission.</summary>
     [Id(19)] public string Analysis { get => field ?? ""; init; }
+
+    /// <summary>Null if the study has no <c>until</c>.</summary>
+    [Id(30)] public UntilProgress? Until { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("slow-replicate")]

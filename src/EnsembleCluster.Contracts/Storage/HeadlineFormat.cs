@@ -65,10 +65,11 @@ internal static class HeadlineFormat
 
     public static Headline ReadWhole(BinaryReader reader) => ReadFurther(reader, ReadCaveats(reader, Read(reader)));
 
-    /// <summary>Last in a record. It writes nothing if there are none.</summary>
-    public static void WriteFurther(BinaryWriter writer, Headline headline)
+    /// <summary>At the end of a record, it writes nothing if there are none.</summary>
+    /// <param name="evenIfNone">For a record in which more follows.</param>
+    public static void WriteFurther(BinaryWriter writer, Headline headline, bool evenIfNone = false)
     {
-        if (headline.Further.Count > 0)
+        if (evenIfNone || headline.Further.Count > 0)
         {
             writer.WriteList(headline.Further, further =>
             {

@@ -16,6 +16,7 @@ internal enum RecordKind : byte
     Run = (byte)'R',
     Summary = (byte)'S',
     Study = (byte)'T',
+    Until = (byte)'U',
 }
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Engine.Summaries;
 
 namespace EnsembleCluster.Engine.Analysis;
@@ -28,8 +29,10 @@ public sealed class AnalysedOutputs(Study study)
     {
         if (HasSeenAny && study.Analysis.Strays(seen).FirstOrDefault() is ({ } key, var problem))
         {
-            throw study.Analysis.Refuse(
-                key, $"{problem} If only some calls return it, name it once the run has finished.");
+            var remedy = key == UntilSettings.ResponseKey
+                ? "have the others return it as a missing value"
+                : "name it once the run has finished";
+            throw study.Analysis.Refuse(key, $"{problem} If only some calls return it, {remedy}.");
         }
     }
 

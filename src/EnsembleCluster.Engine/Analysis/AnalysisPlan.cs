@@ -1,6 +1,7 @@
 using EnsembleCluster.Engine.Analysis.Contrasts;
 using EnsembleCluster.Engine.Analysis.Formulas;
 using EnsembleCluster.Engine.Output;
+using EnsembleCluster.Engine.Stopping;
 using static EnsembleCluster.Engine.Analysis.AnalysisSettings;
 
 namespace EnsembleCluster.Engine.Analysis;
@@ -11,16 +12,19 @@ internal sealed class AnalysisPlan
     private readonly StudyDefinition study;
     private readonly Design design;
     private readonly TableColumns columns;
+    private readonly UntilPlan? until;
     private readonly List<string> warnings = [];
 
     /// <exception cref="BadInputException">It names what the study lacks, or asks for what can't be had.</exception>
-    public AnalysisPlan(StudyDefinition study, Design design, Numbering numbering, IReadOnlyList<Column> table)
+    public AnalysisPlan(
+        StudyDefinition study, Design design, Numbering numbering, IReadOnlyList<Column> table, UntilPlan? until)
     {
+        this.until = until;
         this.study = study;
         this.design = design;
         columns = new(study, design, table);
         Leading.ToList().ForEach(CheckResponse);
-        Contrasts = PlanContrasts();
+        Contrasts = PlanContrasts(numbering.IsCut);
         Formulas = [.. study.Analysis.Formulas.Select(text => Bind(text, numbering))];
     }
 
@@ -43,6 +47,9 @@ internal sealed class AnalysisPlan
     /// <summary>The names that only the results of the user's code can show to be right, each with its key.</summary>
     public IEnumerable<(string Key, string Name)> Outputs =>
     [
+        .. study.Kind.RunsUsersCode && until is not null
+            ? [(UntilSettings.ResponseKey, until.Target.Response)]
+            : Array.Empty<(string, string)>(),
         .. Leading.Where(_ => study.Kind.RunsUsersCode).Select(name => (ResponsesKey, name)),
         .. Formulas.SelectMany(one => one.Formula.Columns()).Select(columns.OutputCalled).OfType<string>()
             .Select(name => (RegressKey, name)),
@@ -73,12 +80,10 @@ internal sealed class AnalysisPlan
         }
     }
 
-    private ContrastPlan? PlanContrasts()
+    private ContrastPlan? PlanContrasts(bool awaitsLooks)
     {
-        List<Comparison> Asked(Baseline baseline) => Comparisons.Of(design, baseline) ?? throw Refuse(
-            ContrastsKey,
-            $"the baseline of {baseline.Axis.Key} comes several times among the values that move together, and not "
-            + "with every combination of the others. Contrast a key whose baseline comes once, or use sweep.grid.");
+        List<Comparison> Asked(Baseline baseline) =>
+            Comparisons.Of(design, baseline) ?? throw Refuse(ContrastsKey, Comparisons.Lacking(baseline));
         List<Comparison> all = [.. study.Analysis.Contrasts?.SelectMany(Asked) ?? Comparisons.Unasked(design)];
         if (all.Count == 0)
         {
@@ -86,7 +91,7 @@ internal sealed class AnalysisPlan
         }
 
         var responses = Leading.Count > 0 ? Leading : [.. ResponseNames.Take(ContrastPlan.MostResponses)];
-        var plan = new ContrastPlan(all, responses);
+        var plan = new ContrastPlan(all, responses, awaitsLooks);
         return !plan.IsTooLarge ? plan : throw Refuse(
             ContrastsKey, $"these would take too much memory. Name fewer {ResponsesKey}, or sweep less.");
     }

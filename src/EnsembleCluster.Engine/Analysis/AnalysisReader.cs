@@ -62,8 +62,39 @@ internal sealed class AnalysisReader(Dictionary<string, Origin> origins)
             || origins.GetValueOrDefault(one.Key) is not { IsCommandLine: true });
         return new(
             lists[ResponsesKey],
-            asked?.ConvertAll(one => BaselineOf(sweep, one.Key, one.Origin, one.Baseline)),
+            asked?.ConvertAll(one =>
+                BaselineOf(sweep, one.Key, one.Origin, one.Baseline, (ContrastsKey, $"{ContrastsKey}.{one.Key}"))),
             lists[RegressKey]);
+    }
+
+    /// <param name="written">Null for the key's first value.</param>
+    /// <param name="places">The keys under which the swept key and its baseline were given, for messages.</param>
+    public static Baseline BaselineOf(
+        Sweep sweep, string key, Origin origin, Node? written, (string OfKey, string OfBaseline) places)
+    {
+        var swept = sweep.Axes.Select(one => one.Key).ToList();
+        var axis = sweep.Axes.FirstOrDefault(one => one.Key == key) ?? throw origin.Refuse(
+            places.OfKey,
+            $"{Wording.Quote(key)} is not swept. {Suggestion.For(key, swept)}"
+            + (swept.Count > 0 ? $"The swept keys are {string.Join(", ", swept)}." : "Sweep it under sweep.grid."));
+        var place = places.OfBaseline;
+        if (axis.Part == SweepPart.Sample)
+        {
+            throw origin.Refuse(
+                place, "a sample has no pairs of points that differ in this alone. Sweep it under sweep.grid.");
+        }
+
+        if (axis.Values.DistinctBy(value => YamlText.AsGiven.Inline(value)).Count() < 2)
+        {
+            throw origin.Refuse(place, "this is swept over one value, so there is nothing to compare. Add another.");
+        }
+
+        var wanted = written is null ? axis.Values[0] : SettingsReader.Read(axis.Path.Setting, written, place);
+        var (distance, nearest) = axis.Values.Select(value => (Distance(value, wanted), value)).MinBy(one => one.Item1);
+        return distance <= Rounding ? new(axis, nearest) : throw origin.Refuse(
+            place,
+            $"the baseline must be one of the swept values, and {written!.Describe()} is not. "
+            + $"They are {Wording.Names(axis.Values.Select(Design.TextOf).Distinct())}.");
     }
 
     private static string[] ListOf(string key, Node node)
@@ -83,33 +114,6 @@ internal sealed class AnalysisReader(Dictionary<string, Origin> origins)
         return items.Count <= most
             ? [.. items.Select(TextOf).Distinct()]
             : throw node.Origin.Refuse(key, $"this has {items.Count:N0} items, and the limit is {most}.");
-    }
-
-    private static Baseline BaselineOf(Sweep sweep, string key, Origin origin, Node? written)
-    {
-        var swept = sweep.Axes.Select(one => one.Key).ToList();
-        var axis = sweep.Axes.FirstOrDefault(one => one.Key == key) ?? throw origin.Refuse(
-            ContrastsKey,
-            $"{Wording.Quote(key)} is not swept. {Suggestion.For(key, swept)}"
-            + (swept.Count > 0 ? $"The swept keys are {string.Join(", ", swept)}." : "Sweep it under sweep.grid."));
-        var place = $"{ContrastsKey}.{key}";
-        if (axis.Part == SweepPart.Sample)
-        {
-            throw origin.Refuse(
-                place, "a sample has no pairs of points that differ in this alone. Sweep it under sweep.grid.");
-        }
-
-        if (axis.Values.DistinctBy(value => YamlText.AsGiven.Inline(value)).Count() < 2)
-        {
-            throw origin.Refuse(place, "this is swept over one value, so there is nothing to compare. Add another.");
-        }
-
-        var wanted = written is null ? axis.Values[0] : SettingsReader.Read(axis.Path.Setting, written, place);
-        var (distance, nearest) = axis.Values.Select(value => (Distance(value, wanted), value)).MinBy(one => one.Item1);
-        return distance <= Rounding ? new(axis, nearest) : throw origin.Refuse(
-            place,
-            $"the baseline must be one of the swept values, and {written!.Describe()} is not. "
-            + $"They are {Wording.Names(axis.Values.Select(Design.TextOf).Distinct())}.");
     }
 
     private static double Distance(object? value, object? wanted) => (value, wanted) switch

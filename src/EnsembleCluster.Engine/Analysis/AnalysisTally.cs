@@ -10,6 +10,8 @@ internal sealed class AnalysisTally(AnalysisPlan plan)
 
     public FormulaTally[] Formulas { get; } = [.. plan.Formulas.Select(one => new FormulaTally(one.Predictors.Length))];
 
+    public void CatchUp(AnalysisPlan plan) => Contrasts?.CatchUp(plan.Contrasts!);
+
     public void Add(AnalysisPlan plan, Row row)
     {
         Contrasts?.Add(plan.Contrasts!, row);

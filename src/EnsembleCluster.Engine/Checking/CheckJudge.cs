@@ -1,7 +1,8 @@
 namespace EnsembleCluster.Engine.Checking;
 
 /// <summary>Decides, response by response, whether the differences that a check found matter.</summary>
-internal sealed class CheckJudge(Design design, CheckSample sample, CheckTally tally)
+/// <param name="look">The one that the run ends with, or is on its way to.</param>
+internal sealed class CheckJudge(Design design, CheckSample sample, CheckTally tally, int look)
 {
     // In a sample, fewer chaotic replicates than this are the odd run that any large study has.
     private const int FewestChaotic = 3;
@@ -73,8 +74,9 @@ internal sealed class CheckJudge(Design design, CheckSample sample, CheckTally t
             // A mean rests on those replicates alone that have a value.
             var spread = tally.SpreadOf(point.Number, pair.Name, pair.Part);
             var read = tally.SpreadOf(point.Number, Comparison.Failed, null).Count;
-            var replicates = CheckSample.Size(point) * Math.Max(1, spread.Known) / Math.Max(1, read);
-            var rounds = point.Experiment.Rounds;
+            var size = sample.Size(point, look);
+            var replicates = size * Math.Max(1, spread.Known) / Math.Max(1, read);
+            var rounds = size / point.Experiment.ReplicatesPerRound;
             return new(behind, spread, replicates, rounds > 1 ? Math.Min(rounds, replicates) : replicates);
         }
 

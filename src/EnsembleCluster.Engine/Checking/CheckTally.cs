@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using EnsembleCluster.Engine.Kinds;
+using EnsembleCluster.Engine.Analysis;
 
 namespace EnsembleCluster.Engine.Checking;
 
@@ -25,8 +25,10 @@ internal sealed class CheckTally
     /// <summary>Why it gave up on the first of them.</summary>
     public string? WhyUnfinished { get; private set; }
 
-    public void Add(CheckSample sample, long replicate, DesignPoint point, Position position, ReplicateResult result)
+    /// <param name="look">The one that the replicate leads up to.</param>
+    public void Add(CheckSample sample, int look, Row row)
     {
+        var (replicate, point, position, result, _) = row;
         if (!sample.Visits(point))
         {
             return;
@@ -44,7 +46,7 @@ internal sealed class CheckTally
             Checked.Add(new(replicate, point.Number, [.. new Comparison(solver, position, result, check).Pairs]));
         }
 
-        if (Xoshiro.Mix((ulong)replicate) / (double)ulong.MaxValue * CheckSample.Size(point) <= ReadForSpread)
+        if (Xoshiro.Mix((ulong)replicate) / (double)ulong.MaxValue * sample.Size(point, look) <= ReadForSpread)
         {
             var readings = result.Failure is null ? solver.Read(position, result.Values, []) : [];
             foreach (var reading in readings.Append(new(Comparison.Failed, result.Failure is null ? 0 : 1)))

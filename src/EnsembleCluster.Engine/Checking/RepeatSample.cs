@@ -1,8 +1,12 @@
 using EnsembleCluster.Engine.Kinds;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Engine.Checking;
 
-/// <summary>The replicates of the user's code that are called twice. They depend on the study alone.</summary>
+/// <summary>
+/// The replicates of the user's code that are called twice. They depend on the study alone, and lie within its first
+/// look, unless the study asks for more than that has.
+/// </summary>
 internal sealed class RepeatSample
 {
     private const int Fewest = 2;
@@ -12,8 +16,10 @@ internal sealed class RepeatSample
     // The same interpreter shows what one call leaves to the next, and a fresh one what is drawn as a script loads.
     private readonly Dictionary<long, bool> needsFreshInterpreter = [];
 
-    public RepeatSample(IUsersCode? code, long replicates)
+    public RepeatSample(IUsersCode? code, Looks looks)
     {
+        var span = looks.First(look => looks.ReplicatesAt(look) >= (code?.CallsToRepeat ?? 0));
+        var replicates = looks.ReplicatesAt(span);
         var wanted = code is null ? 0 : code.CallsToRepeat ?? Math.Clamp(replicates / ReplicatesForEach, Fewest, Most);
         foreach (var (place, replicate) in GoldenSteps.Spread(replicates, Math.Min(wanted, replicates), 0).Index())
         {

@@ -4,14 +4,14 @@ namespace EnsembleCluster.Engine.Checking;
 /// <param name="Accuracy">Null if the study solves no equations.</param>
 internal sealed record SelfCheck(AccuracySummary? Accuracy, IReadOnlyList<string> Warnings)
 {
-    public static SelfCheck Of(Study study, CheckTally tally)
+    public static SelfCheck Of(Study study, CheckTally tally, int look)
     {
         if (!study.Sample.HasEquations)
         {
             return new(null, []);
         }
 
-        var accuracy = new CheckJudge(study.Design, study.Sample, tally).Summarise();
+        var accuracy = new CheckJudge(study.Design, study.Sample, tally, look).Summarise();
         return new(accuracy, [.. new CheckWarnings(study.Design, tally, accuracy).All()]);
     }
 }

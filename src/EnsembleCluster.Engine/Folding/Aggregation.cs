@@ -3,6 +3,7 @@ using EnsembleCluster.Engine.Caveats;
 using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Engine.Sweeps;
 
@@ -21,7 +22,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     private const int MostDataWarningsInHeadline = 30;
 
     private readonly Design design = study.Design;
-    private readonly State state = resumed ?? new(study.Design, study.Analysis);
+    private readonly State state = resumed ?? new(study.Design, study.Analysis, study.UntilPlan);
 
     // The replicate that was folded last, and how many more follow it at its point in its round.
     private DesignPoint? latestPoint;
@@ -30,37 +31,32 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
 
     private (long Folded, StudyCaveats Caveats)? latestCaveats;
     private AnalysisResults? latestAnalysis;
+    private UntilResults? latestUntil;
 
     public long Folded => state.Folded;
 
     public long Failed => state.Failures.Count;
 
+    public UntilProgress? Until => UntilResults()?.Progress;
+
+    /// <summary>The replicates that the study ends with, as far as is known.</summary>
+    private long Planned => state.Until is { Met: true } ? Folded : study.ReplicateCount;
+
     public void Add(ReplicateResult result)
     {
-        var (point, position) = NextPlace();
-        var named = result.Failure is null ? point.Experiment.NamedOutputs(result.Values) : [];
-        Register(named);
-        (state.OfGroups[point.Group] ??= new(design.IsPooled, watchesHugeValues: true))
-            .Add(point, position, result, named);
-        if (state.OfPoints is { } ofPoints)
+        if (state.Until is { Met: true })
         {
-            (ofPoints[point.Number] ??= new(isPooled: false, watchesHugeValues: false))
-                .Add(point, position, result, named);
-        }
-
-        state.Checks.Add(study.Sample, Folded - 1, point, position, result);
-        state.Repeats.Add(Folded - 1, point.Experiment, result);
-        state.Software.Add(result);
-        state.Sobol?.Add(point, position, result, named);
-        state.Analysis.Add(study.Analysis, new(Folded - 1, point, position, result, named));
-        state.Series.Add(design, point, position, result);
-        if (result.Failure is { } failure)
-        {
-            state.Failures.Add(failure);
             return;
         }
 
-        point.Experiment.Fold(state.Tallies[point.Group] ??= Tally(point.Group), position, result.Values);
+        Fold(result);
+        if (state.Until is { } until && Folded == study.Looks.ReplicatesAt(state.Look))
+        {
+            state.Analysis.CatchUp(study.Analysis);
+            until.TakeLook(study.UntilPlan!, state.Outputs);
+            latestUntil = null;
+            state.Look += Folded < Planned ? 1 : 0;
+        }
     }
 
     public Headline Headline()
@@ -73,7 +69,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
             headline = headline with { Note = headline.Note.Length > 0 ? $"{headline.Note}; {basis}" : basis };
         }
 
-        var isWhole = Folded == study.ReplicateCount || design.Groups.Count <= MostGroupsWithLiveCaveats;
+        var isWhole = Folded == Planned || design.Groups.Count <= MostGroupsWithLiveCaveats;
         var ofData = study.Warnings.Count > MostDataWarningsInHeadline
             ? [.. study.Warnings.Take(MostDataWarningsInHeadline), "summary.json has more warnings about the data."]
             : study.Warnings;
@@ -86,11 +82,12 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         Kind = study.Kind,
         Replicates = Folded,
         Failed = Failed,
-        Planned = study.ReplicateCount,
-        Partial = Folded < study.ReplicateCount,
+        Planned = Planned,
+        Partial = Folded < Planned,
         Failures = state.Failures.Summarise(),
         Notes = study.Notes,
-        Warnings = [.. RunWarnings.OfPartial(Folded, study.ReplicateCount), .. Warnings(study.Warnings, Caveats())],
+        Warnings = [.. RunWarnings.OfPartial(Folded, Planned), .. Warnings(study.Warnings, Caveats())],
+        Until = UntilResults()?.Summary(),
         Accuracy = Check().Accuracy,
         Outputs = study.RunsUsersCode ? [.. state.Outputs.Keys] : null,
         Analysis = Sobol()?.AddedTo(Analysis().Summary()) ?? Analysis().Summary(),
@@ -102,7 +99,39 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
 
     byte[] IAggregation.Checkpoint() => Checkpoint.Write(state, study.Kinds.Build);
 
-    private SelfCheck Check() => SelfCheck.Of(study, state.Checks);
+    private void Fold(ReplicateResult result)
+    {
+        var (point, position) = NextPlace();
+        var named = result.Failure is null ? point.Experiment.NamedOutputs(result.Values) : [];
+        Register(named);
+        (state.OfGroups[point.Group] ??= new(design.IsPooled, watchesHugeValues: true))
+            .Add(point, position, result, named);
+        if (state.OfPoints is { } ofPoints)
+        {
+            (ofPoints[point.Number] ??= new(isPooled: false, watchesHugeValues: false))
+                .Add(point, position, result, named);
+        }
+
+        var row = new Row(Folded - 1, point, position, result, named);
+        state.Checks.Add(study.Sample, state.Look, row);
+        state.Repeats.Add(Folded - 1, point.Experiment, result);
+        state.Software.Add(result);
+        state.Sobol?.Add(point, position, result, named);
+        state.Analysis.Add(study.Analysis, row);
+        state.Until?.Add(study.UntilPlan!, row);
+        state.Series.Add(design, point, position, result);
+        if (result.Failure is { } failure)
+        {
+            state.Failures.Add(failure);
+            return;
+        }
+
+        point.Experiment.Fold(state.Tallies[point.Group] ??= Tally(point.Group), position, result.Values);
+    }
+
+    private SelfCheck Check() => SelfCheck.Of(study, state.Checks, state.Look);
+
+    private UntilResults? UntilResults() => latestUntil ??= study.UntilPlan is { } plan ? new(plan, state.Until) : null;
 
     private (DesignPoint Point, Position Position) NextPlace()
     {
@@ -113,9 +142,8 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         }
         else
         {
-            (var number, latestPosition) = numbering.Find(state.Folded);
+            (var number, latestPosition) = numbering.Find(state.Folded, out following);
             latestPoint = design.Points[number];
-            following = latestPoint.Experiment.ReplicatesPerRound - latestPosition.Index - 1;
         }
 
         state.Folded++;
@@ -141,13 +169,14 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     private IEnumerable<string> Warnings(IEnumerable<string> ofData, StudyCaveats caveats) =>
     [
         .. RunWarnings.OfFailures(design, Folded, state.FailedByGroup, state.Failures.Summarise()),
+        .. UntilResults()?.Warnings() ?? [],
         .. Check().Warnings,
         .. state.Repeats.Warnings(),
         .. state.Software.Warnings(),
         .. state.Series.Warnings(state.Outputs.Keys),
         .. ofData,
         .. caveats.Warnings(),
-        .. (Folded == study.ReplicateCount ? Sobol()?.Warnings() : null) ?? [],
+        .. (Folded == Planned ? Sobol()?.Warnings() : null) ?? [],
         .. Analysis().Warnings().Except(ofData),
     ];
 
@@ -234,9 +263,14 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
 
     private SweepMeans SweepMeans() => new(design, MeansAt, state.Outputs.Keys);
 
-    internal sealed class State(Design design, AnalysisPlan analysis)
+    internal sealed class State(Design design, AnalysisPlan analysis, UntilPlan? until)
     {
         public long Folded { get; set; }
+
+        /// <summary>The look that the run ends with, or is on its way to.</summary>
+        public int Look { get; set; }
+
+        public UntilTally? Until { get; } = until is null ? null : new(until);
 
         public object?[] Tallies { get; } = new object[design.Groups.Count];
 

@@ -12,6 +12,8 @@ internal abstract class CurveExperiment<TSummary>(IEnumerable<Enum> curves, IEnu
 {
     public sealed override long ReplicatesPerRound => (long)Names.Length * Steps.Length;
 
+    public sealed override bool IsRandom => false;
+
     /// <summary>Each curve's name.</summary>
     protected string[] Names { get; } = [.. curves.Select(Choices.NameOf)];
 

@@ -29,6 +29,12 @@ internal abstract class Experiment
     /// <summary>Tells this point's units from another's in the same round, as where their webs differ.</summary>
     public virtual long UnitKey => 0;
 
+    /// <summary>In a study of one round, the units that are added when its <c>replicates</c> rises by one.</summary>
+    public virtual int UnitsPerStep => 1;
+
+    /// <summary>False if the replicates are the steps along a curve, and no sample of anything.</summary>
+    public virtual bool IsRandom => true;
+
     public DeclaredResults Results => field ??= Declare();
 
     /// <summary>

@@ -1,4 +1,5 @@
 using EnsembleCluster.Engine.Reuse;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Engine.Replicates;
 
@@ -11,6 +12,9 @@ public interface IStudy
     string? Needs => null;
 
     long ReplicateCount { get; }
+
+    /// <summary>Its target before any look, if it may end short of <see cref="ReplicateCount"/>.</summary>
+    UntilProgress? Until => null;
 
     /// <summary>How many consecutive replicates one grain owns. It never changes a result.</summary>
     int ReplicatesPerGrain { get; }

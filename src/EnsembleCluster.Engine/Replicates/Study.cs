@@ -5,6 +5,7 @@ using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Engine.Reuse;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Engine.Yaml;
 
@@ -26,14 +27,14 @@ public sealed class Study : IStudy
         Bundle = bundle;
         this.definition = definition;
         Design = Design.Of(definition, bundle);
-        numbering = new(
-            [.. Design.Points.Select(point => (point.Experiment.Rounds, point.Experiment.ReplicatesPerRound))],
-            problem => definition.OriginOf("replicates").Refuse("replicates", problem));
+        Looks = new(Design, mayStopEarly: definition.Settings.Until is not null);
+        numbering = Looks.Number(problem => definition.OriginOf("replicates").Refuse("replicates", problem));
         Table = TableWith([]);
-        Analysis = new(definition, Design, numbering, Table.Columns);
+        UntilPlan = definition.Settings.Until is null ? null : new(definition, Design, Looks, Table.Columns);
+        Analysis = new(definition, Design, numbering, Table.Columns, UntilPlan);
         Recorded = new(Design, definition);
-        Sample = new(Design, definition.Settings.Seed);
-        repeats = new(Design.Points[0].Experiment as IUsersCode, ReplicateCount);
+        Sample = new(Design, Looks, definition.Settings.Seed);
+        repeats = new(Design.Points[0].Experiment as IUsersCode, Looks);
         Trial = RunsUsersCode ? ChooseTrial() : [];
     }
 
@@ -49,6 +50,8 @@ public sealed class Study : IStudy
 
     public long ReplicateCount => numbering.Count;
 
+    public UntilProgress? Until => UntilPlan is null ? null : new UntilResults(UntilPlan).Progress;
+
     public int ReplicatesPerGrain => definition.Settings.ReplicatesPerGrain;
 
     public IReadOnlyList<long> Trial { get; }
@@ -61,7 +64,8 @@ public sealed class Study : IStudy
     public IReadOnlyList<string> Notes => Design.Notes;
 
     /// <summary>Whatever may make the results wrong.</summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. Design.Warnings, .. Analysis.Warnings];
+    public IReadOnlyList<string> Warnings =>
+        field ??= [.. Design.Warnings, .. UntilPlan?.Warnings() ?? [], .. Analysis.Warnings];
 
     public ReplicateTable Table { get; }
 
@@ -73,6 +77,10 @@ public sealed class Study : IStudy
     internal Numbering Numbering => numbering;
 
     internal StudyDefinition Definition => definition;
+
+    internal Looks Looks { get; }
+
+    internal UntilPlan? UntilPlan { get; }
 
     internal AnalysisPlan Analysis { get; }
 

@@ -2,6 +2,7 @@ using System.Text;
 using EnsembleCluster.Engine.Analysis;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Settings;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Engine.Sweeps;
 using EnsembleCluster.Engine.Yaml;
 
@@ -41,7 +42,8 @@ internal sealed record StudyDefinition(
             : carried?.FirstOrDefault(one => one.Name == path.Value)
                 ?? throw new BadInputException($"the study does not carry '{path.Value}'."));
         var analysis = new AnalysisReader(settings.Origins);
-        foreach (var (key, origin, value) in entries.Where(entry => entry.Key is not ("kind" or "$schema")))
+        var keys = entries.Where(entry => entry.Key is not ("kind" or "$schema")).SelectMany(UntilSettings.SpeltOut);
+        foreach (var (key, origin, value) in keys)
         {
             if (DottedKey.IsUnder(key, "sweep"))
             {

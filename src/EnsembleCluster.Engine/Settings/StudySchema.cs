@@ -40,7 +40,7 @@ public static class StudySchema
         var schema = Of(Setting.Root(kind.SettingsType), null);
         var swept = Setting.Under(kind.SettingsType)
             .Where(one => !one.Setting.HasKeys)
-            .Where(one => one.Setting.Property?.Name != nameof(StudySettings.ReplicatesPerGrain))
+            .Where(one => !StudySettings.IsOfWholeRun(one.Key))
             .ToList();
         JsonObject Axes(string description)
         {

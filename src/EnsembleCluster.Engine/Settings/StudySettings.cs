@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Engine.Settings;
 
@@ -23,6 +24,18 @@ internal abstract record StudySettings
     [Description("The decimal mark in the study's tables, where numbers such as 1,234 leave it in doubt.")]
     [Added]
     public DecimalMark? Decimal { get; init; }
+
+    [Description("Stops the run once its intervals are narrow enough. The study's own size is the cap.")]
+    [Added]
+    [ChangesNoReplicate]
+    public UntilSettings? Until { get; init; }
+
+    /// <summary>Whether a key has one value for the whole study, so that it can't be swept.</summary>
+    public static bool IsOfWholeRun(string key) =>
+        key == "replicatesPerGrain" || DottedKey.IsUnder(key, UntilSettings.Key);
+
+    /// <summary>The setting to raise for narrower intervals.</summary>
+    public virtual SizeKey SizeKey() => new("replicates");
 
     /// <summary>
     /// Whether another setting makes a key meaningless, so that its default is left out of the study's text. This is

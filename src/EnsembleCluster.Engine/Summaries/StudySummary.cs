@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using EnsembleCluster.Engine.Analysis;
 using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Engine.Summaries;
 
@@ -20,7 +21,7 @@ internal sealed record StudySummary
 
     public required long Failed { get; init; }
 
-    /// <summary>The replicates that the whole study has.</summary>
+    /// <summary>The replicates that the whole study has. Once <c>until</c> is met, those that it took.</summary>
     public required long Planned { get; init; }
 
     public required bool Partial { get; init; }
@@ -33,6 +34,9 @@ internal sealed record StudySummary
 
     /// <summary>Whatever may make the results wrong. A summary from version 1.0 has no such list.</summary>
     public IReadOnlyList<string>? Warnings { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public UntilSummary? Until { get; init; }
 
     /// <summary>Null if the study solves no equations, or in a summary from before the check.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -12,9 +12,10 @@ internal static class AxisReader
         var key = entry.Key;
         var setting = path.Setting;
         var origin = entry.Origin;
-        if (setting.Property?.Name == nameof(StudySettings.ReplicatesPerGrain))
+        if (StudySettings.IsOfWholeRun(key))
         {
-            throw origin.Refuse(key, "this never changes a result, so it can't be swept. Give it one value.");
+            throw origin.Refuse(
+                key, "this never changes a result that a replicate gives, so it can't be swept. Give it one value.");
         }
 
         if (setting.HasKeys)

@@ -32,8 +32,11 @@ internal sealed class AggregatorGrain(
         var work = advancing ??= FoldAndFinishAsync(order);
         await work.AtMostAsync(AnswerWithin);
         advancing = work.IsCompleted ? null : work;
-        var progress = new FoldProgress(
-            fold?.Folded ?? 0, fold?.Headline, work is { IsCompletedSuccessfully: true, Result: true });
+        var progress = (fold?.Progress ?? new(0)) with
+        {
+            Headline = fold?.Headline,
+            Finished = work is { IsCompletedSuccessfully: true, Result: true },
+        };
         if (progress.Finished)
         {
             Stop();
@@ -113,7 +116,7 @@ internal sealed class AggregatorGrain(
     private async Task<bool> FoldAndFinishAsync(FoldOrder order)
     {
         await CatchUpAsync(order);
-        return order.Stored == order.Total && await InTurnAsync(order, async open =>
+        return (order.Stored == order.Total || fold is { HasStopped: true }) && await InTurnAsync(order, async open =>
         {
             using var summary = await open.SummariseAsync();
             await SummaryShelf.StoreAsync(store, order.Statistics, summary);
@@ -138,8 +141,9 @@ internal sealed class AggregatorGrain(
         {
             behind = await InTurnAsync(order, async open =>
             {
-                await (open.Folded < order.Stored ? open.AddNextBlockAsync(order.Stored) : Task.CompletedTask);
-                return open.Folded < order.Stored;
+                bool IsBehind() => open.Folded < order.Stored && !open.HasStopped;
+                await (IsBehind() ? open.AddNextBlockAsync(order.Stored) : Task.CompletedTask);
+                return IsBehind();
             });
         }
     }

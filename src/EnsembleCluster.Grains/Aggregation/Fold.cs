@@ -18,7 +18,13 @@ internal sealed class Fold(
     private TimeSpan checkpointDue = clock.Now() + CheckpointInterval;
     private TimeSpan headlineDue;
 
-    public long Folded { get; private set; } = aggregation.Folded;
+    /// <summary>As of the latest whole block. It may be read while the next is folded.</summary>
+    public FoldProgress Progress { get; private set; } = ProgressOf(aggregation);
+
+    public long Folded => Progress.Folded;
+
+    /// <summary>Whether the study has met its target, and so takes no more blocks.</summary>
+    public bool HasStopped => Progress.Until is { Met: true };
 
     public Headline? Headline { get; private set; }
 
@@ -38,7 +44,7 @@ internal sealed class Fold(
     public async Task AddNextBlockAsync(long stored)
     {
         var block = await blocks.NextAsync(Folded, stored);
-        Folded = await side.RunAsync(() => Add(block));
+        Progress = await side.RunAsync(() => Add(block));
         if (clock.Now() > checkpointDue)
         {
             await CheckpointAsync();
@@ -49,8 +55,8 @@ internal sealed class Fold(
     {
         Headline = aggregation.Headline();
         var text = PackedText.Pack(aggregation.WriteSummary);
-        return new RunSummary(
-            new(Folded, aggregation.Failed, Folded < order.Total, Headline, text.Length, text.Digest), text);
+        var isPartial = Folded < order.Total && !HasStopped;
+        return new RunSummary(new(Folded, aggregation.Failed, isPartial, Headline, text.Length, text.Digest), text);
     });
 
     public async Task CheckpointAsync()
@@ -70,6 +76,9 @@ internal sealed class Fold(
     private TimeSpan NextDue(TimeSpan cost, TimeSpan interval) =>
         clock.Now() + TimeSpan.FromTicks(Math.Max(interval.Ticks, 100 * cost.Ticks));
 
+    private static FoldProgress ProgressOf(IAggregation aggregation) =>
+        new(aggregation.Folded) { Until = aggregation.Until, Failed = aggregation.Failed };
+
     private static IAggregation? Resume(IStudy study, Stored? checkpoint)
     {
         try
@@ -86,7 +95,7 @@ internal sealed class Fold(
         }
     }
 
-    private long Add(StoredBlock block)
+    private FoldProgress Add(StoredBlock block)
     {
         if (block.First != Folded || block.Results.Length == 0 || block.EngineVersion != order.EngineVersion)
         {
@@ -108,6 +117,6 @@ internal sealed class Fold(
             headlineDue = NextDue(headlineCosts.Min(), HeadlineInterval);
         }
 
-        return aggregation.Folded;
+        return ProgressOf(aggregation);
     }
 }

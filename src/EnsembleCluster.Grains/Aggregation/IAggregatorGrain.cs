@@ -1,5 +1,6 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Aggregation;
@@ -50,4 +51,10 @@ internal sealed record FoldOrder(RunKey Run, int EngineVersion, long Total, long
 /// <param name="Error">Why folding cannot go on.</param>
 [GenerateSerializer, Immutable, Alias("fold-progress")]
 internal sealed record FoldProgress(
-    long Folded, Headline? Headline = null, bool Finished = false, string? HoldUp = null, string? Error = null);
+    long Folded, Headline? Headline = null, bool Finished = false, string? HoldUp = null, string? Error = null)
+{
+    [Id(0)] public UntilProgress? Until { get; init; }
+
+    /// <summary>Among those that are folded.</summary>
+    [Id(1)] public long Failed { get; init; }
+}

@@ -1,4 +1,5 @@
 using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Grains.Runs;
 
@@ -15,8 +16,9 @@ internal sealed class BlockPlan
     private readonly SortedList<long, long> uncut = [];
     private readonly SortedList<long, OpenBlock> open = [];
 
-    public BlockPlan(long total)
+    public BlockPlan(long total, UntilProgress? until = null)
     {
+        Until = until;
         Total = total;
         if (total > 0)
         {
@@ -24,19 +26,34 @@ internal sealed class BlockPlan
         }
     }
 
+    /// <summary>The study's own size. Blocks may be stored anywhere below it, even past <see cref="End"/>.</summary>
     public long Total { get; }
+
+    /// <summary>Null if the study has no <c>until</c>. It is stored apart from the rest.</summary>
+    public UntilProgress? Until { get; set; }
+
+    /// <summary>The replicates that the run ends with, as far as is known.</summary>
+    public long End => HasStopped ? Until!.Judged : Total;
+
+    public bool IsAllStored => Done == End;
+
+    /// <summary>The replicates that are likely still to be computed.</summary>
+    public long Left => Math.Max(0, (Until?.Expected ?? Total) - Done);
 
     public long Done { get; private set; }
 
     public long Failed { get; private set; }
 
     /// <summary>The number of replicates that are stored with no gap from the start.</summary>
-    public long Prefix => Math.Min(uncut.Count > 0 ? uncut.Keys[0] : Total, open.Count > 0 ? open.Keys[0] : Total);
-
-    public long Uncut => uncut.Sum(range => range.Value - range.Key);
+    public long Prefix => HasStopped
+        ? End
+        : Math.Min(uncut.Count > 0 ? uncut.Keys[0] : Total, open.Count > 0 ? open.Keys[0] : Total);
 
     /// <summary>In order.</summary>
-    public IList<OpenBlock> Open => open.Values;
+    public IList<OpenBlock> Open => HasStopped ? [] : open.Values;
+
+    // The ranges then stay as they are, for the sake of whoever must find every block that may have been stored.
+    private bool HasStopped => Until is { Met: true };
 
     public static BlockPlan Read(BinaryReader reader)
     {
@@ -72,18 +89,43 @@ internal sealed class BlockPlan
         }
     }
 
-    public OpenBlock? Find(long first) => open.GetValueOrDefault(first);
+    /// <summary>The same plan with nothing stored, and its stop yet to be found.</summary>
+    public BlockPlan Afresh() => new(Total, Until?.Afresh());
+
+    public OpenBlock? Find(long first) => HasStopped ? null : open.GetValueOrDefault(first);
+
+    public long UncutBefore(long limit) => uncut.Sum(range => Math.Max(0, Math.Min(range.Value, limit) - range.Key));
+
+    /// <summary>Takes in what a look found. False if it is no news, as when the blocks are folded again.</summary>
+    /// <param name="failed">Among the replicates that are folded.</param>
+    public bool Follow(UntilProgress latest, long failed)
+    {
+        if (HasStopped || latest.Judged <= Until?.Judged)
+        {
+            return false;
+        }
+
+        Until = latest;
+        if (HasStopped)
+        {
+            Done = End;
+            Failed = failed;
+        }
+
+        return true;
+    }
 
     /// <summary>Cuts a block of at most this size from the earliest uncut range, if there is one.</summary>
-    public bool TryCut(int size)
+    /// <param name="limit">Where the block must end, at the latest.</param>
+    public bool TryCut(int size, long limit = long.MaxValue)
     {
-        if (uncut.Count == 0)
+        if (HasStopped || uncut.Count == 0 || uncut.Keys[0] >= limit)
         {
             return false;
         }
 
         var (first, end) = (uncut.Keys[0], uncut.Values[0]);
-        var block = new OpenBlock(first, Math.Min(end, first + size));
+        var block = new OpenBlock(first, Math.Min(Math.Min(end, limit), first + size));
         uncut.RemoveAt(0);
         open.Add(first, block);
         Reopen(block.End, end);

@@ -81,7 +81,8 @@ internal sealed class LeaseDesk
         }
 
         var before = ready;
-        while (ready <= Workers && plan.TryCut(sizer.Next(plan.Uncut, Workers)))
+        var limit = Limit();
+        while (ready <= Workers && plan.TryCut(sizer.Next(plan.UncutBefore(limit), Workers), limit))
         {
             ready++;
         }
@@ -155,6 +156,12 @@ internal sealed class LeaseDesk
 
         return expired.Count;
     }
+
+    /// <summary>
+    /// How far blocks may be cut. A run that may stop goes a little past what it is sure to need, so that every worker
+    /// has something to do while a look waits for its last replicates.
+    /// </summary>
+    private long Limit() => plan.Until is { Needed: var needed } ? needed + Math.Max(Workers, needed / 4) : plan.Total;
 
     private void FreeAllBut(SiloAddress silo, long[] kept)
     {

@@ -176,7 +176,7 @@ internal sealed class RunCommands(
             EngineVersion = options.Abilities.VersionOf(study.Kind),
             Needs = study.Needs,
             Analysis = submission.Analysis,
-            Plan = new(study.ReplicateCount),
+            Plan = new(study.ReplicateCount, study.Until),
             Submitted = clock.GetUtcNow(),
             State = RunState.Deleting,
         };

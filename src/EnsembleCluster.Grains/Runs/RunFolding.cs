@@ -9,7 +9,12 @@ namespace EnsembleCluster.Grains.Runs;
 
 /// <summary>Keeps the aggregator up with the stored blocks, and completes the run when it has folded all.</summary>
 internal sealed class RunFolding(
-    OwnedRun run, RunLeases leases, IGrainFactory grains, SiloActivity activity, RunnerOptions options)
+    OwnedRun run,
+    RunLeases leases,
+    IGrainFactory grains,
+    SiloActivity activity,
+    RunQueue localQueue,
+    RunnerOptions options)
 {
     private Task folding = Task.CompletedTask;
     private bool stopped;
@@ -74,7 +79,7 @@ internal sealed class RunFolding(
     }
 
     private FoldOrder Order() =>
-        new(run.Record.Key, run.Record.EngineVersion, run.Record.Plan.Total, run.Record.Plan.Prefix)
+        new(run.Record.Key, run.Record.EngineVersion, run.Record.Plan.End, run.Record.Plan.Prefix)
         {
             Kind = run.Record.Kind,
             Analysis = run.Record.Analysis,
@@ -109,17 +114,23 @@ internal sealed class RunFolding(
 
             record.Headline = progress.Headline ?? record.Headline;
             HoldUp = progress.HoldUp;
+            if (progress.Until is { } until && run.State == RunState.Running && record.Follow(until, progress.Failed))
+            {
+                run.MarkChanged();
+                localQueue.Offer(run.Id);
+            }
+
             if (progress.Error is { } error)
             {
                 run.Fail(error);
             }
-            else if (progress.Finished && record.State == RunState.Running && plan.Done == plan.Total)
+            else if (progress.Finished && record.State == RunState.Running && plan.IsAllStored)
             {
                 run.Move(RunState.Completed);
                 await run.SaveAsync();
             }
 
-            var waitsForBlocks = progress.Folded >= plan.Prefix && plan.Prefix < plan.Total;
+            var waitsForBlocks = progress.Folded >= plan.Prefix && plan.Prefix < plan.End;
             if (progress.Finished || progress.HoldUp is not null || waitsForBlocks)
             {
                 return;

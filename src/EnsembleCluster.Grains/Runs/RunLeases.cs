@@ -30,7 +30,7 @@ internal sealed class RunLeases(
     public SiloAddress? AnySilo => desk.AnySilo;
 
     /// <summary>A run that has all its blocks, and is only being folded, waits for no worker.</summary>
-    public string? HoldUp => desk.Workers == 0 && run.Record.Plan.Done < run.Record.Plan.Total ? unsuited : null;
+    public string? HoldUp => desk.Workers == 0 && !run.Record.Plan.IsAllStored ? unsuited : null;
 
     /// <summary>Whether no silo that could work on the run has been heard from for a lease's term.</summary>
     public bool IsDeserted => desk.Workers == 0 && clock.Now() - opened > Lease.Term;

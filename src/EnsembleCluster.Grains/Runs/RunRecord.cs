@@ -1,5 +1,6 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Engine.Stopping;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Runs;
@@ -109,6 +110,8 @@ internal sealed class RunRecord
             run.Headline = run.Headline is null ? null : HeadlineFormat.ReadFurther(reader, run.Headline);
         }
 
+        run.Plan.Until = reader.HasMore() && reader.ReadBoolean() ? UntilFormat.Read(reader) : null;
+
         return run;
     });
 
@@ -142,7 +145,8 @@ internal sealed class RunRecord
         writer.Write(Needs ?? "");
         writer.Write(Note ?? "");
         writer.WriteBlob(Earlier?.Write() ?? []);
-        var isAnalysed = Analysis.Length > 0 || Revision > 0 || Headline?.Further.Count > 0;
+        var hasUntil = Plan.Until is not null;
+        var isAnalysed = Analysis.Length > 0 || Revision > 0 || Headline?.Further.Count > 0 || hasUntil;
         var hasMore = ProvenReplicate is not null || Notices.Length > 0 || isAnalysed;
         if (Headline is not null)
         {
@@ -162,8 +166,14 @@ internal sealed class RunRecord
             writer.Write(Tidied);
             if (Headline is not null)
             {
-                HeadlineFormat.WriteFurther(writer, Headline);
+                HeadlineFormat.WriteFurther(writer, Headline, evenIfNone: hasUntil);
             }
+        }
+
+        if (hasUntil)
+        {
+            writer.Write(true);
+            UntilFormat.Write(writer, Plan.Until!);
         }
     });
 
@@ -176,7 +186,7 @@ internal sealed class RunRecord
         EngineVersion = engineVersion,
         TraceParent = TraceParent,
         ReplicatesPerGrain = ReplicatesPerGrain,
-        Plan = new(Plan.Total),
+        Plan = Plan.Afresh(),
         Submitted = Submitted,
         State = State,
         Needs = Needs,
@@ -188,6 +198,24 @@ internal sealed class RunRecord
     public void Credit(string silo, int workers, long replicates) =>
         silos[silo] = (workers, silos.GetValueOrDefault(silo).Replicates + replicates);
 
+    /// <inheritdoc cref="BlockPlan.Follow"/>
+    public bool Follow(UntilProgress until, long failed)
+    {
+        var stored = Plan.Done;
+        var isNews = Plan.Follow(until, failed);
+
+        // Nobody knows who computed what lies past the stop, so it is taken from all silos in proportion.
+        var (credited, kept) = (0L, 0L);
+        foreach (var (name, (workers, replicates)) in Plan.Done < stored ? silos.ToArray() : [])
+        {
+            credited += replicates;
+            silos[name] = (workers, (credited * Plan.Done / stored) - kept);
+            kept += silos[name].Replicates;
+        }
+
+        return isNews;
+    }
+
     public void AddNotice(string notice) => Notices = [.. Notices.Union([notice]).TakeLast(MostNotices)];
 
     public RunStatus ToStatus(double rate, string? holdUp) => new()
@@ -196,11 +224,11 @@ internal sealed class RunRecord
         Name = Name,
         Kind = Kind,
         State = State,
-        Total = Plan.Total,
+        Total = Plan.End,
         Done = Plan.Done,
         Failed = Plan.Failed,
         Rate = rate,
-        TimeLeft = rate > 0 ? TimeSpan.FromSeconds(Math.Min((Plan.Total - Plan.Done) / rate, int.MaxValue)) : null,
+        TimeLeft = rate > 0 ? TimeSpan.FromSeconds(Math.Min(Plan.Left / rate, int.MaxValue)) : null,
         Headline = Headline,
         Error = Error ?? holdUp,
         Submitted = Submitted,
@@ -210,6 +238,7 @@ internal sealed class RunRecord
         Note = Note,
         Notices = Notices,
         Analysis = Analysis,
+        Until = Plan.Until,
         Slowest = Plan.Open.Select(block => block.Slow).MaxBy(slow => slow?.Elapsed),
         Silos = silos.Select(silo => new SiloShare(
             silo.Key, silo.Value.Workers, silo.Value.Replicates, (double)silo.Value.Replicates / Plan.Done)).ToArray(),

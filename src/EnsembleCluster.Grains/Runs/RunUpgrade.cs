@@ -16,7 +16,7 @@ internal sealed class RunUpgrade(OwnedRun run, RunLeases leases, RunnerOptions o
     // A run whose blocks are all stored has only to be folded, which any later build can do.
     private bool IsOutdated => run.State == RunState.Running
         && run.Record.EngineVersion < OwnVersion
-        && run.Record.Plan.Done < run.Record.Plan.Total;
+        && !run.Record.Plan.IsAllStored;
 
     /// <summary>During an upgrade, silos of the run's own version go on with it while any is left.</summary>
     public void StartAfreshIfDeserted()

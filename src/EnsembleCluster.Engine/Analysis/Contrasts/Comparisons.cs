@@ -28,6 +28,11 @@ internal static class Comparisons
             .SelectMany(baseline => Of(design, baseline) ?? []);
     }
 
+    /// <summary>What to say of a baseline for which there are no comparisons.</summary>
+    public static string Lacking(Baseline baseline) =>
+        $"the baseline of {baseline.Axis.Key} comes several times among the values that move together, and not "
+        + "with every combination of the others. Contrast a key whose baseline comes once, or use sweep.grid.";
+
     /// <summary>Null if some point has no baseline among the values that move together.</summary>
     public static List<Comparison>? Of(Design design, Baseline baseline)
     {

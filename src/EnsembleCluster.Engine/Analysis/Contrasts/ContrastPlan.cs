@@ -25,8 +25,10 @@ internal sealed class ContrastPlan
     private readonly Dictionary<int, List<Meeting>> meetings = [];
 
     /// <param name="responses">Empty to take the first outputs that the replicates name.</param>
-    public ContrastPlan(IReadOnlyList<Comparison> comparisons, IReadOnlyList<string> responses)
+    /// <param name="awaitsLooks">Whether the study's one round is cut at its looks.</param>
+    public ContrastPlan(IReadOnlyList<Comparison> comparisons, IReadOnlyList<string> responses, bool awaitsLooks)
     {
+        AwaitsLooks = awaitsLooks;
         Comparisons = comparisons;
         Responses = responses;
         foreach (var (number, comparison) in comparisons.Index())
@@ -46,6 +48,9 @@ internal sealed class ContrastPlan
 
     public IReadOnlyList<string> Responses { get; }
 
+    /// <summary>Whether the sides are compared at each look, and not when they finish a round.</summary>
+    public bool AwaitsLooks { get; }
+
     /// <summary>The most sums that a point keeps of one response.</summary>
     public int Slots { get; }
 
@@ -56,6 +61,9 @@ internal sealed class ContrastPlan
 
     /// <summary>The pairs of which this point is the later.</summary>
     public IReadOnlyList<Meeting> MeetingsAfter(DesignPoint point) => meetings[point.Number];
+
+    /// <summary>In the order in which a round completes them.</summary>
+    public IEnumerable<Meeting> AllMeetings() => meetings.OrderBy(point => point.Key).SelectMany(point => point.Value);
 
     public bool IsBatched(Comparison comparison) =>
         comparison.IsWithinRound

@@ -31,7 +31,7 @@ internal sealed class ContrastSummaries(
             Paired = comparison.IsPaired,
             Pairs = mean.Count,
             Unmatched = differences.Unmatched,
-            Batches = plan.IsBatched(comparison) ? mean.Units : null,
+            Batches = plan.IsBatched(comparison) && tally.UnitsReached > plan.Slots ? mean.Units : null,
             TTest = TestOf(mean),
         };
     }

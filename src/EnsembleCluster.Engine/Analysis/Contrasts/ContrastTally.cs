@@ -21,6 +21,9 @@ internal sealed class ContrastTally(ContrastPlan plan)
 
     public IReadOnlyList<string> Responses => responses;
 
+    /// <summary>The most units that any point has come to.</summary>
+    public long UnitsReached { get; private set; }
+
     public Differences Of(int comparison, int response) =>
         differences[comparison].ElementAtOrDefault(response) ?? new();
 
@@ -38,16 +41,30 @@ internal sealed class ContrastTally(ContrastPlan plan)
         }
 
         side.TurnTo(position.Round);
+        UnitsReached = Math.Max(UnitsReached, point.Experiment.UnitOf(position) + 1);
         if (result.Failure is null)
         {
             Measure(plan, row, side);
         }
 
-        if (position.Index == point.Experiment.ReplicatesPerRound - 1)
+        if (!plan.AwaitsLooks && position.Index == point.Experiment.ReplicatesPerRound - 1)
         {
             foreach (var meeting in plan.MeetingsAfter(point))
             {
                 Compare(plan, meeting, position.Round);
+            }
+        }
+    }
+
+    /// <summary>Called at each look. A round that is cut at its looks is compared anew, as far as it has got.</summary>
+    public void CatchUp(ContrastPlan plan)
+    {
+        if (plan.AwaitsLooks)
+        {
+            Array.ForEach(differences, own => own.Clear());
+            foreach (var meeting in plan.AllMeetings())
+            {
+                Compare(plan, meeting, round: 0);
             }
         }
     }
@@ -103,7 +120,7 @@ internal sealed class ContrastTally(ContrastPlan plan)
                 continue;
             }
 
-            for (var slot = 0; slot < Math.Min(value.Slots, baseline.Slots); slot++)
+            for (var slot = 0; slot < Math.Min(UnitsReached, Math.Min(value.Slots, baseline.Slots)); slot++)
             {
                 // Pooled pairs share each unit's draws, so their units stay open until the last of them.
                 var unit = comparison.Pairs.Count > 1 ? (0, slot) : (slot, 0);

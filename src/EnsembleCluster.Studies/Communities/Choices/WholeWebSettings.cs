@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Studies.Communities.Choices;
 
@@ -8,4 +9,6 @@ internal abstract record WholeWebSettings : CommunitySettings
     public WebChoice Web { get; init; } = new();
 
     public override bool HasWebs() => true;
+
+    public override SizeKey SizeKey() => Web is { File: null, Count: > 1 } ? new("web.count", "web") : base.SizeKey();
 }

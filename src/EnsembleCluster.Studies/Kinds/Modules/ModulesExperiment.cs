@@ -63,6 +63,8 @@ internal sealed class ModulesExperiment : Experiment<ModuleTally[], ModulesSumma
 
     public override long ReplicatesPerRound => (long)Count * settings.Replicates;
 
+    public override int UnitsPerStep => Count;
+
     public override SecondSolver SecondSolver => field ??= new ModulesCheck(this, settings, outputs);
 
     public static int ModuleAt(Position position) => (int)(position.Index % Count);

@@ -26,6 +26,8 @@ internal sealed class StabilityExperiment : Experiment<DrawTally[][], StabilityS
 
     public override long ReplicatesPerRound => (long)models.Count * tests.Length * settings.Replicates;
 
+    public override int UnitsPerStep => models.Count * tests.Length;
+
     public override double[] Compute(Position position, CancellationToken cancellation)
     {
         var (model, test, draw) = Locate(position);
