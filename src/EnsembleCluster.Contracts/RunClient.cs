@@ -37,16 +37,29 @@ public sealed class RunClient
     /// Starts the study, or finds its run. A failed or cancelled run goes on from what it has stored. The study's
     /// analysis takes the place of the run's.
     /// </summary>
-    public async Task<RunStatus> SubmitAsync(StudyBundle bundle, string name, CancellationToken cancellation = default)
+    public Task<RunStatus> SubmitAsync(StudyBundle bundle, string name, CancellationToken cancellation = default) =>
+        SubmitAsync(bundle, name, ReuseOrder.None, cancellation);
+
+    /// <summary>The same, for a run that takes over the results of others, or computes its failures again.</summary>
+    public async Task<RunStatus> SubmitAsync(
+        StudyBundle bundle, string name, ReuseOrder reuse, CancellationToken cancellation)
     {
         BundleFormat.CheckLimits(bundle);
         var submission = new Submission(BundleFormat.Write(bundle.WithAnalysis("")), name, Abilities.HighestVersion)
         {
             Console = Abilities,
             Analysis = bundle.Analysis,
+            Reuse = reuse with { From = reuse.From.ToArray() },
         };
         var status = await Transfers(RunId.Of(bundle), patience)
             .SubmitAsync(submission, Reporter(TransferPart.SendingStudy), cancellation);
+        if (status.Attempt == 0 && (reuse.RetryFailed || reuse.From.Count > 0))
+        {
+            throw new ClusterException(
+                $"Run {status.Id} is submitted, but the silos are of an earlier release, which can neither reuse "
+                + "results nor retry failures. Upgrade them, and submit it again.");
+        }
+
         return status.Analysis == submission.Analysis ? status : throw new ClusterException(
             $"Run {status.Id} is submitted, but has not got this analysis. Either the silos are of an earlier "
             + "release, or someone has just submitted another. Submit it again: no replicate is computed twice.");
@@ -158,6 +171,8 @@ public sealed class RunClient
     {
         var transfers = Transfers(id, patience.ForFollowing);
         var report = Reporter(TransferPart.FetchingReplicates);
+        var run = Run(id);
+        var attempt = await AttemptAsync();
         var next = count > 0 ? FetchAsync(0) : null;
         int? version = null;
         while (next is not null)
@@ -176,8 +191,33 @@ public sealed class RunClient
             }
         }
 
-        async Task<StoredBlock> FetchAsync(long first) => Decode(
-            StoredBlock.Read, (await transfers.FetchAsync(new(RecordKind.Block, first), null, cancellation))!);
+        await RefuseIfRetriedAsync();
+
+        async Task<int?> AttemptAsync() =>
+            (await patience.ForFollowing.CallAsync(() => run.StatusAsync(TimeSpan.Zero), cancellation))?.Attempt;
+
+        async Task RefuseIfRetriedAsync()
+        {
+            if (await AttemptAsync() > attempt)
+            {
+                throw RunId.RetriedMeanwhile(id);
+            }
+        }
+
+        async Task<StoredBlock> FetchAsync(long first)
+        {
+            try
+            {
+                var record = await transfers.FetchAsync(new(RecordKind.Block, first), null, cancellation);
+                return Decode(StoredBlock.Read, record!);
+            }
+            catch (ClusterException error) when (error.InnerException is null)
+            {
+                // A retry cuts its own blocks, so the one that was asked for seems to be lost.
+                await RefuseIfRetriedAsync();
+                throw;
+            }
+        }
     }
 
     /// <summary>Null if it cannot be had just now, or from a silo of an earlier build. It is worth no wait.</summary>

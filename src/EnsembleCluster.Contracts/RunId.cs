@@ -10,6 +10,9 @@ public static class RunId
     internal static ClusterException ComputedAgain(string id) =>
         new($"Run {id} was started afresh with another engine version while it was being read. Try again.");
 
+    internal static ClusterException RetriedMeanwhile(string id) =>
+        new($"A retry of run {id} began while the run was being read. Try again.");
+
     internal static bool IsWellFormed(string id) => id.Length == Length && id.All(char.IsAsciiHexDigitLower);
 
     internal static BadInputException Unknown(string id) =>

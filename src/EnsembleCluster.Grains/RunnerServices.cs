@@ -2,6 +2,7 @@ using EnsembleCluster.Grains.Aggregation;
 using EnsembleCluster.Grains.Compute;
 using EnsembleCluster.Grains.Dispatch;
 using EnsembleCluster.Grains.Placement;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Runs;
 using EnsembleCluster.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -50,6 +51,7 @@ internal static class RunnerServices
             .AddScoped<RunListing>()
             .AddScoped<RunDownloads>()
             .AddScoped<RunUploads>()
+            .AddScoped<RunSources>()
             .AddScoped<RunEraser>()
             .AddScoped<RunUpgrade>()
             .AddScoped<RunUpkeep>();

@@ -4,6 +4,7 @@ using EnsembleCluster.Grains;
 using EnsembleCluster.Grains.Storage;
 using EnsembleCluster.Silo.Hosting;
 using EnsembleCluster.Silo.Joining;
+using EnsembleCluster.Silo.Lending;
 using EnsembleCluster.Silo.Stores;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -62,9 +63,10 @@ public sealed class EmbeddedSilo : IAsyncDisposable
 
     /// <summary>Starts it on the store of a run's folder. Its runs stop if another process takes that over.</summary>
     internal static async Task<EmbeddedSilo> StartAsync(
-        Tenure tenure, int workers, SiloSetup setup, CancellationToken cancellation)
+        Tenure tenure, IReadOnlyList<LentFolder> lent, int workers, SiloSetup setup, CancellationToken cancellation)
     {
         var storage = await StoreHandover.TakeAsync(tenure, cancellation);
+        storage.Lent = lent;
         tenure.Lost.ContinueWith(_ => storage.Refuse(tenure.LossMessage), TaskScheduler.Default).Ignore();
         return await StartAsync(
             storage, () => StoreHandover.GiveBack(tenure.Term, storage), workers, setup, cancellation);

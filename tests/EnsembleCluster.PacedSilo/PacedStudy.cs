@@ -1,3 +1,4 @@
+using EnsembleCluster.Engine.Reuse;
 using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.PacedSilo;
@@ -29,6 +30,8 @@ internal sealed class PacedStudy(IStudy study, TimeSpan pace, string? untilFile)
     public void Rest() => study.Rest();
 
     public IStudy Analysed(string analysis) => study.Analysed(analysis);
+
+    public IOverlap? OverlapWith(StudyBundle earlier) => study.OverlapWith(earlier);
 
     public IAggregation StartAggregation() => study.StartAggregation();
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EnsembleCluster.Cli.Running;
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 
 namespace EnsembleCluster.Cli.Cluster;
@@ -62,6 +63,7 @@ internal static class ClusterCommands
     public static Command Delete() =>
         ForRun("delete", "Removes a run that is not running, with its results.", [], async (client, id, _, stop) =>
         {
+            await EarlierRuns.RefuseIfInUseAsync(client, id, stop);
             await client.DeleteAsync(id, stop);
             Terminal.Say($"Run {id} is deleted.");
         });
@@ -90,7 +92,8 @@ internal static class ClusterCommands
     {
         try
         {
-            var status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation));
+            var statuses = ReuseText.Noting(client.WatchAsync(id, cancellation), folder: null);
+            var status = await ProgressDisplay.FollowAsync(statuses);
             return status.State == RunState.Completed ? status : throw new ClusterException(status.State switch
             {
                 RunState.Deleting => $"Run {id} is being deleted.",

@@ -57,6 +57,8 @@ internal static class StatusJson
         status.EngineVersion,
         status.Note,
         status.Notices,
+        status.Reused,
+        ReusedFrom = status.ReusedFrom.Select(one => new { RunId = one.Id, one.Replicates, one.WhyNot }),
         Slowest = status.Slowest is { } slow
             ? new { slow.Replicate, slow.Silo, ElapsedSeconds = slow.Elapsed.TotalSeconds }
             : null,

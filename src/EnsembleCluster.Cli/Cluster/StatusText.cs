@@ -1,4 +1,5 @@
 using EnsembleCluster.Cli.Running;
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 
 namespace EnsembleCluster.Cli.Cluster;
@@ -53,6 +54,7 @@ internal static class StatusText
             lines.Add(Wording.Printable(note));
         }
 
+        lines.AddRange([.. ReuseText.Lines(status, folder: null), .. ReuseText.Refusals(status, folder: null)]);
         lines.AddRange(status.Notices.Select(Wording.Printable));
         if (status.Headline is { } headline)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EnsembleCluster.Cli.Running;
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Cli.Scripts;
 using EnsembleCluster.Cli.Studying;
 
@@ -17,6 +18,8 @@ internal static class SubmitCommand
         var output = ClusterCommands.OutputOption();
         command.Add(wait);
         command.Add(output);
+        var reuseOptions = new ReuseOptions(
+            command, "RUN", "Take over every result that this run on the cluster has and the study needs.");
         JsonOutcome.AddOption(command, RunJson.Blank);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -34,10 +37,13 @@ internal static class SubmitCommand
             await using var cluster = await connect(cancellation);
             await OutputCheck.ForClusterAsync(study, cluster.Client, cancellation);
 
+            var reuse = await EarlierRuns.OrderAsync(cluster.Client, study, reuseOptions.Read(parsed), cancellation);
+
             // Claimed first, so that a folder that won't do is refused now and not hours later.
             using var folder = path is null ? null : await RunFolder.ClaimAsync(path, study, name, cancellation);
             var status = await TransferDisplay.WhileAsync(
-                cluster.Client, () => cluster.Client.SubmitAsync(folder?.Bundle ?? study.Bundle, name, cancellation));
+                cluster.Client,
+                () => cluster.Client.SubmitAsync(folder?.Bundle ?? study.Bundle, name, reuse, cancellation));
             Terminal.Print(status.Id);
             if (folder is null)
             {

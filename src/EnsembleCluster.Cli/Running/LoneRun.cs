@@ -1,3 +1,4 @@
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Silo;
 
 namespace EnsembleCluster.Cli.Running;
@@ -9,8 +10,10 @@ internal static class LoneRun
     {
         using var folder = await RunFolder.ClaimAsync(order.Folder, order.Study, order.Name, cancellation);
         order.Announce();
+        using var earlier = EarlierFolders.Open(order, folder, cancellation);
         var setup = order.SetupFor(folder.Bundle).WithTelemetry(dashboard: order.Setup.Http is not null);
-        await using var silo = await EmbeddedSilo.StartAsync(folder.Tenure, order.Workers, setup, cancellation);
+        await using var silo =
+            await EmbeddedSilo.StartAsync(folder.Tenure, earlier.Lent, order.Workers, setup, cancellation);
         if (silo.HttpAddress is { } served)
         {
             Terminal.Say($"The dashboard is at {served}");
@@ -18,7 +21,7 @@ internal static class LoneRun
 
         // On a terminal someone is watching, and the page's links and buttons need the silo. A script gets its exit.
         var kept = keepDashboard && !Console.IsErrorRedirected && !Console.IsInputRedirected ? silo.HttpAddress : null;
-        var submitted = await silo.Client.SubmitAsync(folder.Bundle, order.Name, cancellation);
+        var submitted = await silo.Client.SubmitAsync(folder.Bundle, order.Name, earlier.Order, cancellation);
         var outcome = await order.FinishAsync(silo.Client, submitted.Id, folder, cancellation, kept);
         if (kept is not null)
         {

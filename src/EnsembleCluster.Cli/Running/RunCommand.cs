@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using EnsembleCluster.Cli.Running.Joining;
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Cli.Scripts;
 using EnsembleCluster.Cli.Studying;
 using EnsembleCluster.Contracts;
@@ -57,7 +58,13 @@ internal sealed class RunCommand
         HelpName = "FROM-TO",
     };
 
+    private readonly Option<bool> noReuse = new("--no-reuse")
+    {
+        Description = "Take no results from the study's earlier folders in runs/.",
+    };
+
     private readonly StudyOptions options;
+    private readonly ReuseOptions reuse;
     private readonly Func<IStudy, IStudy> adapt;
 
     private RunCommand(Command command, Func<IStudy, IStudy> adapt)
@@ -65,6 +72,8 @@ internal sealed class RunCommand
         this.adapt = adapt;
         options = new(command);
         command.Add(output);
+        reuse = new(command, "DIR", "Take over every result that this folder's run has and the study needs.");
+        command.Add(noReuse);
         command.Add(workers);
         command.Add(dashboard);
         command.Add(httpPort);
@@ -94,8 +103,7 @@ internal sealed class RunCommand
         try
         {
             var outcome =
-                RunFolder.HasResults(order.Folder, order.Study) && !RunFolder.IsWritable(order.Folder)
-                    ? RunFolder.Finished(order.Folder, order.Study)
+                order.IsDone() && !RunFolder.IsWritable(order.Folder) ? RunFolder.Finished(order.Folder, order.Study)
                 : joinAt is null ? await LoneRun.RunAsync(order, parsed.GetValue(dashboard), cancellation)
                 : await new JoinedRun(order, joinAt, joinPorts).RunAsync(cancellation);
             RunJson.Finished(outcome, order.Study);
@@ -137,11 +145,24 @@ internal sealed class RunCommand
 
         // A wrong variable is refused now, before the folder is touched.
         _ = setup.WithTelemetry(dashboard: port is not null);
+        var request = reuse.Read(parsed);
+        if (parsed.GetValue(noReuse) && request.Named.Count > 0)
+        {
+            throw new BadInputException("--reuse and --no-reuse contradict each other. Give one of them.");
+        }
+
+        request.Named.ToList().ForEach(EarlierFolders.Check);
         var study = options.Open(parsed, cancellation);
         var name = options.Name(parsed);
         var folder = parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study);
         RunJson.Opened(study, name, folder);
         OutputCheck.ForFolder(study, folder, cancellation);
-        return new(study, name, folder, threads, ScriptRights.ForRun(setup, study, folder), adapt);
+        return new(study, name, folder, threads, ScriptRights.ForRun(setup, study, folder), adapt)
+        {
+            Reuse = request,
+            Search = parsed.GetValue(noReuse) ? Search.None
+                : parsed.GetValue(output) is null ? Search.InRuns
+                : Search.AsBefore,
+        };
     }
 }

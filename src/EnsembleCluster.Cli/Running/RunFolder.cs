@@ -10,6 +10,7 @@ namespace EnsembleCluster.Cli.Running;
 /// <summary>The folder of one study's run, held by this process for a term. Its manifest marks it as a run's.</summary>
 internal sealed class RunFolder : IDisposable
 {
+    private const string DefaultParent = "runs";
     private const string Elsewhere = "Choose another folder with --out.";
 
     private static readonly string[] ResultNames =
@@ -33,7 +34,7 @@ internal sealed class RunFolder : IDisposable
     /// <summary><c>runs/NAME</c>, or with the run's id added when that holds another study, as it then says.</summary>
     public static string DefaultFor(string name, Study study)
     {
-        var plain = Path.Join("runs", name);
+        var plain = Path.Join(DefaultParent, name);
         var numbered = $"{plain}-{RunId.Of(study.Bundle)}";
         if (Directory.Exists(numbered))
         {
@@ -44,13 +45,21 @@ internal sealed class RunFolder : IDisposable
             && RunManifest.Read(plain) is { } manifest
             && Match(plain, manifest, study) is (null, var difference))
         {
-            Terminal.Say(
-                $"note: {plain} holds a different study{difference}, so this one starts afresh in {numbered}. "
-                + "A run belongs to its exact settings and data: even more replicates make it a new run.");
+            Terminal.Say($"note: {plain} holds a different study{difference}, so this one goes in {numbered}.");
             return numbered;
         }
 
         return plain;
+    }
+
+    /// <summary>The folders that <see cref="DefaultFor"/> has given to studies of this name, the latest first.</summary>
+    public static IEnumerable<string> DefaultsOf(string name)
+    {
+        bool IsOfStudy(string folder) => folder == name
+            || (folder.StartsWith($"{name}-", StringComparison.Ordinal) && RunId.IsWellFormed(folder[(name.Length + 1)..]));
+        return (Directory.Exists(DefaultParent) ? Directory.GetDirectories(DefaultParent) : [])
+            .Where(path => IsOfStudy(Path.GetFileName(path)))
+            .OrderByDescending(path => File.GetLastWriteTimeUtc(Path.Join(path, RunManifest.FileName)));
     }
 
     /// <summary>Takes the folder for this process alone, and enters it.</summary>
@@ -101,8 +110,7 @@ internal sealed class RunFolder : IDisposable
         if (HasOtherAnalysis(path, study))
         {
             // Until the manifest is written again, after the results, those may answer either analysis.
-            (RunManifest.Read(path)! with { AnalysisSha256 = "" }).Write(tenure.Term.Folder);
-            tenure.MoveOut(RunManifest.FileName);
+            Write(tenure, RunManifest.Read(path)! with { AnalysisSha256 = "" });
         }
 
         StudyFolder.Write(path, bundle);
@@ -157,7 +165,16 @@ internal sealed class RunFolder : IDisposable
         return study;
     }
 
+    public void Write(RunManifest manifest) => Write(Tenure, manifest);
+
     public void Dispose() => Tenure.Dispose();
+
+    // It goes by way of the term's folder, so a holder that has been replaced can't put it in place.
+    private static void Write(Tenure tenure, RunManifest manifest)
+    {
+        manifest.Write(tenure.Term.Folder);
+        tenure.MoveOut(RunManifest.FileName);
+    }
 
     // A killed holder leaves drafts of its files behind, and a frozen one must not put its own in place if it wakes.
     private static void RemoveDrafts(Tenure tenure, Study study, StudyBundle bundle)
@@ -219,8 +236,7 @@ internal sealed class RunFolder : IDisposable
             Partial = true,
             Submitted = DateTimeOffset.UtcNow,
         };
-        manifest.For(study.Bundle).Write(tenure.Term.Folder);
-        tenure.MoveOut(RunManifest.FileName);
+        Write(tenure, manifest.For(study.Bundle));
         return study.Bundle;
     }
 
@@ -228,7 +244,8 @@ internal sealed class RunFolder : IDisposable
     {
         CheckFormat(path, manifest);
         var (bundle, difference) = Match(path, manifest, study);
-        return bundle ?? throw new BadInputException($"{path} holds a different study{difference}. {Elsewhere}");
+        var reuse = StoreHandover.HasStore(path) ? " With --reuse, a run there takes what it can from this one." : "";
+        return bundle ?? throw new BadInputException($"{path} holds a different study{difference}. {Elsewhere}{reuse}");
     }
 
     // The stored study is opened only to say how it differs, or if its text was written in another way.

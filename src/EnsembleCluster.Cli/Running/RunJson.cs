@@ -29,6 +29,7 @@ internal static class RunJson
         Notes = Array.Empty<string>(),
         Warnings = Array.Empty<string>(),
         Until = Unknown,
+        Reused = Unknown,
     };
 
     /// <param name="folder">Null if the results are not waited for.</param>
@@ -49,6 +50,7 @@ internal static class RunJson
         status.Total,
         status.Done,
         status.Failed,
+        status.Reused,
         ElapsedSeconds = status.Elapsed.TotalSeconds,
         Until = StatusJson.Fields(status.Until),
     });
@@ -72,6 +74,7 @@ internal static class RunJson
         Done = outcome.Verdict.Replicates,
         outcome.Verdict.Failed,
         outcome.Verdict.Failures,
+        outcome.Manifest.Reused,
         outcome.Manifest.ElapsedSeconds,
         Headline = StatusJson.Fields(outcome.Headline),
         PartsIn(outcome.Folder).Analysis,

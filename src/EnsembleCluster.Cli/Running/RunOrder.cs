@@ -1,3 +1,4 @@
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Cli.Studying;
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Silo;
@@ -13,6 +14,14 @@ internal sealed record RunOrder(
     public const string HowToResume = "The same command goes on from what is stored.";
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(250);
+
+    public required ReuseRequest Reuse { get; init; }
+
+    public required Search Search { get; init; }
+
+    /// <summary>Whether the folder has all that was asked for.</summary>
+    public bool IsDone() => RunFolder.HasResults(Folder, Study)
+        && !(Reuse.RetryFailed && RunOutcome.In(Folder, Study).Verdict.Failed > 0);
 
     public void Announce()
     {
@@ -48,7 +57,9 @@ internal sealed record RunOrder(
             await client.ResumeAsync(id, cancellation);
         }
 
-        var status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation));
+        Task<RunStatus> FollowAsync() =>
+            ProgressDisplay.FollowAsync(ReuseText.Noting(client.WatchAsync(id, cancellation), Folder));
+        var status = await FollowAsync();
         while (status.State != RunState.Completed)
         {
             var cause = status.Error?.TrimEnd('.') ?? "it was cancelled";
@@ -63,7 +74,7 @@ internal sealed record RunOrder(
                 throw new ClusterException($"{stopped} {HowToResume}");
             }
 
-            status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation));
+            status = await FollowAsync();
         }
 
         return await RunResults.WriteAsync(client, status.Id, Study, folder, Study.Warnings, cancellation);

@@ -1,3 +1,4 @@
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Reports;
@@ -16,8 +17,14 @@ internal static class RunResults
         IEnumerable<string> said,
         CancellationToken cancellation)
     {
+        var attempt = (await client.StatusAsync(id, cancellation)).Attempt;
         using var summary = await TransferDisplay.WhileAsync(client, () => client.SummaryAsync(id, cancellation));
         var status = await client.StatusAsync(id, cancellation);
+        if (status.Attempt != attempt)
+        {
+            throw RunId.RetriedMeanwhile(id);
+        }
+
         if (summary.Partial && RunManifest.Read(folder.Location) is { Partial: false })
         {
             throw new BadInputException(
@@ -56,6 +63,7 @@ internal static class RunResults
             : Wording.Count(summary.Replicates, "replicate");
         var failed = summary.Failed == 0 ? "none" : $"{summary.Failed:N0}";
         Terminal.Print($"{extent} in {Terminal.Duration(status.Elapsed)}, {failed} failed.");
+        ReuseText.Lines(status, folder.Location).ToList().ForEach(Terminal.Print);
         Terminal.Print(status.Until is { } until ? until.InWords() + "\n" : "");
         var outcome = RunOutcome.In(folder.Location, study) with { Headline = summary.Headline };
         if (outcome.Error is null)
@@ -66,6 +74,11 @@ internal static class RunResults
         status.Notices.ToList().ForEach(Notices.SayOnce);
         var warnings = outcome.Verdict.Warnings.Except(said).Where(warning => warning != outcome.Error);
         HeadlineText.Warnings(warnings).ToList().ForEach(Terminal.Say);
+        if (study.RunsUsersCode && summary.Failed > 0)
+        {
+            Terminal.Say("note: if a failure's cause was outside the script, --retry-failed computes the failures again.");
+        }
+
         outcome.SayError();
         Terminal.Print($"Report: {outcome.Report}");
         return outcome;

@@ -48,4 +48,6 @@ internal sealed record Submission(byte[] Bundle, string Name, int EngineVersion)
 
     /// <summary>It travels and is stored apart from the study, since a later submission may replace it.</summary>
     [Id(1)] public string Analysis { get => field ?? ""; init; }
+
+    [Id(2)] public ReuseOrder Reuse { get => field ?? ReuseOrder.None; init; }
 }

@@ -93,7 +93,8 @@ internal sealed class RecordTransfers(IRunGrain run, Patience patience, SliceSiz
         }
 
         if (await patience.CallAsync(() => run.StatusAsync(TimeSpan.Zero), cancellation) is
-            { State: RunState.Completed } completed && completed.Analysis == submission.Analysis)
+            { State: RunState.Completed } completed && completed.Analysis == submission.Analysis
+            && !(submission.Reuse.RetryFailed && completed.Failed > 0))
         {
             return completed;
         }

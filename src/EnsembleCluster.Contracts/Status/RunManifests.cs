@@ -12,6 +12,10 @@ public static class RunManifests
         Note = status.Note,
         Notices = status.Notices.Count > 0 ? status.Notices : null,
         Partial = partial,
+        Reused = status.Reused,
+        ReusedFrom = status.Reused == 0 ? null : [.. status.ReusedFrom
+            .Where(source => source.Replicates > 0)
+            .Select(source => new ManifestSource(source.Id, source.Folder, source.Replicates))],
         Submitted = status.Submitted,
         Finished = status.Finished,
         ElapsedSeconds = Math.Round(status.Elapsed.TotalSeconds, 3),

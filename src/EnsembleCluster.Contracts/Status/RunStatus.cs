@@ -68,14 +68,29 @@ public sealed record RunStatus
     /// <summary>The <see cref="StudyBundle.Analysis"/> of its latest submission.</summary>
     [Id(19)] public string Analysis { get => field ?? ""; init; }
 
+    /// <summary>The runs whose results it takes over. In a retry, the run itself is one.</summary>
+    [Id(20)] public IReadOnlyList<ReusedRun> ReusedFrom { get => field ?? []; init; }
+
+    /// <summary>1, and one more for each retry of its failures. A silo of an earlier release sends 0.</summary>
+    [Id(21)] public int Attempt { get; init; }
+
+    /// <summary>Those of <see cref="Done"/> that were taken over.</summary>
+    public long Reused => ReusedFrom.Sum(source => source.Replicates);
+
     /// <summary>Null if the study has no <c>until</c>.</summary>
     [Id(30)] public UntilProgress? Until { get; init; }
 }
+
+/// <param name="Folder">The path from the run's folder to this one's, or null for a run in the same store.</param>
+/// <param name="Replicates">Those taken over so far.</param>
+/// <param name="WhyNot">Why results that it has were computed again, if any were: a clause without a full stop.</param>
+[GenerateSerializer, Immutable, Alias("reused-run")]
+public sealed record ReusedRun(string Id, string? Folder, long Replicates, string? WhyNot);
 
 [GenerateSerializer, Immutable, Alias("slow-replicate")]
 public sealed record SlowReplicate(long Replicate, string Silo, TimeSpan Elapsed);
 
 /// <summary>What one silo has done for a run.</summary>
-/// <param name="Share">Its fraction of the replicates done, from 0 to 1.</param>
+/// <param name="Share">Its fraction of the replicates computed, from 0 to 1.</param>
 [GenerateSerializer, Immutable, Alias("silo-share")]
 public sealed record SiloShare(string Name, int Workers, long Replicates, double Share);

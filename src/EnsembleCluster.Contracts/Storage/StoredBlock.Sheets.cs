@@ -3,7 +3,7 @@ using EnsembleCluster.Engine.Recording;
 namespace EnsembleCluster.Contracts.Storage;
 
 /// <summary>
-/// The rows of further tables, which end a block that has any: a list of all their texts, and then each result's
+/// The rows of further tables, which follow the software: a list of all their texts, and then each result's
 /// sheets. A sheet names a text by its place in that list, counting from 1, or by 0 for none.
 /// </summary>
 internal sealed partial record StoredBlock

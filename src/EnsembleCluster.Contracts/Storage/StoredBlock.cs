@@ -11,9 +11,26 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
     private const int FullDouble = 1;
     private const double LargestWhole = 1L << 52;
 
+    /// <summary>
+    /// For each result, the source that it was taken from, counting from 1, or 0 if it was computed. Empty if all were.
+    /// </summary>
+    public int[] Origins { get; init; } = [];
+
     public long End => First + Results.Length;
 
     public int Failed => Results.Count(result => result.Failure is not null);
+
+    /// <summary>How many of its first results were taken from each source, by the source's place.</summary>
+    public long[] TakenAmong(int results)
+    {
+        var counts = new long[Origins.DefaultIfEmpty().Max()];
+        foreach (var origin in Origins.Take(results).Where(origin => origin > 0))
+        {
+            counts[origin - 1]++;
+        }
+
+        return counts;
+    }
 
     public byte[] Write() => StoredRecord.Write(RecordKind.Block, writer =>
     {
@@ -26,20 +43,28 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
             .Distinct()
             .SelectMany(loaded => loaded)
             .ToHashSet();
-        var hasSheets = Array.Exists(Results, result => result.Sheets is not null);
-        if (withChecks.Count + software.Count > 0 || hasSheets)
+
+        // A part is left out only if it and all after it are empty.
+        var hasTaken = Array.Exists(Origins, origin => origin > 0);
+        var goesOn = hasTaken || Array.Exists(Results, result => result.Sheets is not null);
+        if (withChecks.Count + software.Count > 0 || goesOn)
         {
             writer.WriteList(withChecks, one => WriteCheck(writer, one.Index, one.Item.Check!));
         }
 
-        if (software.Count > 0 || hasSheets)
+        if (software.Count > 0 || goesOn)
         {
             writer.WriteList(software, one => WriteSoftware(writer, one));
         }
 
-        if (hasSheets)
+        if (goesOn)
         {
             WriteSheets(writer, Results);
+        }
+
+        if (hasTaken)
+        {
+            WriteResult(writer, new(Array.ConvertAll(Origins, origin => (double)origin)));
         }
     });
 
@@ -70,7 +95,9 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
             ReadSheets(ref bytes, block.Results);
         }
 
-        return block;
+        return bytes.IsEmpty
+            ? block
+            : block with { Origins = Array.ConvertAll(ReadResult(ref bytes).Values, origin => (int)origin) };
     });
 
     /// <summary>Where the block ends, by its first few bytes. Only <see cref="Read"/> checks them.</summary>

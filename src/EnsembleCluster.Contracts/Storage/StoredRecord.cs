@@ -63,6 +63,10 @@ internal static class StoredRecord
             return InOrder(OpenFields(record), length);
         });
 
+    /// <exception cref="InvalidDataException">The record is damaged, or of a later version.</exception>
+    public static void Check(byte[] record, RecordKind kind) =>
+        ReadWith(record, kind, _ => Unpack(record, Stream.Null, long.MaxValue), () => Stream.Null);
+
     /// <summary>Reads the first fields, and neither unpacks nor checks the rest.</summary>
     /// <exception cref="InvalidDataException">The record is damaged there, or of a later version.</exception>
     public static T Peek<T>(byte[] record, RecordKind kind, Func<BinaryReader, T> readFields) =>
@@ -82,6 +86,10 @@ internal static class StoredRecord
     }
 
     public static byte[] ReadBlob(this BinaryReader reader) => reader.ReadBytes(reader.ReadCount());
+
+    /// <summary>A text that is written as an empty one if there is none.</summary>
+    public static string? ReadOptional(this BinaryReader reader) =>
+        reader.ReadString() is { Length: > 0 } text ? text : null;
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> writeItem)
     {

@@ -48,6 +48,13 @@ public sealed record RunManifest
 
     public bool Partial { get; init; }
 
+    /// <summary>The replicates that were taken over from earlier runs, or kept in a retry.</summary>
+    public long Reused { get; init; }
+
+    /// <summary>Where they came from. While a run is under way in its folder, where they are to come from.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ManifestSource>? ReusedFrom { get; init; }
+
     public DateTimeOffset Submitted { get; init; }
 
     public DateTimeOffset? Finished { get; init; }
@@ -87,5 +94,8 @@ public sealed record RunManifest
 }
 
 public sealed record ManifestFile(string Name, long Bytes, string Sha256);
+
+/// <param name="Folder">The path to it from this run's folder. Null on a cluster, and for the run itself.</param>
+public sealed record ManifestSource(string RunId, string? Folder, long Replicates);
 
 public sealed record ManifestSilo(string Name, int Workers, long Replicates);

@@ -7,7 +7,7 @@ namespace EnsembleCluster.Grains.Aggregation;
 
 /// <summary>Folds a run's blocks from the store, in order, going on from a checkpoint. One call at a time.</summary>
 internal sealed class Fold(
-    FoldOrder order, IAggregation aggregation, RecordStore store, SideWork side, TimeProvider clock)
+    FoldOrder order, IAggregation aggregation, long[] taken, RecordStore store, SideWork side, TimeProvider clock)
 {
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan HeadlineInterval = TimeSpan.FromSeconds(0.5);
@@ -19,7 +19,7 @@ internal sealed class Fold(
     private TimeSpan headlineDue;
 
     /// <summary>As of the latest whole block. It may be read while the next is folded.</summary>
-    public FoldProgress Progress { get; private set; } = ProgressOf(aggregation);
+    public FoldProgress Progress { get; private set; } = ProgressOf(aggregation, taken);
 
     public long Folded => Progress.Folded;
 
@@ -32,12 +32,12 @@ internal sealed class Fold(
         FoldOrder order, IStudy study, RecordStore store, SideWork side, TimeProvider clock)
     {
         var checkpoint = await store.ReadAsync(order.Statistics.Checkpoint);
-        var aggregation = await side.RunAsync(() =>
+        var (aggregation, taken) = await side.RunAsync(() =>
         {
             var analysed = study.Analysed(order.Analysis);
-            return Resume(analysed, checkpoint) ?? analysed.StartAggregation();
+            return (checkpoint is null ? null : Resume(analysed, checkpoint)) ?? (analysed.StartAggregation(), []);
         });
-        return new(order, aggregation, store, side, clock);
+        return new(order, aggregation, taken, store, side, clock);
     }
 
     /// <param name="stored">How far the blocks are known to be stored.</param>
@@ -64,8 +64,11 @@ internal sealed class Fold(
         if (Folded > checkpointed)
         {
             var start = clock.Now();
-            var record = await side.RunAsync(
-                () => StoredRecord.Write(RecordKind.Checkpoint, writer => writer.WriteBlob(aggregation.Checkpoint())));
+            var record = await side.RunAsync(() => StoredRecord.Write(RecordKind.Checkpoint, writer =>
+            {
+                writer.WriteBlob(aggregation.Checkpoint());
+                writer.WriteList(Progress.Taken, writer.Write);
+            }));
             await store.PutAsync(order.Statistics.Checkpoint, record);
             checkpointed = Folded;
             checkpointDue = NextDue(clock.Now() - start, CheckpointInterval);
@@ -76,17 +79,18 @@ internal sealed class Fold(
     private TimeSpan NextDue(TimeSpan cost, TimeSpan interval) =>
         clock.Now() + TimeSpan.FromTicks(Math.Max(interval.Ticks, 100 * cost.Ticks));
 
-    private static FoldProgress ProgressOf(IAggregation aggregation) =>
-        new(aggregation.Folded) { Until = aggregation.Until, Failed = aggregation.Failed };
+    private static FoldProgress ProgressOf(IAggregation aggregation, long[] taken) =>
+        new(aggregation.Folded) { Until = aggregation.Until, Failed = aggregation.Failed, Taken = taken };
 
-    private static IAggregation? Resume(IStudy study, Stored? checkpoint)
+    private static (IAggregation, long[])? Resume(IStudy study, Stored checkpoint)
     {
         try
         {
-            return checkpoint is null
-                ? null
-                : study.ResumeAggregation(
-                    StoredRecord.Read(checkpoint.Bytes, RecordKind.Checkpoint, reader => reader.ReadBlob()));
+            var (state, taken) = StoredRecord.Read(
+                checkpoint.Bytes,
+                RecordKind.Checkpoint,
+                reader => (reader.ReadBlob(), reader.HasMore() ? reader.ReadList(reader.ReadInt64) : []));
+            return study.ResumeAggregation(state) is { } resumed ? (resumed, taken) : null;
         }
         catch (InvalidDataException)
         {
@@ -117,6 +121,9 @@ internal sealed class Fold(
             headlineDue = NextDue(headlineCosts.Min(), HeadlineInterval);
         }
 
-        return ProgressOf(aggregation);
+        var added = block.TakenAmong((int)(aggregation.Folded - block.First));
+        var places = Enumerable.Range(0, Math.Max(added.Length, Progress.Taken.Length));
+        return ProgressOf(
+            aggregation, [.. places.Select(at => added.ElementAtOrDefault(at) + Progress.Taken.ElementAtOrDefault(at))]);
     }
 }

@@ -57,4 +57,7 @@ internal sealed record FoldProgress(
 
     /// <summary>Among those that are folded.</summary>
     [Id(1)] public long Failed { get; init; }
+
+    /// <summary>How many of them were taken over from each of the run's sources, by its place.</summary>
+    [Id(2)] public long[] Taken { get => field ?? []; init; }
 }

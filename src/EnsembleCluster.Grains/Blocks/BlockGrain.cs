@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EnsembleCluster.Contracts.Storage;
 using EnsembleCluster.Grains.Compute;
 using EnsembleCluster.Grains.Placement;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Runs;
 using EnsembleCluster.Grains.Storage;
 using Microsoft.Extensions.Logging;
@@ -85,8 +86,7 @@ internal sealed class BlockGrain(
             return null;
         }
 
-        var block = StoredBlock.Read(stored.Bytes);
-        return new(lease.Run, lease.First) { Count = block.Results.Length, Failed = block.Failed };
+        return new BlockReport(lease.Run, lease.First).With(StoredBlock.Read(stored.Bytes));
     }
 
     private async Task<BlockReport> ComputeAsync(Assignment assignment)
@@ -100,7 +100,8 @@ internal sealed class BlockGrain(
         }
 
         var vetting = lease.Vetting is { } terms ? new BlockVetting(assignment, terms, studies.TrialOf(study)) : null;
-        var work = new BlockWork(assignment, study, vetting, telemetry);
+        var borrower = lease.Lending is null ? null : BorrowerFor(assignment, study);
+        var work = new BlockWork(assignment, study, vetting, borrower, telemetry);
         var start = clock.Now();
 
         // Off this grain's scheduler, each of thousands of answers is spared a turn.
@@ -119,19 +120,29 @@ internal sealed class BlockGrain(
                 $"Replicate {lease.First + results.Length} threw {error.GetType().Name}: {error.Message}", error);
         }
 
-        var report = new BlockReport(lease.Run, lease.First) { Findings = vetting?.Findings };
+        var report = new BlockReport(lease.Run, lease.First) { Findings = vetting?.Findings, Refusals = borrower?.Refusals };
         if (results.Length == 0)
         {
             return report;
         }
 
-        var block = new StoredBlock(options.Abilities.VersionOf(study.Kind), lease.First, results);
+        var block = new StoredBlock(options.Abilities.VersionOf(study.Kind), lease.First, results)
+        {
+            Origins = borrower?.OriginsOfFirst(results.Length) ?? [],
+        };
         var record = block.Write();
         if (await PersistAsync(assignment, () => store.TryWriteAsync(lease.Run.Block(lease.First), record)) is null)
         {
             return await FindAsync(assignment) ?? new(lease.Run, lease.First);
         }
 
-        return report with { Count = results.Length, Failed = block.Failed, Seconds = seconds };
+        return report.With(block) with { Seconds = seconds };
+    }
+
+    private Borrower BorrowerFor(Assignment assignment, IStudy study)
+    {
+        var run = GrainFactory.GetGrain<ILeaseSource>(assignment.Lease.Run.Id);
+        Loan Begin(Lender lender) => new(study, options.Abilities.VersionOf(study.Kind), lender, run, store);
+        return new(assignment.Lease, lender => studies.LoansOf(study).GetOrAdd(lender, Begin), assignment.Stopped);
     }
 }

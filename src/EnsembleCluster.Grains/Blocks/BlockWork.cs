@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EnsembleCluster.Grains.Reuse;
 
 namespace EnsembleCluster.Grains.Blocks;
 
@@ -6,7 +7,8 @@ namespace EnsembleCluster.Grains.Blocks;
 /// The arithmetic of one block, on its worker's thread. A block that turns out far slower or larger than planned is cut
 /// short, so that neither a kill nor another run ever waits on it for long.
 /// </summary>
-internal sealed class BlockWork(Assignment assignment, IStudy study, BlockVetting? vetting, RunnerTelemetry telemetry)
+internal sealed class BlockWork(
+    Assignment assignment, IStudy study, BlockVetting? vetting, Borrower? borrower, RunnerTelemetry telemetry)
 {
     private const int MostValues = 1 << 19;
 
@@ -33,9 +35,11 @@ internal sealed class BlockWork(Assignment assignment, IStudy study, BlockVettin
 
         var start = Stopwatch.GetTimestamp();
         assignment.BeginReplicate(replicate, start);
+        ReplicateResult? taken;
         try
         {
-            if (Compute(replicate) is not { } admitted)
+            taken = borrower?.Take(replicate);
+            if ((taken ?? Compute(replicate)) is not { } admitted)
             {
                 assignment.WindUp();
                 return false;
@@ -55,7 +59,11 @@ internal sealed class BlockWork(Assignment assignment, IStudy study, BlockVettin
         }
 
         var elapsed = (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
-        telemetry.Computed(elapsed);
+        if (taken is null)
+        {
+            telemetry.Computed(elapsed);
+        }
+
         seconds += elapsed;
         values += result.Values.Length;
         inSheets += result.Sheets?.Sum(sheet => sheet.Values.Length + sheet.Labels.Length) ?? 0;

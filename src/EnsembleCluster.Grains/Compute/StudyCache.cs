@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Compute;
@@ -9,6 +11,7 @@ internal sealed class StudyCache(RecordStore store, SideWork side, RunnerOptions
 {
     private readonly Dictionary<string, (RunKey Key, Task<IStudy> Study)> studies = [];
     private readonly ConditionalWeakTable<IStudy, MachineTrial> trials = [];
+    private readonly ConditionalWeakTable<IStudy, ConcurrentDictionary<Lender, Loan>> loans = [];
 
     public Task<IStudy> GetAsync(RunKey key)
     {
@@ -24,6 +27,9 @@ internal sealed class StudyCache(RecordStore store, SideWork side, RunnerOptions
     }
 
     public MachineTrial TrialOf(IStudy study) => trials.GetValue(study, _ => new(study));
+
+    /// <summary>They last as long as the study does.</summary>
+    public ConcurrentDictionary<Lender, Loan> LoansOf(IStudy study) => loans.GetOrCreateValue(study);
 
     public void Add(RunKey key, IStudy study)
     {
@@ -44,6 +50,7 @@ internal sealed class StudyCache(RecordStore store, SideWork side, RunnerOptions
         if (study is { IsCompletedSuccessfully: true })
         {
             trials.Remove(study.Result);
+            loans.Remove(study.Result);
             study.Result.Rest();
         }
     }

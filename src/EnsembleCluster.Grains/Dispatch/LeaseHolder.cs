@@ -35,8 +35,8 @@ internal sealed class LeaseHolder(
             assignment.ReleaseWorker();
             if (report.Seconds > 0)
             {
-                activity.Stored(report.Count);
-                telemetry.Stored(report.Count, report.Failed);
+                activity.Stored(report.Computed);
+                telemetry.Stored(report.Computed, Math.Min(report.Failed, report.Computed));
             }
 
             if (!await ReportAsync(run, report) && report.Seconds > 0)

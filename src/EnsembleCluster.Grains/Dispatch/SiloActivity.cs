@@ -51,7 +51,7 @@ internal sealed class SiloActivity(
         }
     }
 
-    public void Stored(int count)
+    public void Stored(long count)
     {
         lock (gate)
         {

@@ -11,12 +11,14 @@ internal sealed class BlockSizer
     private const double BlocksPerSecond = 50;
 
     private double secondsPerReplicate;
+    private bool isTakingOver;
 
     /// <summary>A second, and longer on a cluster so large that its blocks would otherwise swamp the store.</summary>
     public static double TargetSeconds(int workers) => Math.Clamp(workers / BlocksPerSecond, 1, 60);
 
-    public void Observe(int replicates, double seconds)
+    public void Observe(int replicates, double seconds, bool hasTaken = false)
     {
+        isTakingOver = hasTaken;
         if (seconds > 0)
         {
             var cost = seconds / replicates;
@@ -32,6 +34,8 @@ internal sealed class BlockSizer
         var size = secondsPerReplicate == 0
             ? Math.Min(share, FirstSize)
             : Math.Clamp(share * secondsPerReplicate, ShortestSeconds * target, target) / secondsPerReplicate;
-        return (int)Math.Clamp(size, 1, LargestSize);
+
+        // The pace of taking results over says nothing of those that come next, so each worker must still get a share.
+        return (int)Math.Clamp(isTakingOver ? Math.Min(size, share) : size, 1, LargestSize);
     }
 }

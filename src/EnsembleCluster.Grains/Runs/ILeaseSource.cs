@@ -1,5 +1,7 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Runs;
@@ -20,6 +22,10 @@ internal interface ILeaseSource : IRunGrain
     /// <param name="slow">The replicate under way, if it is taking long.</param>
     [Alias("renew")]
     Task<bool> RenewAsync(SiloIdentity silo, RunKey run, long first, SlowReplicate? slow);
+
+    /// <summary>The block or gap of a source that has this replicate. Null while it is sought: ask again.</summary>
+    [Alias("find-block")]
+    Task<Stretch?> FindBlockAsync(RunKey source, long replicate);
 
     /// <summary>Ends a lease. False if the run has been deleted, so that the block belongs to nothing.</summary>
     [Alias("report")]
@@ -66,6 +72,9 @@ internal sealed record Lease(
 
     /// <summary>Null unless the run calls the user's code.</summary>
     [Id(0)] public Vetting? Vetting { get; init; }
+
+    /// <summary>Null unless the run takes results over.</summary>
+    [Id(1)] public Lending? Lending { get; init; }
 }
 
 /// <summary>How a lease ended. With no count and no error, the block is handed back untouched.</summary>
@@ -89,4 +98,15 @@ internal sealed record BlockReport(RunKey Run, long First)
     [Id(5)] public string? Inability { get; init; }
 
     [Id(6)] public Findings? Findings { get; init; }
+
+    /// <summary>How many were taken over from each of the run's sources, by its place.</summary>
+    [Id(7)] public long[] Taken { get => field ?? []; init; }
+
+    /// <inheritdoc cref="Borrower.Refusals"/>
+    [Id(8)] public Dictionary<int, string>? Refusals { get; init; }
+
+    public long Computed => Count - Taken.Sum();
+
+    public BlockReport With(StoredBlock block) =>
+        this with { Count = block.Results.Length, Failed = block.Failed, Taken = block.TakenAmong(block.Results.Length) };
 }

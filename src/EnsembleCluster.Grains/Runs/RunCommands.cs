@@ -3,6 +3,7 @@ using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Calls;
 using EnsembleCluster.Grains.Compute;
 using EnsembleCluster.Grains.Dispatch;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Runs;
@@ -14,6 +15,7 @@ internal sealed class RunCommands(
     RunFolding folding,
     RunEraser eraser,
     RunUpgrade upgrade,
+    RunSources sources,
     RecordStore store,
     SideWork side,
     StudyCache studies,
@@ -28,7 +30,7 @@ internal sealed class RunCommands(
 
     public Task SubmitAsync(Submission submission) => InTurnAsync(async () =>
     {
-        if (run.State == RunState.Completed && run.Record.Analysis == submission.Analysis)
+        if (run.State == RunState.Completed && run.Record.Analysis == submission.Analysis && !sources.Retries(submission))
         {
             await SaveAsync();
             return;
@@ -44,12 +46,20 @@ internal sealed class RunCommands(
         var study = await side.RunAsync(() => Admission.Load(run.Id, submission, options));
         Admission.CheckVersions(submission, study.Kind, options.Abilities, isNew ? null : run.Record);
         var isRevised = !isNew && run.Record.Analysis != submission.Analysis;
-        await (isRevised || run.State is RunState.Failed or RunState.Cancelled
+        var earlier = await sources.FindAsync(submission.Reuse, study.Kind);
+        await (isRevised || sources.Retries(submission) || run.State is RunState.Failed or RunState.Cancelled
             ? PrepareForAsync(RunState.Running)
             : listing.ListActiveAsync());
         if (isNew)
         {
             await CreateAsync(submission, study);
+        }
+
+        var isRetried = sources.Retries(submission);
+        if (isRetried)
+        {
+            run.CountTime();
+            run.Replace(run.Record.Retried());
         }
 
         studies.Add(run.Record.Key, study);
@@ -61,14 +71,15 @@ internal sealed class RunCommands(
             folding.Revise(submission.Analysis);
         }
 
-        // A finished run has all its blocks, so it runs only until they are folded again.
-        var isReopened = isRevised && run.State == RunState.Completed;
+        // A finished run that is only revised has all its blocks, so it runs until they are folded again.
+        var isReopened = (isRevised || isRetried) && run.State == RunState.Completed;
         if (isNew || isReopened || run.State is RunState.Failed or RunState.Cancelled)
         {
             run.Move(RunState.Running);
         }
 
         upgrade.StartAfreshIfOutdated();
+        sources.Adopt(earlier, submission.Reuse);
         await SaveAsync();
         if (isRevised)
         {
@@ -174,6 +185,7 @@ internal sealed class RunCommands(
             Name = Admission.Tidy(submission.Name),
             Kind = study.Kind,
             EngineVersion = options.Abilities.VersionOf(study.Kind),
+            Release = Versions.Product,
             Needs = study.Needs,
             Analysis = submission.Analysis,
             Plan = new(study.ReplicateCount, study.Until),

@@ -1,6 +1,7 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Storage;
 using EnsembleCluster.Grains.Aggregation;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Runs;
@@ -16,25 +17,15 @@ internal sealed class RunEraser(OwnedRun run, RunFolding folding, RecordStore st
     /// <summary>Starts erasing, or joins the erasing that is under way.</summary>
     public Task EraseAsync() => erasing = IsErasing ? erasing : EraseAllAsync(run.Record);
 
-    /// <summary>An earlier analysis's summary is kept until the run has that of the present one.</summary>
+    /// <summary>An earlier analysis's summary, and the life that a retry takes from, stay until the run completes.</summary>
     public bool HasEarlier => run.State is not (null or RunState.Deleting)
-        && (run.Record.Earlier is not null || IsUntidy(run.Record));
+        && (IsDoneWithEarlier(run.Record) || IsUntidy(run.Record));
 
-    /// <summary>Erases what an earlier engine version or analysis stored. Call it only with the record saved.</summary>
+    /// <summary>Erases what an earlier life or analysis stored. Call it only with the record saved.</summary>
     public Task EraseEarlierAsync() => earlier = earlier.IsCompleted ? DropEarlierAsync(run.Record) : earlier;
 
-    private static long? EndOf(Stored? block)
-    {
-        try
-        {
-            return block is null ? null : StoredBlock.Read(block.Bytes).End;
-        }
-        catch (InvalidDataException)
-        {
-            // A damaged run must still be deletable, even if blocks beyond the damage stay behind.
-            return null;
-        }
-    }
+    private bool IsDoneWithEarlier(RunRecord record) =>
+        record is { Earlier: not null, IsRetrying: false } && (record.Attempt == 1 || !run.HasChanges);
 
     private bool IsUntidy(RunRecord record) =>
         record.Tidied < record.Revision && record.State == RunState.Completed && !run.HasChanges;
@@ -98,7 +89,8 @@ internal sealed class RunEraser(OwnedRun run, RunFolding folding, RecordStore st
                 blocks.Push((first, stored.Tag));
             }
 
-            first = EndOf(stored) ?? record.Plan.EndOfGapAt(first);
+            // A damaged run must still be deletable, even if blocks beyond the damage stay behind.
+            first = BlockChain.StretchAt(first, stored?.Bytes, record.Plan).End;
         }
 
         foreach (var (first, tag) in blocks)

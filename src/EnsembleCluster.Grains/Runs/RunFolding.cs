@@ -114,7 +114,7 @@ internal sealed class RunFolding(
 
             record.Headline = progress.Headline ?? record.Headline;
             HoldUp = progress.HoldUp;
-            if (progress.Until is { } until && run.State == RunState.Running && record.Follow(until, progress.Failed))
+            if (run.State == RunState.Running && record.Follow(progress))
             {
                 run.MarkChanged();
                 localQueue.Offer(run.Id);

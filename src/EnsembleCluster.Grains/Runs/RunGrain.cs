@@ -1,5 +1,6 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Calls;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 using Orleans.Concurrency;
 
@@ -20,6 +21,7 @@ internal sealed class RunGrain(
     RunUpgrade upgrade,
     RunDownloads downloads,
     RunUploads uploads,
+    RunSources sources,
     StoreHealth storeHealth) : Grain, ILeaseSource, IRemindable, IIncomingGrainCallFilter
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
@@ -108,6 +110,8 @@ internal sealed class RunGrain(
 
     public Task<bool> RenewAsync(SiloIdentity silo, RunKey key, long first, SlowReplicate? slow) =>
         Task.FromResult(run.Is(key) && run.State == RunState.Running && leases.Renew(silo, first, slow));
+
+    public Task<Stretch?> FindBlockAsync(RunKey source, long replicate) => sources.FindBlockAsync(source, replicate);
 
     public Task<bool> ReportAsync(SiloIdentity silo, BlockReport report)
     {

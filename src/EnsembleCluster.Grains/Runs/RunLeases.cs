@@ -1,5 +1,6 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Grains.Dispatch;
+using EnsembleCluster.Grains.Reuse;
 using Microsoft.Extensions.Logging;
 
 namespace EnsembleCluster.Grains.Runs;
@@ -83,7 +84,7 @@ internal sealed class RunLeases(
 
         if (desk.Settle(silo.Address, report))
         {
-            run.Record.Credit(silo.Name, silo.Workers, report.Count);
+            run.Record.Credit(silo, report);
             rate.Add(report.Count, clock.Now());
             run.MarkChanged();
             return true;
@@ -150,9 +151,11 @@ internal sealed class RunLeases(
 
         var record = run.Record;
         var seconds = BlockSizer.TargetSeconds(desk.Workers);
-        var lease = new Lease(
-            record.Key, free.First, free.End, free.Tried, record.ReplicatesPerGrain, seconds, record.TraceParent)
+        var lending = Lending.Of(record);
+        var perGrain = Math.Max(record.ReplicatesPerGrain, lending is null ? 1 : Lending.ReplicatesPerGrain);
+        var lease = new Lease(record.Key, free.First, free.End, free.Tried, perGrain, seconds, record.TraceParent)
         {
+            Lending = lending,
             Vetting = record.Needs is null
                 ? null
                 : witnesses.VettingFor(silo, free.First, record.ProvenReplicate, clock.Now()),

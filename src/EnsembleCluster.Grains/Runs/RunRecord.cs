@@ -1,16 +1,16 @@
 using EnsembleCluster.Contracts;
-using EnsembleCluster.Contracts.Storage;
-using EnsembleCluster.Engine.Stopping;
+using EnsembleCluster.Grains.Aggregation;
+using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Runs;
 
 /// <summary>All that is stored of a run but its study, its blocks and its statistics.</summary>
-internal sealed class RunRecord
+internal sealed partial class RunRecord
 {
     private const int MostNotices = 20;
 
-    private readonly SortedDictionary<string, (int Workers, long Replicates)> silos = new(StringComparer.Ordinal);
+    private readonly SiloCredits credits = new();
 
     public required RunKey Key { get; init; }
 
@@ -50,7 +50,7 @@ internal sealed class RunRecord
     /// <inheritdoc cref="RunStatus.Notices"/>
     public string[] Notices { get; private set; } = [];
 
-    /// <summary>The run as an earlier engine version left it, until the blocks of that one are erased.</summary>
+    /// <summary>The run as it was before a retry or a later engine version, until those blocks are erased.</summary>
     public RunRecord? Earlier { get; set; }
 
     /// <inheritdoc cref="RunStatus.Analysis"/>
@@ -62,158 +62,86 @@ internal sealed class RunRecord
     /// <summary>The revisions before this one have had their statistics tidied away.</summary>
     public int Tidied { get; set; }
 
-    /// <inheritdoc cref="Aggregation.FoldOrder.Statistics"/>
+    /// <summary>The product version that read the study's data for its first results, if that was recorded.</summary>
+    public string? Release { get; set; }
+
+    /// <inheritdoc cref="RunStatus.Attempt"/>
+    public int Attempt { get; private set; } = 1;
+
+    public List<RunSource> Sources { get; } = [];
+
+    /// <summary>Whether the failures that its sources have are computed again.</summary>
+    public bool SkipsFailures { get; set; }
+
+    /// <summary>Whether it still needs the blocks of its <see cref="Earlier"/> life.</summary>
+    public bool IsRetrying => !Plan.IsAllStored && Sources.Exists(source => source.Key.Id == Key.Id);
+
+    /// <inheritdoc cref="FoldOrder.Statistics"/>
     public RunKey Statistics => Key.Revised(Revision);
 
-    public static RunRecord Read(byte[] record) => StoredRecord.Read(record, RecordKind.Run, reader =>
+    /// <summary>The same run from its start, with none of its results.</summary>
+    public RunRecord Afresh(int engineVersion, string? note) => Anew(Key.Under(engineVersion), engineVersion, note);
+
+    /// <summary>The same run from its start, which takes over all that this has but its failures.</summary>
+    public RunRecord Retried()
     {
-        var run = new RunRecord
-        {
-            Key = new(reader.ReadString(), reader.ReadString()),
-            Name = reader.ReadString(),
-            Kind = reader.ReadString(),
-            EngineVersion = reader.ReadInt32(),
-            TraceParent = reader.ReadString(),
-            ReplicatesPerGrain = reader.ReadInt32(),
-            Plan = BlockPlan.Read(reader),
-            Submitted = new(reader.ReadInt64(), TimeSpan.Zero),
-            State = (RunState)reader.ReadByte(),
-            Error = reader.ReadString() is { Length: > 0 } error ? error : null,
-            Finished = reader.ReadInt64() is > 0 and var ticks ? new(ticks, TimeSpan.Zero) : null,
-            Elapsed = new(reader.ReadInt64()),
-            Headline = reader.ReadBoolean() ? HeadlineFormat.Read(reader) : null,
-        };
-        for (var left = reader.ReadCount(); left > 0; left--)
-        {
-            run.Credit(reader.ReadString(), reader.ReadInt32(), reader.ReadInt64());
-        }
+        var retry = Anew(Key.Retried(), EngineVersion, Note);
+        retry.Attempt++;
+        retry.Release = Release;
+        retry.Elapsed = Elapsed;
+        retry.ProvenReplicate = ProvenReplicate;
+        retry.SkipsFailures = true;
+        retry.Sources.Add(RunSource.Of(this, folder: null));
+        retry.Sources.AddRange(Sources.Where(_ => !Plan.IsAllStored).Select(source => source.Untouched()));
+        return retry;
+    }
 
-        if (reader.HasMore())
-        {
-            run.Needs = reader.ReadString() is { Length: > 0 } needs ? needs : null;
-            run.Note = reader.ReadString() is { Length: > 0 } note ? note : null;
-            run.Earlier = reader.ReadBlob() is { Length: > 0 } earlier ? Read(earlier) : null;
-        }
+    /// <summary>Those of its lives that have results of this engine version, the latest first.</summary>
+    public IEnumerable<RunRecord> LivesOf(int engineVersion) =>
+        EngineVersion != engineVersion ? [] : IsRetrying && Earlier is not null ? [this, Earlier] : [this];
 
-        run.Headline = run.Headline is null ? null : HeadlineFormat.ReadCaveats(reader, run.Headline);
-        if (reader.HasMore())
-        {
-            run.ProvenReplicate = reader.ReadInt64() is >= 0 and var proven ? proven : null;
-            run.Notices = reader.ReadList(reader.ReadString);
-        }
-
-        if (reader.HasMore())
-        {
-            run.Analysis = reader.ReadString();
-            run.Revision = reader.ReadInt32();
-            run.Tidied = reader.ReadInt32();
-            run.Headline = run.Headline is null ? null : HeadlineFormat.ReadFurther(reader, run.Headline);
-        }
-
-        run.Plan.Until = reader.HasMore() && reader.ReadBoolean() ? UntilFormat.Read(reader) : null;
-
-        return run;
-    });
-
-    public byte[] Write() => StoredRecord.Write(RecordKind.Run, writer =>
+    /// <summary>Counts a stored block toward the silo that computed it, and the sources that it took from.</summary>
+    public void Credit(SiloIdentity silo, BlockReport report)
     {
-        writer.Write(Key.Id);
-        writer.Write(Key.Life);
-        writer.Write(Name);
-        writer.Write(Kind);
-        writer.Write(EngineVersion);
-        writer.Write(TraceParent);
-        writer.Write(ReplicatesPerGrain);
-        Plan.Write(writer);
-        writer.Write(Submitted.UtcTicks);
-        writer.Write((byte)State);
-        writer.Write(Error ?? "");
-        writer.Write(Finished?.UtcTicks ?? 0);
-        writer.Write(Elapsed.Ticks);
-        writer.Write(Headline is not null);
-        if (Headline is not null)
+        foreach (var (source, taken) in Sources.Zip(report.Taken))
         {
-            HeadlineFormat.Write(writer, Headline);
+            source.Taken += taken;
         }
 
-        writer.WriteList(silos, silo =>
+        foreach (var (place, whyNot) in report.Refusals ?? [])
         {
-            writer.Write(silo.Key);
-            writer.Write(silo.Value.Workers);
-            writer.Write(silo.Value.Replicates);
-        });
-        writer.Write(Needs ?? "");
-        writer.Write(Note ?? "");
-        writer.WriteBlob(Earlier?.Write() ?? []);
-        var hasUntil = Plan.Until is not null;
-        var isAnalysed = Analysis.Length > 0 || Revision > 0 || Headline?.Further.Count > 0 || hasUntil;
-        var hasMore = ProvenReplicate is not null || Notices.Length > 0 || isAnalysed;
-        if (Headline is not null)
-        {
-            HeadlineFormat.WriteCaveats(writer, Headline, evenIfNone: hasMore);
-        }
-
-        if (hasMore)
-        {
-            writer.Write(ProvenReplicate ?? -1);
-            writer.WriteList(Notices, writer.Write);
-        }
-
-        if (isAnalysed)
-        {
-            writer.Write(Analysis);
-            writer.Write(Revision);
-            writer.Write(Tidied);
-            if (Headline is not null)
+            if (Sources.ElementAtOrDefault(place) is { IsRetired: false } source)
             {
-                HeadlineFormat.WriteFurther(writer, Headline, evenIfNone: hasUntil);
+                source.WhyNot ??= whyNot;
             }
         }
 
-        if (hasUntil)
+        if (report.Computed > 0)
         {
-            writer.Write(true);
-            UntilFormat.Write(writer, Plan.Until!);
+            credits.Add(silo.Name, silo.Workers, report.Computed);
         }
-    });
+    }
 
-    /// <summary>The same run from its start, with none of its results.</summary>
-    public RunRecord Afresh(int engineVersion, string? note) => new()
+    /// <summary>Takes in what a look found. False if it is no news, as when the blocks are folded again.</summary>
+    public bool Follow(FoldProgress fold)
     {
-        Key = Key.Under(engineVersion),
-        Name = Name,
-        Kind = Kind,
-        EngineVersion = engineVersion,
-        TraceParent = TraceParent,
-        ReplicatesPerGrain = ReplicatesPerGrain,
-        Plan = Plan.Afresh(),
-        Submitted = Submitted,
-        State = State,
-        Needs = Needs,
-        Analysis = Analysis,
-        Note = note,
-        Earlier = this,
-    };
-
-    public void Credit(string silo, int workers, long replicates) =>
-        silos[silo] = (workers, silos.GetValueOrDefault(silo).Replicates + replicates);
-
-    /// <inheritdoc cref="BlockPlan.Follow"/>
-    public bool Follow(UntilProgress until, long failed)
-    {
-        var stored = Plan.Done;
-        var isNews = Plan.Follow(until, failed);
-
-        // Nobody knows who computed what lies past the stop, so it is taken from all silos in proportion.
-        var (credited, kept) = (0L, 0L);
-        foreach (var (name, (workers, replicates)) in Plan.Done < stored ? silos.ToArray() : [])
+        if (fold.Until is null || !Plan.Follow(fold.Until, fold.Failed))
         {
-            credited += replicates;
-            silos[name] = (workers, (credited * Plan.Done / stored) - kept);
-            kept += silos[name].Replicates;
+            return false;
         }
 
-        return isNews;
+        // What was stored past the stop is no part of the run.
+        if (fold.Until.Met)
+        {
+            foreach (var (place, source) in Sources.Index())
+            {
+                source.Taken = fold.Taken.ElementAtOrDefault(place);
+            }
+
+            credits.ScaleTo(Plan.Done - fold.Taken.Sum());
+        }
+
+        return true;
     }
 
     public void AddNotice(string notice) => Notices = [.. Notices.Union([notice]).TakeLast(MostNotices)];
@@ -239,8 +167,28 @@ internal sealed class RunRecord
         Notices = Notices,
         Analysis = Analysis,
         Until = Plan.Until,
+        Attempt = Attempt,
+        ReusedFrom = RunSource.ToStatus(Sources),
         Slowest = Plan.Open.Select(block => block.Slow).MaxBy(slow => slow?.Elapsed),
-        Silos = silos.Select(silo => new SiloShare(
-            silo.Key, silo.Value.Workers, silo.Value.Replicates, (double)silo.Value.Replicates / Plan.Done)).ToArray(),
+        Silos = credits.Shares(),
+    };
+
+    private RunRecord Anew(RunKey key, int engineVersion, string? note) => new()
+    {
+        Key = key,
+        Name = Name,
+        Kind = Kind,
+        EngineVersion = engineVersion,
+        TraceParent = TraceParent,
+        ReplicatesPerGrain = ReplicatesPerGrain,
+        Plan = Plan.Afresh(),
+        Submitted = Submitted,
+        State = State,
+        Needs = Needs,
+        Analysis = Analysis,
+        Note = note,
+        Earlier = this,
+        Release = Versions.Product,
+        Attempt = Attempt,
     };
 }

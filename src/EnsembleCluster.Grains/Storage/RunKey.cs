@@ -9,7 +9,7 @@ namespace EnsembleCluster.Grains.Storage;
 [GenerateSerializer, Immutable, Alias("run-key")]
 internal sealed record RunKey(string Id, string Life)
 {
-    public GrainId Study => GrainId.Create("study", $"{Id}.{Life.Split('-')[0]}");
+    public GrainId Study => GrainId.Create("study", $"{Id}.{FirstLife}");
 
     public GrainId Checkpoint => GrainId.Create("checkpoint", ToString());
 
@@ -18,7 +18,14 @@ internal sealed record RunKey(string Id, string Life)
     /// <summary>The list of the summaries whose pieces have been stored.</summary>
     public GrainId Editions => GrainId.Create("editions", ToString());
 
+    private string FirstLife => Life.Split('-')[0];
+
+    public static GrainId RecordOf(string id) => GrainId.Create("run", id);
+
     public static RunKey New(string id) => new(id, RandomNumberGenerator.GetHexString(8, lowercase: true));
+
+    /// <summary>The key for a retry of the run's failures. It has the same study, and none of the results.</summary>
+    public RunKey Retried() => this with { Life = $"{FirstLife}-r{New(Id).Life}" };
 
     /// <summary>The key for computing the run again. It has the same study, and none of the results.</summary>
     public RunKey Under(int engineVersion) => this with { Life = $"{Life}-{engineVersion}" };

@@ -13,6 +13,7 @@ internal static class StoreHandover
 {
     private const string Log = "-wal";
     private const int LogHeaderBytes = 32;
+    private const int MostTriesToCopyOut = 10;
 
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
@@ -24,7 +25,7 @@ internal static class StoreHandover
         SqliteStorage? storage = null;
         try
         {
-            while (!TryCopy(term))
+            while (!TryCopy(() => Source(term), term.StoreFile))
             {
                 await Task.Delay(RetryInterval, cancellation);
             }
@@ -37,7 +38,7 @@ internal static class StoreHandover
         catch
         {
             storage?.Dispose();
-            SharedFile.Try(() => DeleteStore(term));
+            SharedFile.Try(() => Delete(term.StoreFile));
             tenure.Confirm();
             throw;
         }
@@ -74,7 +75,33 @@ internal static class StoreHandover
         });
     }
 
-    public static bool HasStore(string runFolder) => Source(runFolder, Term.All(runFolder)) is not null;
+    public static bool HasStore(string runFolder) => Source(runFolder) is not null;
+
+    /// <summary>The folder's store, if its last holder closed it and gave it back.</summary>
+    public static string? AtRestIn(string runFolder) =>
+        Source(runFolder) is { } store && store == HomeIn(runFolder) && !Term.IsListed(store + Log) ? store : null;
+
+    /// <summary>Copies a folder's store as a crash would leave it, without taking the folder.</summary>
+    /// <exception cref="IOException">It can't be read, or is written too fast to be copied.</exception>
+    public static void CopyOut(string runFolder, string copy)
+    {
+        for (var tries = 1; !TryCopy(() => Source(runFolder), copy); tries++)
+        {
+            if (tries == MostTriesToCopyOut)
+            {
+                throw new IOException("It is running, and its store kept changing. Stop it, or let it finish.");
+            }
+
+            Thread.Sleep(RetryInterval);
+        }
+    }
+
+    /// <summary>The file goes before its log, without which it would pass for whole and be behind.</summary>
+    public static void Delete(string store)
+    {
+        File.Delete(store);
+        File.Delete(store + Log);
+    }
 
     // The mark comes first. A holder that wakes may yet leave a store in an earlier term, which must not count.
     private static void ClearEarlier(Term term)
@@ -84,7 +111,7 @@ internal static class StoreHandover
         {
             SharedFile.Try(() =>
             {
-                DeleteStore(earlier);
+                Delete(earlier.StoreFile);
                 Directory.Delete(earlier.Folder, recursive: true);
             });
         }
@@ -105,14 +132,9 @@ internal static class StoreHandover
         }
     }
 
-    // The file goes before its log, without which it would pass for whole and be behind.
-    private static void DeleteStore(Term term)
-    {
-        File.Delete(term.StoreFile);
-        File.Delete(term.StoreFile + Log);
-    }
-
     private static string HomeIn(string runFolder) => Path.Join(runFolder, Term.StoreName);
+
+    private static string? Source(string runFolder) => Source(runFolder, Term.All(runFolder));
 
     private static string? Source(Term term) => Source(term.RunFolder, term.Earlier());
 
@@ -140,15 +162,15 @@ internal static class StoreHandover
     /// until it starts the log afresh under a new header. So the file and then the log, copied under one header, are
     /// the store as a crash would have left it.
     /// </summary>
-    private static bool TryCopy(Term term)
+    private static bool TryCopy(Func<string?> findSource, string target)
     {
-        File.Delete(term.StoreFile + Log);
-        if (Source(term) is not { } source)
+        File.Delete(target + Log);
+        if (findSource() is not { } source)
         {
             return true;
         }
 
-        var draft = term.StoreFile + ".part";
+        var draft = target + ".part";
         try
         {
             var header = LogHeader(source);
@@ -156,21 +178,21 @@ internal static class StoreHandover
             Copy(source, draft);
             if (header is not null)
             {
-                Copy(source + Log, term.StoreFile + Log);
+                Copy(source + Log, target + Log);
             }
 
             // With no log before or after, only the file's time shows that one came and went meanwhile.
             if (LogHeader(source) != header
                 || (header is null && File.GetLastWriteTimeUtc(source) != written)
-                || Source(term) != source)
+                || findSource() != source)
             {
                 return false;
             }
 
-            File.Move(draft, term.StoreFile, overwrite: true);
+            File.Move(draft, target, overwrite: true);
             return true;
         }
-        catch (IOException error) when (error is FileNotFoundException || Source(term) != source)
+        catch (IOException error) when (error is FileNotFoundException || findSource() != source)
         {
             // The last holder has closed it or moved it meanwhile.
             return false;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using EnsembleCluster.Grains.Storage;
+using EnsembleCluster.Silo.Lending;
 using Microsoft.Data.Sqlite;
 using Orleans.Storage;
 
@@ -31,7 +32,7 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 1 };
         if (!locked)
         {
-            settings.Vfs = OperatingSystem.IsWindows() ? "win32-none" : "unix-none";
+            settings.Vfs = WithoutLocks;
         }
 
         connection = new(settings.ToString());
@@ -54,8 +55,22 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         }
     }
 
+    /// <summary>The name of SQLite's layer for files that takes no locks.</summary>
+    public static string WithoutLocks => OperatingSystem.IsWindows() ? "win32-none" : "unix-none";
+
+    /// <summary>The folders whose records can be read through this store. Their owner closes them.</summary>
+    public IReadOnlyList<LentFolder> Lent { get; set; } = [];
+
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) => InTurnAsync(() =>
     {
+        if (Lent.Select(folder => folder.ReadLent(grainId)).FirstOrDefault(bytes => bytes is not null) is { } lent)
+        {
+            grainState.RecordExists = true;
+            grainState.ETag = "lent";
+            grainState.State = RecordBytes.Serializer.Deserialize<T>(new(lent));
+            return;
+        }
+
         using var command = Command("SELECT version, bytes FROM records WHERE key = $key", grainId);
         using var row = command.ExecuteReader();
         grainState.RecordExists = row.Read();

@@ -18,7 +18,7 @@ internal sealed class JoinedRun(RunOrder order, IPAddress address, PortRange? po
     {
         RunFolder.Prepare(order.Folder, order.Study);
         var watch = new TermWatch(order.Folder);
-        if (watch.WasAtRest && RunFolder.HasResults(order.Folder, order.Study))
+        if (watch.WasAtRest && order.IsDone())
         {
             return RunFolder.Finished(order.Folder, order.Study);
         }

@@ -1,3 +1,4 @@
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Silo.Joining;
 using EnsembleCluster.Silo.Stores;
@@ -15,10 +16,12 @@ internal sealed class StoreHolder(RunOrder order, Member self, Tenure tenure)
         try
         {
             var folder = RunFolder.Enter(tenure, order.Study, order.Name);
+            using var earlier = EarlierFolders.Open(order, folder, stop);
             var storage = await StoreHandover.TakeAsync(tenure, stop);
+            storage.Lent = earlier.Lent;
             try
             {
-                await ServeAsync(folder, storage, stop);
+                await ServeAsync(folder, storage, earlier.Order, stop);
             }
             finally
             {
@@ -42,7 +45,7 @@ internal sealed class StoreHolder(RunOrder order, Member self, Tenure tenure)
         return tenure.Ending.Completed ? outcome : null;
     }
 
-    private async Task ServeAsync(RunFolder folder, SqliteStorage storage, CancellationToken stop)
+    private async Task ServeAsync(RunFolder folder, SqliteStorage storage, ReuseOrder reuse, CancellationToken stop)
     {
         Credentials.Make(tenure.Term);
         var member = self with { Setup = order.SetupFor(folder.Bundle) };
@@ -50,7 +53,7 @@ internal sealed class StoreHolder(RunOrder order, Member self, Tenure tenure)
         try
         {
             using var serving = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            var leading = LeadAsync(silo, folder, serving.Token);
+            var leading = LeadAsync(silo, folder, reuse, serving.Token);
             if (await Task.WhenAny(leading, tenure.Lost, silo.Doomed) == leading)
             {
                 await leading;
@@ -76,12 +79,12 @@ internal sealed class StoreHolder(RunOrder order, Member self, Tenure tenure)
         }
     }
 
-    private async Task LeadAsync(JoinedSilo silo, RunFolder folder, CancellationToken cancellation)
+    private async Task LeadAsync(JoinedSilo silo, RunFolder folder, ReuseOrder reuse, CancellationToken cancellation)
     {
         await silo.StartAsync(cancellation);
 
         // Submitted before anyone joins, so that the run's grains start beside the store.
-        var run = await silo.Client.SubmitAsync(folder.Bundle, order.Name, cancellation);
+        var run = await silo.Client.SubmitAsync(folder.Bundle, order.Name, reuse, cancellation);
         if (run.State != RunState.Completed)
         {
             tenure.Invite(new(
