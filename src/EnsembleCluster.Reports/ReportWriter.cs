@@ -53,6 +53,7 @@ public static partial class ReportWriter
         AnalysisSection.Write(page, study, summary);
         kind.Write(page, study.Design, summaryFile);
         SeriesSection.Write(page, study, summary.Series);
+        UntilSection.Write(page, study, summary);
         AccuracySection.Write(page, summary);
         MethodsSection.Write(page, study, summary, manifest);
         ModelSection.Write(page, study);

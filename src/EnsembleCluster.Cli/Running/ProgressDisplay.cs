@@ -26,7 +26,9 @@ internal static class ProgressDisplay
             : $"{status.Done:N0} of {status.Total:N0} ({Math.Floor(100.0 * status.Done / status.Total)}%)",
         status.State == RunState.Running ? "" : status.State.ToString().ToLowerInvariant(),
         status.Rate > 0 ? status.Rate.ToString(status.Rate < 10 ? "0.##'/s'" : "#,0'/s'", null) : "",
-        status is { State: RunState.Running, TimeLeft: { } left } ? $"{Terminal.Duration(left)} left" : "",
+        status is { State: RunState.Running, TimeLeft: { } left }
+            ? $"{Terminal.Duration(left)} {(status.Until is { Judged: 0 } ? "to the first look" : "left")}"
+            : "",
         $"{status.Failed:N0} failed",
         status.State == RunState.Running ? Wording.Printable(status.Error ?? "") : "",
         status.Slowest is var (replicate, silo, elapsed)

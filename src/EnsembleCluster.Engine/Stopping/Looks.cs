@@ -13,7 +13,7 @@ internal sealed class Looks
     /// A smaller sample too often lacks the tail of its distribution, and so seems precise. <c>docs/intervals.md</c>
     /// has the measurements behind this and the spacing. A change of either moves the stop of stored runs.
     /// </summary>
-    public const int FirstSize = 50;
+    public const int FirstSize = 80;
 
     private readonly Design design;
     private readonly int[] sizes;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using EnsembleCluster.Engine.Analysis;
 using EnsembleCluster.Engine.Analysis.Contrasts;
@@ -41,6 +42,10 @@ internal sealed class UntilPlan
         responses = Array.ConvertAll(points, point => Array.Find(point.Responses, one => one.Name == Target.Response));
         Contrasts = Target.Contrast is { } baseline ? PlanContrasts(baseline) : null;
         CheckGroups();
+        Size = points.MaxBy(point => point.Experiment.Rounds)!.Settings.SizeKey();
+        LargestSize = (long)Math.Min(
+            SettingPath.Find(study.Settings, Size.Key, study.OriginOf("")).Setting.Within?.Max ?? int.MaxValue,
+            Numbering.MostReplicates * (double)looks.SizeAt(looks.Last) / looks.ReplicatesAt(looks.Last));
     }
 
     public Design Design { get; }
@@ -56,12 +61,10 @@ internal sealed class UntilPlan
     public int Count => Contrasts?.Comparisons.Count ?? Design.Groups.Count;
 
     /// <summary>That of the design point with the most rounds.</summary>
-    public SizeKey Size => field ??= points.MaxBy(point => point.Experiment.Rounds)!.Settings.SizeKey();
+    public SizeKey Size { get; }
 
     /// <summary>The largest value that <see cref="Size"/> may be given.</summary>
-    public long LargestSize => (long)Math.Min(
-        SettingPath.Find(study.Settings, Size.Key, study.OriginOf("")).Setting.Within?.Max ?? int.MaxValue,
-        Numbering.MostReplicates / (Looks.ReplicatesAt(Looks.Last) / (double)Looks.SizeAt(Looks.Last)));
+    public long LargestSize { get; }
 
     public bool SweepsSize => Design.Sweep.Axes.Any(axis => axis.Key == Size.Key);
 
@@ -105,6 +108,16 @@ internal sealed class UntilPlan
         : Contrasts.Comparisons[estimate].Pairs
             .Max(pair => Math.Min(Looks.SizeAt(look, pair.Value), Looks.SizeAt(look, pair.Baseline)));
 
+    /// <summary>The point's settings in a plain study that is as large as this one is at that look.</summary>
+    public StudySettings SettingsAt(int look, DesignPoint point)
+    {
+        var size = Looks.SizeAt(look, point);
+        var path = SettingPath.Find(point.Settings, point.Settings.SizeKey().Key, study.OriginOf(""));
+        return size < Looks.SizeAt(Looks.Last, point)
+            ? path.With(point.Settings, Convert.ChangeType(size, path.Setting.Type, CultureInfo.InvariantCulture))
+            : point.Settings;
+    }
+
     public JsonObject SettingsOf(int estimate)
     {
         var point = PointsOf(estimate).First();
@@ -136,14 +149,6 @@ internal sealed class UntilPlan
     private ContrastPlan PlanContrasts(Baseline baseline)
     {
         var comparisons = Comparisons.Of(Design, baseline) ?? throw Refuse(ContrastKey, Comparisons.Lacking(baseline));
-        if (Looks.AreWithinRound && !comparisons.TrueForAll(one => one.IsWithinRound))
-        {
-            throw Refuse(
-                ContrastKey,
-                "the points that it compares have single webs that differ, so more runs would add no pairs. Leave "
-                + "the contrast out, to make each mean precise.");
-        }
-
         var plan = new ContrastPlan(comparisons, [Target.Response], Looks.AreWithinRound);
         return plan.IsTooLarge ? throw Refuse(ContrastKey, "these would take too much memory. Sweep less.") : plan;
     }

@@ -18,8 +18,8 @@ public sealed record UntilProgress(string Target, double Within, long FirstLook,
     /// <summary>As many as this are needed, all but surely. They include those of the next look.</summary>
     public long Needed { get; init; } = FirstLook;
 
-    /// <summary>Where the run is likely to end. It is the cap while nothing better is known.</summary>
-    public long Expected { get; init; } = Cap;
+    /// <summary>Where the run is likely to end. Before the first look, it is that look.</summary>
+    public long Expected { get; init; } = FirstLook;
 
     /// <summary>What the latest look found, in whole sentences.</summary>
     public string Finding { get; init; } = $"The first look comes after {Wording.Count(FirstLook, "replicate")}.";

@@ -30,7 +30,7 @@ internal sealed class UntilWords(UntilPlan plan, UntilResults results)
             : double.IsNaN(results.Reach) ? State()
             : results.LikelySize > looks.SizeAt(looks.Last)
                 ? $"{State()} The cap of {Size(looks.Last)} is likely to come first."
-            : $"{State()} It is likely to stop at about {Size(results.LikelyLook)}.";
+            : $"{State()} It is likely to stop at about {Counted(Roughly(Number(results.LikelyLook)))}.";
     }
 
     /// <summary>The warning for a run that has ended short of its target.</summary>
@@ -45,7 +45,9 @@ internal sealed class UntilWords(UntilPlan plan, UntilResults results)
         var where = plan.Count > 1 ? $" at {plan.NameOf(number)}" : "";
         if (worst.IsWithheld())
         {
-            return double.IsNaN(worst.Value) ? $"there are no values{where}" : $"the interval{where} is withheld";
+            return double.IsNaN(worst.Value)
+                ? $"there are no values{where}"
+                : $"the values{where} are too few or too alike for an interval";
         }
 
         // A miss must not be rounded to look like a hit.
@@ -60,8 +62,8 @@ internal sealed class UntilWords(UntilPlan plan, UntilResults results)
         if (results.AdvisedCap is not { } advised)
         {
             return looks.SizeAt(looks.Last) < Looks.FirstSize
-                ? $"The study may be too small for an interval, so set {key} to {Looks.FirstSize} or more."
-                : "An interval needs enough values that differ, so a larger study may not help.";
+                ? $"Set {key} to {Looks.FirstSize} or more."
+                : "A larger study may not help.";
         }
 
         var looser = $"{UntilSettings.WithinKey} to {UntilResults.RoundedUp(results.Reach):g6}";
@@ -71,7 +73,12 @@ internal sealed class UntilWords(UntilPlan plan, UntilResults results)
     }
 
     /// <summary>"62 webs", or "248 replicates".</summary>
-    private string Size(int look) => Wording.Count(Number(look), plan.Size.Unit ?? "replicate");
+    private string Size(int look) => Counted(Number(look));
+
+    private string Counted(long number) => Wording.Count(number, plan.Size.Unit ?? "replicate");
+
+    private long Roughly(long number) =>
+        Math.Min((long)Math.Round(UntilResults.RoundedUp(number)), Number(looks.Last));
 
     private long Number(int look) => plan.Size.Unit is null ? looks.ReplicatesAt(look) : looks.SizeAt(look);
 }

@@ -14,7 +14,9 @@ internal static class MethodsSection
     public static void Write(Page page, Study study, StudySummary summary, RunManifest manifest)
     {
         HashSet<Source> cited = [];
-        StudySettings[] points = [.. study.Design.Points.Select(point => point.Settings)];
+        StudySettings[] points = [.. study.Design.Points.Select(point => summary.Until is { Met: true } until
+            ? study.UntilPlan!.SettingsAt(until.Looks.Count - 1, point)
+            : point.Settings)];
         var account = new Account<StudySettings>(points, cited);
         var failures = summary.Failed > 0 ? $", of which {Format.Count(summary.Failed)} failed and were left out" : "";
         page.Section("Methods");
@@ -22,6 +24,7 @@ internal static class MethodsSection
         page.Callout(
             KindReport.For(study.Kind).MethodsOf(account)
             + Sweep(summary.Sweep, page.Words)
+            + UntilSection.Sentences(study, summary, page.Words)
             + SobolSection.Sentences(summary.Sweep, account)
             + AnalysisSection.Sentences(summary.Analysis, page.Words)
             + AccuracySection.Sentences(summary)

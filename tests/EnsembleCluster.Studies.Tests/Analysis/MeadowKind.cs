@@ -2,6 +2,7 @@ using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Output;
 using EnsembleCluster.Engine.Settings;
+using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Studies.Tests.Analysis;
 
@@ -24,6 +25,8 @@ internal sealed record MeadowSettings : StudySettings
 
     /// <summary>The share of the plots that fail, and of those that have no yield.</summary>
     public double Loss { get; init; }
+
+    public override SizeKey SizeKey() => Sites > 1 ? new("sites", "site") : new("plots");
 }
 
 /// <summary>A quick kind of study whose sites differ far more than its treatments do.</summary>

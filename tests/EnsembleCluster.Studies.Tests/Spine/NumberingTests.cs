@@ -22,4 +22,25 @@ public class NumberingTests
             },
             seed: "0N0XIzNsQ0O2",
             threads: 1);
+
+    [Fact]
+    public void A_round_that_is_cut_follows_three_nested_loops_over_looks_points_and_indices() =>
+        Gen.Select(Gen.Select(Gen.Int[1, 12], Gen.Long[1, 3]).Array[1, 5], Gen.Int[1, 11].HashSet[0, 4]).Sample(
+            (points, looks) =>
+            {
+                int[] cuts = [.. looks.Union(points.Select(point => point.Item1)).Order()];
+                var expected = (
+                    from look in cuts.Prepend(0).Zip(cuts)
+                    from point in points.Index()
+                    from index in Enumerable.Range(0, point.Item.Item1 * (int)point.Item.Item2)
+                    where index / point.Item.Item2 >= look.First && index / point.Item.Item2 < look.Second
+                    select (point.Index, Position: new Position(0, index))).ToList();
+                var numbering = new Numbering(points, problem => new(problem), [.. looks.Order()]);
+
+                var numbers = Enumerable.Sequence(0, numbering.Count - 1, 1).ToList();
+                Assert.Equal(expected, numbers.Select(numbering.Find));
+                Assert.Equal(numbers, expected.Select(one => numbering.NumberOf(one.Index, one.Position)));
+            },
+            seed: "0N0XIzNsQ0O2",
+            threads: 1);
 }

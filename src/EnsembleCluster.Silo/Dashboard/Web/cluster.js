@@ -15,7 +15,7 @@ export function showTotals(overview) {
   write("#running", count(moving.length));
   write("#running-detail", `of ${count(runs.length)} ${runs.length === 1 ? "run" : "runs"}${stalled}`);
   write("#rate", number(sum(moving, (run) => run.rate)));
-  write("#backlog", count(sum(running, (run) => run.total - run.done)));
+  write("#backlog", count(sum(running, (run) => Math.max(0, (run.until?.expected ?? run.total) - run.done))));
   write("#silo-count", count(up.length));
   const lost = up.length < silos.length ? ` · ${silos.length - up.length} lost` : "";
   const busy = sum(up, (silo) => silo.busyWorkers);

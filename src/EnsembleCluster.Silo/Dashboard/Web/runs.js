@@ -30,7 +30,7 @@ export function showRuns(overview, wording) {
   show("#missing", selected === undefined && id !== undefined);
   if (selected) showDetail(selected, overview, wording);
   else if (id !== undefined) showMissing(id, overview);
-  const lead = selected && (stallOf(selected, overview) ? "Stalled:" : progress(selected.done, selected.total));
+  const lead = selected && (stallOf(selected, overview) ? "Stalled:" : progress(selected.done, likelyTotal(selected)));
   document.title = selected?.state === "running" ? `${lead} ${selected.name} · EnsembleCluster` : "EnsembleCluster";
   return selected;
 }
@@ -75,6 +75,12 @@ function showMissing(id, { stale, unheard }) {
 /** @param {Run} run @param {Overview} overview */
 const stallOf = (run, { stalls }) => stalls.find((stall) => stall.run === run.id);
 
+/** Whether the run may yet stop short of its total. @param {Run} run */
+const mayStop = (run) => run.until?.met === false && run.done < run.total;
+
+/** @param {Run} run */
+const likelyTotal = (run) => mayStop(run) ? Math.max(run.until?.expected ?? 0, run.done + 1) : run.total;
+
 /** @param {Run} run @param {Stall | undefined} stall */
 function stateOf(run, stall) {
   if (stall) return "stalled";
@@ -91,7 +97,7 @@ function paceOf(run, stall) {
 /** @param {HTMLElement} row @param {Run} run @param {Overview} overview */
 function fillRow(row, run, overview) {
   const stall = stallOf(run, overview);
-  const percent = (100 * run.done) / Math.max(run.total, 1);
+  const percent = (100 * run.done) / Math.max(likelyTotal(run), 1);
   row.dataset.state = stateOf(run, stall);
   write(".name", run.name, row).setAttribute("href", `#${run.id}`);
   write(".badge", capital(stateOf(run, stall)), row);
@@ -99,7 +105,7 @@ function fillRow(row, run, overview) {
   write(".origin", `${run.id} · ${dated(run.submitted)}`, row);
   find(".bar", row).setAttribute("aria-valuenow", percent.toFixed(1));
   find(".bar span", row).style.width = `${percent}%`;
-  write(".progress", `${count(run.done)} of ${count(run.total)}`, row);
+  write(".progress", `${count(run.done)} of ${mayStop(run) ? "at most " : ""}${count(run.total)}`, row);
   write(".pace", paceOf(run, stall), row);
   write(".failures", run.failed > 0 ? `${count(run.failed)} failed` : "", row);
   show(".links", run.state === "completed", row);
@@ -118,11 +124,12 @@ function showDetail(run, overview, wording) {
   const notes = notesOn(run);
   write("#detail-note", notes.join("\n"));
   show("#detail-note", notes.length > 0);
-  write("#detail-done", `${count(run.done)} (${progress(run.done, run.total)})`);
+  write("#detail-done", `${count(run.done)} (${mayStop(run) ? "~" : ""}${progress(run.done, likelyTotal(run))})`);
   write("#detail-rate", running ? `${number(run.rate)}/s` : unknown);
   write("#detail-elapsed", duration(run.elapsed));
   write("#detail-left", running ? duration(run.timeLeft) : unknown);
   write("#detail-failed", count(run.failed)).classList.toggle("some-failed", run.failed > 0);
+  showUntil(run);
   showResult(run, wording);
   show("#files", run.done > 0 && run.state !== "deleting");
   write("#files .primary", run.state === "completed" ? "Report" : "Report so far");
@@ -132,6 +139,14 @@ function showDetail(run, overview, wording) {
     if (link.dataset.file !== file) link.textContent = link.dataset.file = file;
   });
   linkFiles(find("#files"), run);
+}
+
+/** @param {Run} run */
+function showUntil({ until, state }) {
+  show("#until", Boolean(until));
+  write("#until-target", until ? `Target: ${until.target}.` : "");
+  write("#until-finding", until?.finding ?? "");
+  find("#until").dataset.state = until?.met ? "completed" : state === "running" ? "running" : "paused";
 }
 
 /** @param {Run} run */

@@ -29,6 +29,17 @@ export interface Run {
   slowest: { replicate: number; silo: string; elapsed: number } | null;
   silos: { name: string; workers: number; replicates: number; share: number }[];
   headline: Headline | null;
+  /** A silo of an earlier build omits it. */
+  until?: Until | null;
+}
+
+/** How near a run is to the precision at which it stops. */
+export interface Until {
+  target: string;
+  finding: string;
+  met: boolean;
+  /** The replicates that the run is likely to end with, or at first those of its first look. */
+  expected: number;
 }
 
 export interface Headline {
