@@ -63,6 +63,11 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     {
         var headline = new AnalysisHeadlines(design, Analysis(), Along).Around(MainResult);
         headline = Sobol()?.Ahead(headline) ?? headline;
+        if (study.UntilPlan is { } plan)
+        {
+            headline = UntilHeadline.AddedTo(headline, plan, state.Until!.EstimatesNow(plan, state.Outputs));
+        }
+
         if (Failed > 0 && headline.Estimates.All(estimate => estimate.LeftOut is null))
         {
             var basis = $"from {Folded - Failed:N0} of {Wording.Count(Folded, "replicate")}";

@@ -37,13 +37,19 @@ internal sealed class UntilTally(UntilPlan plan)
     public void TakeLook(UntilPlan plan, IReadOnlyDictionary<string, bool> outputs)
     {
         contrasts?.CatchUp(plan.Contrasts!);
-        var ofOutput = outputs.GetValueOrDefault(plan.Target.Response) ? ValueRange.Share : ValueRange.Any;
-        Estimates = [.. Enumerable.Range(0, plan.Count).Select(one => Estimate(one, plan.RangeOf(one) ?? ofOutput))];
+        Estimates = [.. EstimatesNow(plan, outputs)];
 
         // Math.Max gives NaN if either is NaN, so one withheld interval leaves the target unmet.
         var reach = Estimates.Select(ReachOf).Aggregate(Math.Max);
         Looks.Add(new(plan.Looks.SizeAt(Looks.Count), plan.Looks.ReplicatesAt(Looks.Count), reach));
         Met = reach <= plan.Target.Within;
+    }
+
+    /// <inheritdoc cref="TakeLook"/>
+    public IEnumerable<Interval> EstimatesNow(UntilPlan plan, IReadOnlyDictionary<string, bool> outputs)
+    {
+        var ofOutput = outputs.GetValueOrDefault(plan.Target.Response) ? ValueRange.Share : ValueRange.Any;
+        return Enumerable.Range(0, plan.Count).Select(one => Estimate(one, plan.RangeOf(one) ?? ofOutput));
     }
 
     private Interval Estimate(int number, ValueRange range) =>

@@ -80,6 +80,11 @@ internal sealed record UntilTarget(string Response, double Within, Baseline? Con
         };
     }
 
+    /// <summary>"persistence", or "difference in persistence from feeding.hillExponent = 1.2".</summary>
+    public string Subject() => Wording.Printable(Contrast is var (axis, value)
+        ? $"difference in {Response} from {axis.Key} = {SweepHeadline.Brief(value)}"
+        : Response);
+
     private static string[] Contrastable(Sweep sweep) =>
     [
         .. sweep.Axes

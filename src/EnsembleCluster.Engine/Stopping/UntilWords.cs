@@ -1,5 +1,3 @@
-using EnsembleCluster.Engine.Sweeps;
-
 namespace EnsembleCluster.Engine.Stopping;
 
 /// <summary>Says how near a study is to its target, for the console, the dashboard and the report alike.</summary>
@@ -10,11 +8,10 @@ internal sealed class UntilWords(UntilPlan plan, UntilResults results)
 
     public string Target()
     {
-        var within = $"within ±{target.Within:g10}";
-        return Wording.Printable(target.Contrast is var (axis, value)
-            ? $"{(plan.Count > 1 ? "each" : "the")} difference in {target.Response} from {axis.Key} = "
-                + $"{SweepHeadline.Brief(value)} {within}"
-            : $"{target.Response} {within}{(plan.Count > 1 ? " in every group" : "")}");
+        var aim = $"{target.Subject()} within ±{target.Within:g10}";
+        return target.Contrast is not null ? $"{(plan.Count > 1 ? "each" : "the")} {aim}"
+            : plan.Count > 1 ? $"{aim} in every group"
+            : aim;
     }
 
     /// <summary>Of the latest look.</summary>

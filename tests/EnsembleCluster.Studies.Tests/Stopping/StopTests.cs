@@ -93,6 +93,18 @@ public class StopTests
         Assert.Equal([4 * 30, 4 * 80, 4 * 80], run.Summary.Each("groups").Select(group => (int)group["replicates"]!));
     }
 
+    [Theory]
+    [InlineData("response: yield", "")]
+    [InlineData("response: yield, contrast: dose", "")]
+    [InlineData("response: moles", "The target: moles")]
+    [InlineData("response: yield, contrast: { dose: 1 }", "The target: difference in yield from dose = 1")]
+    public void The_result_shows_the_targets_estimates_once(string target, string added)
+    {
+        var run = MeadowKind.Run($"sites: 90, sweep.grid.dose: [0, 1], until: {{ {target}, within: 9 }}");
+
+        Assert.Equal(added, string.Concat(run.Headline.Further.Skip(1).Select(table => table.Title)));
+    }
+
     [Fact]
     public void The_cap_is_warned_of_with_a_size_that_then_does()
     {

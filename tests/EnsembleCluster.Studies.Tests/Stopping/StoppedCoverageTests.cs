@@ -1,6 +1,5 @@
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Analysis;
-using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Stopping;
 
 namespace EnsembleCluster.Studies.Tests.Stopping;
