@@ -63,7 +63,7 @@ internal static class OutputCheck
     {
         if (outputs is { AreWanting: true, HasSeenAny: false } && ScriptHost.WhatIsMissingFor(study) is null)
         {
-            ScriptRights.Announce(study, "To check the names in the analysis");
+            ScriptRights.Announce(study, "To check the names of its outputs");
             Call(study, outputs, cancellation);
         }
 

@@ -42,7 +42,14 @@ internal sealed class UntilPlan
         responses = Array.ConvertAll(points, point => Array.Find(point.Responses, one => one.Name == Target.Response));
         Contrasts = Target.Contrast is { } baseline ? PlanContrasts(baseline) : null;
         CheckGroups();
-        Size = points.MaxBy(point => point.Experiment.Rounds)!.Settings.SizeKey();
+        Size = points.Select(point => point.Settings.SizeKey()).Distinct().ToList() switch
+        {
+            [var only] => only,
+            var several => throw Refuse(
+                Key,
+                $"some design points grow by {several[0].Key} and others by {several[1].Key}, so they have no one "
+                + "size to stop at. Run them as two studies."),
+        };
         LargestSize = (long)Math.Min(
             SettingPath.Find(study.Settings, Size.Key, study.OriginOf("")).Setting.Within?.Max ?? int.MaxValue,
             Numbering.MostReplicates * (double)looks.SizeAt(looks.Last) / looks.ReplicatesAt(looks.Last));
@@ -60,7 +67,6 @@ internal sealed class UntilPlan
     /// <summary>How many estimates must be precise: the groups' means, or the contrasts.</summary>
     public int Count => Contrasts?.Comparisons.Count ?? Design.Groups.Count;
 
-    /// <summary>That of the design point with the most rounds.</summary>
     public SizeKey Size { get; }
 
     /// <summary>The largest value that <see cref="Size"/> may be given.</summary>
@@ -111,11 +117,9 @@ internal sealed class UntilPlan
     /// <summary>The point's settings in a plain study that is as large as this one is at that look.</summary>
     public StudySettings SettingsAt(int look, DesignPoint point)
     {
-        var size = Looks.SizeAt(look, point);
-        var path = SettingPath.Find(point.Settings, point.Settings.SizeKey().Key, study.OriginOf(""));
-        return size < Looks.SizeAt(Looks.Last, point)
-            ? path.With(point.Settings, Convert.ChangeType(size, path.Setting.Type, CultureInfo.InvariantCulture))
-            : point.Settings;
+        var path = SettingPath.Find(point.Settings, Size.Key, study.OriginOf(""));
+        var size = Convert.ChangeType(Looks.SizeAt(look, point), path.Setting.Type, CultureInfo.InvariantCulture);
+        return path.With(point.Settings, size);
     }
 
     public JsonObject SettingsOf(int estimate)

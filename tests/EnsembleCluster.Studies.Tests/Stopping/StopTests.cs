@@ -62,7 +62,7 @@ public class StopTests
     [InlineData($"{{ {Webs}, web.count: 1 }}", "replicates", "totalBiomass")]
     [InlineData("{ kind: removal, web: { species: 10, count: 1 }, settle: 5, duration: 5 }", "replicates", "removed")]
     [InlineData("{ kind: robustness, web: { species: 8, connectance: 0.2 }, replicates: 2 }", "web.count", "")]
-    [InlineData("{ kind: perturbation, web.species: 10, settle: 9, duration: 5, replicates: 1 }", "web.count", "atRest")]
+    [InlineData("{ kind: perturbation, web.species: 10, settle: 9, duration: 5 }", "web.count", "atRest")]
     [InlineData("{ kind: modules, duration: 20 }", "replicates", "chain")]
     [InlineData("{ kind: random-matrices, species: 5 }", "replicates", "stableShare")]
     [InlineData("studies/motif-profile.yaml", "replicates", "")]

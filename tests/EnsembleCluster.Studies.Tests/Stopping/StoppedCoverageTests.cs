@@ -71,7 +71,8 @@ public class StoppedCoverageTests(ITestOutputHelper output)
         string[] sets = isContrast
             ? ["replicates=2", "sweep.grid.feeding.hillExponent=[1.2, 2]", "until.contrast=true"]
             : ["replicates=2"];
-        Study Open(double within) => InProcess.Open(Webs, [.. sets, $"until.response={name}", $"until.within={within}"]);
+        Study Open(double within) =>
+            InProcess.Open(Webs, [.. sets, $"until.response={name}", $"until.within={within}"]);
         var response = Open(1).Design.Responses.Single(one => one.Name == name);
         double MeanOf(ReplicateResult[] runs) => runs.Average(run => response.Of(default, run.Values));
         var values = Array.ConvertAll(

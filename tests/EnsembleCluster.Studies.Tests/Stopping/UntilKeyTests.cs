@@ -43,6 +43,7 @@ public class UntilKeyTests
     [Theory]
     [InlineData("sweep.grid.until.within: [1, 2]", "can't be swept")]
     [InlineData("until.contrast: true", "a contrast needs a key to compare")]
+    [InlineData("sweep.grid.sites: [1, 100]", "some design points grow by plots and others by sites")]
     [InlineData("sites: 1, sweep: { grid.region: [1, 2], poolOver: [region] }", "single webs are pooled")]
     public void A_design_that_could_never_meet_it_is_refused(string keys, string expected) =>
         Assert.Contains(expected, RefusalOf($"until: {{ response: yield, within: 1 }}, {keys}"));
