@@ -123,7 +123,7 @@ internal sealed class Fold(
 
         var added = block.TakenAmong((int)(aggregation.Folded - block.First));
         var places = Enumerable.Range(0, Math.Max(added.Length, Progress.Taken.Length));
-        return ProgressOf(
-            aggregation, [.. places.Select(at => added.ElementAtOrDefault(at) + Progress.Taken.ElementAtOrDefault(at))]);
+        var totals = places.Select(at => added.ElementAtOrDefault(at) + Progress.Taken.ElementAtOrDefault(at));
+        return ProgressOf(aggregation, [.. totals]);
     }
 }
