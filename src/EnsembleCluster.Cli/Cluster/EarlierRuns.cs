@@ -7,32 +7,19 @@ namespace EnsembleCluster.Cli.Cluster;
 /// <summary>The runs on a cluster that another takes results from.</summary>
 internal static class EarlierRuns
 {
-    /// <summary>Keeps those of the named runs that have something for the study, and says why the others don't.</summary>
-    public static async Task<ReuseOrder> OrderAsync(
-        RunClient client, Study study, ReuseRequest request, CancellationToken cancellation)
+    // Blocks are leased in order, so an unfinished run has stored little past its count, however large its study.
+    private const long MostInGaps = 10_000_000;
+
+    /// <summary>Those of the named runs that have something for the study. It says why the others don't.</summary>
+    public static async Task<IReadOnlyList<EarlierRun>> UsefulAsync(
+        RunClient client, Study study, IEnumerable<string> ids, CancellationToken cancellation)
     {
         List<EarlierRun> useful = [];
-        foreach (var id in request.Named.Where(id => id != RunId.Of(study.Bundle)))
+        foreach (var id in ids.Where(id => id != RunId.Of(study.Bundle)))
         {
             try
             {
-                var run = await client.StatusAsync(id, cancellation);
-                var bundle = await TransferDisplay.WhileAsync(client, () => client.BundleAsync(id, cancellation));
-
-                // Only the silos know where an unfinished run's gaps lie, so no run is taken to cover another.
-                var offers = new Offers(study);
-                var verdict = offers.Weigh(
-                    run.Kind, run.EngineVersion, () => bundle, () => run.Done > 0 || run.Attempt > 1 ? [(0, run.Total)] : []);
-                if (verdict.WhyNot is null)
-                {
-                    var most = run.Attempt > 1 ? run.Total : run.Done;
-                    offers.Accept(verdict with { Replicates = Math.Min(verdict.Replicates, most) }, $"run {id}");
-                    useful.Add(new(id));
-                }
-                else
-                {
-                    Terminal.Say(verdict.Note($"run {id}"));
-                }
+                useful.AddRange(await IsUsefulAsync(client, study, id, cancellation) ? [new(id)] : []);
             }
             catch (BadInputException error)
             {
@@ -41,7 +28,7 @@ internal static class EarlierRuns
             }
         }
 
-        return new() { From = useful, RetryFailed = request.RetryFailed };
+        return useful;
     }
 
     /// <summary>The other run would finish without it, but only by computing all that again.</summary>
@@ -54,7 +41,27 @@ internal static class EarlierRuns
         if (borrower is not null)
         {
             throw new BadInputException(
-                $"Run {borrower.Id} is still reusing the results of run {id}. Wait until it has finished, or cancel it.");
+                $"Run {borrower.Id} is still reusing the results of run {id}. Let it finish, or cancel it.");
         }
+    }
+
+    // Only the silos know where an unfinished run's gaps lie, so each run is weighed alone and as if it had none.
+    private static async Task<bool> IsUsefulAsync(
+        RunClient client, Study study, string id, CancellationToken cancellation)
+    {
+        var run = await client.StatusAsync(id, cancellation);
+        var bundle = await TransferDisplay.WhileAsync(client, () => client.BundleAsync(id, cancellation));
+        var stored = run.Attempt > 1 ? run.Total : run.Done;
+        var reach = run.State == RunState.Completed ? run.Total : Math.Min(run.Total, stored + MostInGaps);
+        var offers = new Offers(study);
+        var verdict = offers.Weigh(run.Kind, run.EngineVersion, () => bundle, () => stored > 0 ? [(0, reach)] : []);
+        if (verdict.WhyNot is not null)
+        {
+            Terminal.Say(verdict.Note($"run {id}"));
+            return false;
+        }
+
+        offers.Accept(verdict with { Replicates = Math.Min(verdict.Replicates, stored) }, $"run {id}");
+        return true;
     }
 }

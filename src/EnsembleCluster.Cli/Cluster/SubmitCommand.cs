@@ -3,6 +3,7 @@ using EnsembleCluster.Cli.Running;
 using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Cli.Scripts;
 using EnsembleCluster.Cli.Studying;
+using EnsembleCluster.Contracts;
 
 namespace EnsembleCluster.Cli.Cluster;
 
@@ -37,7 +38,11 @@ internal static class SubmitCommand
             await using var cluster = await connect(cancellation);
             await OutputCheck.ForClusterAsync(study, cluster.Client, cancellation);
 
-            var reuse = await EarlierRuns.OrderAsync(cluster.Client, study, reuseOptions.Read(parsed), cancellation);
+            var reuse = new ReuseOrder
+            {
+                From = await EarlierRuns.UsefulAsync(cluster.Client, study, reuseOptions.Named(parsed), cancellation),
+                RetryFailed = reuseOptions.RetryFailed(parsed),
+            };
 
             // Claimed first, so that a folder that won't do is refused now and not hours later.
             using var folder = path is null ? null : await RunFolder.ClaimAsync(path, study, name, cancellation);

@@ -145,21 +145,22 @@ internal sealed class RunCommand
 
         // A wrong variable is refused now, before the folder is touched.
         _ = setup.WithTelemetry(dashboard: port is not null);
-        var request = reuse.Read(parsed);
-        if (parsed.GetValue(noReuse) && request.Named.Count > 0)
+        if (parsed.GetValue(noReuse) && reuse.Named(parsed).Length > 0)
         {
             throw new BadInputException("--reuse and --no-reuse contradict each other. Give one of them.");
         }
 
-        request.Named.ToList().ForEach(EarlierFolders.Check);
         var study = options.Open(parsed, cancellation);
+        var earlier = Array.ConvertAll(
+            reuse.Named(parsed), path => NamedFolder.Check(path, study, inFull: !parsed.GetValue(join), cancellation));
         var name = options.Name(parsed);
         var folder = parsed.GetValue(output) ?? RunFolder.DefaultFor(name, study);
         RunJson.Opened(study, name, folder);
         OutputCheck.ForFolder(study, folder, cancellation);
         return new(study, name, folder, threads, ScriptRights.ForRun(setup, study, folder), adapt)
         {
-            Reuse = request,
+            Reuse = earlier,
+            RetryFailed = reuse.RetryFailed(parsed),
             Search = parsed.GetValue(noReuse) ? Search.None
                 : parsed.GetValue(output) is null ? Search.InRuns
                 : Search.AsBefore,

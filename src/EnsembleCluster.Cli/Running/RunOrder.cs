@@ -15,13 +15,15 @@ internal sealed record RunOrder(
 
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(250);
 
-    public required ReuseRequest Reuse { get; init; }
+    public required IReadOnlyList<NamedFolder> Reuse { get; init; }
+
+    public required bool RetryFailed { get; init; }
 
     public required Search Search { get; init; }
 
     /// <summary>Whether the folder has all that was asked for.</summary>
     public bool IsDone() => RunFolder.HasResults(Folder, Study)
-        && !(Reuse.RetryFailed && RunOutcome.In(Folder, Study).Verdict.Failed > 0);
+        && !(RetryFailed && RunOutcome.In(Folder, Study).Verdict.Failed > 0);
 
     public void Announce()
     {

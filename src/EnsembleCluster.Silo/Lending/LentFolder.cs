@@ -1,5 +1,6 @@
 using EnsembleCluster.Contracts;
 using EnsembleCluster.Contracts.Storage;
+using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Runs;
 using EnsembleCluster.Grains.Storage;
@@ -34,16 +35,21 @@ internal sealed class LentFolder : IDisposable
         field ??= [.. record.LivesOf(EngineVersion).SelectMany(BlocksOf)];
 
     /// <summary>Null if the run was stopped before it had stored its study.</summary>
-    /// <param name="borrower">The term of the run that is to take from it.</param>
+    /// <param name="borrower">The term of the run that is to take from it. Null only to check a store at rest.</param>
     /// <exception cref="IOException">It can't be read just now.</exception>
-    public static LentFolder? Open(string folder, string id, Term borrower)
+    public static LentFolder? Open(string folder, RunManifest manifest, Term? borrower)
     {
-        var path = Path.GetRelativePath(borrower.RunFolder, folder).Replace(Path.DirectorySeparatorChar, '/');
-        var store = StoreReader.Open(folder, borrower.PathTo($"lent-{LentKeys.AliasOf(path)}.db"));
+        var path = Path.GetRelativePath(borrower?.RunFolder ?? ".", folder).Replace(Path.DirectorySeparatorChar, '/');
+        var store = StoreReader.Open(folder, borrower?.PathTo($"lent-{LentKeys.AliasOf(path)}.db"));
         LentFolder? lent = null;
         try
         {
-            var record = store.Read(RunKey.RecordOf(id)) is { } bytes ? RunRecord.Read(bytes) : null;
+            var record = store.Read(RunKey.RecordOf(manifest.RunId)) is { } bytes ? RunRecord.Read(bytes) : null;
+            if (record is null && !manifest.Partial)
+            {
+                throw new InvalidDataException($"Its {Term.StoreName} doesn't hold the run that its manifest names.");
+            }
+
             return lent = record is null or { State: RunState.Deleting } ? null : new(store, record, path);
         }
         finally
@@ -82,6 +88,7 @@ internal sealed class LentFolder : IDisposable
     {
         void Check((RunKey Life, Stretch Stretch) block) =>
             StoredRecord.Check(store.Read(block.Life.Block(block.Stretch.First)) ?? [], RecordKind.Block);
+        ReadStudy();
         try
         {
             Parallel.ForEach(

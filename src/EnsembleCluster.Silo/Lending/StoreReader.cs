@@ -24,17 +24,16 @@ internal sealed class StoreReader : IDisposable
     /// <param name="scratch">Where to copy a store that is open, or that was left so by a crash.</param>
     /// <exception cref="InvalidDataException">It is damaged, or of a later format.</exception>
     /// <exception cref="IOException">It can't be read just now.</exception>
-    public static StoreReader Open(string runFolder, string scratch)
+    public static StoreReader Open(string runFolder, string? scratch)
     {
-        // A store at rest is never written in place, so it can be read without locks.
-        var reader = StoreHandover.AtRestIn(runFolder) is { } file
-            ? new StoreReader(new() { DataSource = $"{UriOf(file)}?immutable=1", Mode = SqliteOpenMode.ReadOnly }, null)
-            : new(new() { DataSource = Path.GetFullPath(scratch), Vfs = SqliteStorage.WithoutLocks }, scratch);
+        var reader = StoreHandover.AtRestIn(runFolder) is { } file ? InPlace(file)
+            : scratch is not null ? OfCopy(scratch)
+            : throw new IOException("A run has just started in it. Try again.");
         try
         {
             if (reader.copy is not null)
             {
-                StoreHandover.CopyOut(runFolder, scratch);
+                StoreHandover.CopyOut(runFolder, reader.copy);
             }
 
             reader.Connect();
@@ -63,6 +62,13 @@ internal sealed class StoreReader : IDisposable
             SharedFile.Try(() => StoreHandover.Delete(copy));
         }
     }
+
+    // A store at rest is never written in place, so it can be read without locks.
+    private static StoreReader InPlace(string file) =>
+        new(new() { DataSource = $"{UriOf(file)}?immutable=1", Mode = SqliteOpenMode.ReadOnly }, copy: null);
+
+    private static StoreReader OfCopy(string copy) =>
+        new(new() { DataSource = Path.GetFullPath(copy), Vfs = SqliteStorage.WithoutLocks }, copy);
 
     private static string UriOf(string file)
     {

@@ -9,20 +9,24 @@ internal sealed class Offers(Study study)
 
     public bool HasAny => accepted.Count > 0;
 
+    public static void RequireKind(string kind, Study study)
+    {
+        if (kind != study.Kind)
+        {
+            throw new BadInputException($"It is a {Wording.Printable(kind)} study, and this is a {study.Kind} study.");
+        }
+    }
+
     /// <summary>What the run adds to those accepted before it, or else why it adds nothing.</summary>
     /// <param name="stored">Gives the ranges of replicates that it has. It is called only if they matter.</param>
     /// <exception cref="BadInputException">It is of another kind.</exception>
     public Verdict Weigh(
         string kind, int engineVersion, Func<StudyBundle> bundle, Func<IReadOnlyList<(long, long)>> stored)
     {
-        if (kind != study.Kind)
-        {
-            throw new BadInputException($"It is a {Wording.Printable(kind)} study, and this is a {study.Kind} study.");
-        }
-
+        RequireKind(kind, study);
         if (engineVersion != study.EngineVersion)
         {
-            return new($"it was computed with engine version {engineVersion}, and this build has {study.EngineVersion}");
+            return new($"its results are of engine version {engineVersion}, and this build has {study.EngineVersion}");
         }
 
         Overlap overlap;

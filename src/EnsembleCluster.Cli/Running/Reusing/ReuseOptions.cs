@@ -2,10 +2,7 @@ using System.CommandLine;
 
 namespace EnsembleCluster.Cli.Running.Reusing;
 
-/// <summary>What <c>run</c> and <c>submit</c> were told of results that are stored already.</summary>
-/// <param name="Named">Folders for <c>run</c>, and ids for <c>submit</c>.</param>
-internal sealed record ReuseRequest(IReadOnlyList<string> Named, bool RetryFailed);
-
+/// <summary>The options of <c>run</c> and <c>submit</c> about results that are stored already.</summary>
 internal sealed class ReuseOptions
 {
     private readonly Option<string[]> reuse;
@@ -22,6 +19,8 @@ internal sealed class ReuseOptions
         command.Add(retryFailed);
     }
 
-    public ReuseRequest Read(ParseResult parsed) =>
-        new([.. (parsed.GetValue(reuse) ?? []).Distinct()], parsed.GetValue(retryFailed));
+    /// <summary>Folders for <c>run</c>, and ids for <c>submit</c>.</summary>
+    public string[] Named(ParseResult parsed) => [.. (parsed.GetValue(reuse) ?? []).Distinct()];
+
+    public bool RetryFailed(ParseResult parsed) => parsed.GetValue(retryFailed);
 }
