@@ -92,7 +92,7 @@ internal sealed partial class SharedRun(NetworkHost? host = null) : IDisposable
     {
         Outputs.In(Out).AssertSameAs(await Reference.Embedded);
         var shares = RunManifest.Read(Out)!.Silos;
-        Assert.Equal(Reference.Replicates, shares.Sum(share => share.Replicates));
+        Assert.Equal(Reference.Replicates - RunManifest.Read(Out)!.Reused, shares.Sum(share => share.Replicates));
         Assert.Equal([Path.Join(Out, "store.db")], Directory.GetFiles(Out, "store.db*", SearchOption.AllDirectories));
         Assert.Empty(Directory.GetFiles(Out, "*.key", SearchOption.AllDirectories));
         return shares;

@@ -53,7 +53,7 @@ internal static class Reference
         cluster.Hurry();
         var status = await cluster.UntilAsync(Id, status => status.State != RunState.Running);
         Assert.Equal((RunState.Completed, null, Replicates), (status.State, status.Error, status.Done));
-        Assert.Equal(Replicates, status.Silos.Sum(silo => silo.Replicates));
+        Assert.Equal(Replicates - status.Reused, status.Silos.Sum(silo => silo.Replicates));
         await cluster.CompareAsync(await cluster.ConsoleAsync("results", Id, "--out", "out"));
     }
 

@@ -7,6 +7,8 @@ namespace EnsembleCluster.Grains.Tests.Reuse;
 /// <summary>Tests that run real studies on a silo, and hold them to a plain loop that takes nothing over.</summary>
 public abstract class ReuseTest : RunnerTest
 {
+    private protected static StoreException Killed() => new("Killed.", lasting: true);
+
     private protected async Task RestartAsync(Study study)
     {
         var missing = ScriptHost.WhatIsMissingFor(study);
@@ -27,7 +29,7 @@ public abstract class ReuseTest : RunnerTest
     {
         if ((key.Type.ToString() == "block" ? Interlocked.Decrement(ref blocks) : Volatile.Read(ref blocks)) < 0)
         {
-            throw new StoreException("Killed.", lasting: true);
+            throw Killed();
         }
     };
 
@@ -36,7 +38,7 @@ public abstract class ReuseTest : RunnerTest
     {
         Assert.Equal((RunState.Completed, null), (status.State, status.Error));
         var aggregation = study.StartAggregation();
-        await foreach (var stored in Client.ResultsAsync(status.Id, study.ReplicateCount, Cancellation))
+        await foreach (var stored in Client.ResultsAsync(status.Id, status.Total, Cancellation))
         {
             var fresh = study.Compute(aggregation.Folded, Cancellation);
             Assert.True(BytesOf(fresh).SequenceEqual(BytesOf(stored)), $"Replicate {aggregation.Folded} differs.");
