@@ -25,7 +25,7 @@ public sealed class ReuseTests
         var submitted = (await cluster.ConsoleAsync(["submit", .. Reference.Study, "--reuse", earlier])).With(0);
         await cluster.UntilAsync(Reference.Id, status => status.Reused > 0);
         var deletion = await cluster.ConsoleAsync("delete", earlier);
-        (await cluster.CoordinatorAsync()).Kill();
+        (await cluster.CoordinatorAsync()).Process.Signal("KILL");
         await cluster.FinishAndCompareAsync();
         var status = JsonNode.Parse((await cluster.ConsoleAsync("status", Reference.Id, "--json")).Output)!;
 

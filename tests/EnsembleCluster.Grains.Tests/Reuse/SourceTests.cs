@@ -12,7 +12,7 @@ public sealed class SourceTests : ReuseTest
         await Runner.StopAsync();
         using (var store = new Silo.Stores.SqliteStorage(Runner.StoreFile))
         {
-            store.Execute($"UPDATE records SET bytes = bytes || x'00' WHERE key LIKE 'block/%.{lost.First}'");
+            store.Execute($"UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 1) WHERE key LIKE 'block/%.{lost.First}'");
         }
 
         var study = Open("replicates: 150");

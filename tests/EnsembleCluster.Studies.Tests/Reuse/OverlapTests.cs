@@ -62,7 +62,7 @@ public sealed class OverlapTests : IDisposable
     [InlineData($"{Script}, script.files: [b.csv]", "b.csv", "fox,duck\n")]
     public void A_changed_file_keeps_nothing(string text, string file, string addition)
     {
-        folder.Write("model.yaml", "states:\n  B[i]: -0.01 * B[i]\n");
+        folder.Write("model.yaml", "rates:\n  B[i]: -0.01 * B[i]\n");
         var earlier = Open(text);
         File.AppendAllText(folder.PathTo(file), addition);
 
@@ -91,13 +91,15 @@ public sealed class OverlapTests : IDisposable
 
     [Theory]
     [InlineData("py", "Python", "def simulate(parameters, seed):\n    import numpy\n    return {'x': 1}")]
-    [InlineData("R", "R", "simulate <- function(parameters, seed) list(x = nrow(MASS::cats))")]
+    [InlineData("R", "R", "simulate <- function(parameters, seed) list(x = nchar(digest::digest(1)))")]
     [InlineData("jl", "Julia", "simulate(parameters, seed) = (x = 1,)")]
     public void Each_recorded_version_is_compared_without_a_call(string extension, string language, string code)
     {
         folder.Write($"lazy.{extension}", code + "\n");
         var text = $"kind: script, script.file: lazy.{extension}, replicates: 1, script.check: 0";
-        var recorded = ResultsOf(Open(text))[0].Software!;
+        var result = ResultsOf(Open(text))[0];
+        Repository.Require(result.Failure is null, $"A package is not installed. {result.Failure}");
+        var recorded = result.Software!;
         var overlap = new Overlap(Open(text), Open(text));
         SoftwareVersion[] older = [.. recorded.SkipLast(1), recorded[^1] with { Version = "0.0.1" }];
 
