@@ -24,6 +24,8 @@ local(envir = new.env(parent = baseenv()), {
   }
 
   reply <- function(fields) {
+    # The call is made only when its fields are first used, and it may load packages.
+    force(fields)
     writeBin(enc2utf8(c(new_software(), fields)), reply_file, useBytes = TRUE)
     while (sink.number() > 0) sink()
     cat(mark)
