@@ -21,9 +21,10 @@ internal sealed class RunSources(OwnedRun run, RecordStore store, RunnerOptions 
             return false;
         }
 
-        // A block that is stored and not yet counted may have failures too.
+        // A block that is stored and not yet counted may have failures too, unless the run began as a retry.
         var record = run.Record;
-        var mayHaveFailures = record.Plan.Failed > 0 || record.Plan.Open.Any(block => block.Tried);
+        var mayHaveFailures = record.Plan.Failed > 0
+            || (!record.SkipsFailures && record.Plan.Open.Any(block => block.Tried));
         var version = options.Abilities.VersionOf(record.Kind);
         if (mayHaveFailures && record.EngineVersion < version && record.State == RunState.Completed)
         {
