@@ -86,6 +86,7 @@ internal static class RunSections
         page.Listing("study.yaml, with its defaults written out", study.Bundle.Text);
         var silos = manifest.Silos.Select(silo =>
             $"{silo.Name}: {Replicates(silo.Replicates)} on {silo.Workers} worker{(silo.Workers == 1 ? "" : "s")}");
+        var reused = (manifest.ReusedFrom ?? []).Select(one => $"{Replicates(one.Replicates)} from run {one.RunId}");
         var software = manifest.Software?.Select(one => $"{one.Key} {one.Value}") ?? [];
         page.Facts(
             ("Run", manifest.RunId),
@@ -97,6 +98,7 @@ internal static class RunSections
             ("Finished", manifest.Finished is { } finished ? Moment(finished) : ""),
             ("Running time", Format.Duration(TimeSpan.FromSeconds(manifest.ElapsedSeconds))),
             ("Silos", string.Join('\n', silos.Concat(manifest.Notices ?? []))),
+            ("Reused", string.Join('\n', reused)),
             ("Study's SHA-256", manifest.StudySha256));
         if (manifest.Data.Count > 0)
         {

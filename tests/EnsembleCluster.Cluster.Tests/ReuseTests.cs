@@ -44,7 +44,8 @@ public sealed class ReuseTests
         using var earlier = new TempFolder();
         (await ConsoleProcess.RunAsync(earlier.Root, ["run", .. Smaller, "--out", "smaller"])).With(0);
 
-        ConsoleProcess[] job = [.. Enumerable.Range(0, 2).Select(_ => run.Join(null, "--reuse", earlier.PathTo("smaller")))];
+        string[] reuse = ["--reuse", earlier.PathTo("smaller")];
+        ConsoleProcess[] job = [run.Join(null, reuse), run.Join(null, reuse)];
         await job[0].UntilAsync(() => job.Any(task => task.Errors.Contains("has joined", StringComparison.Ordinal)));
         await SharedRun.UntilStoredAsync(job);
         await Task.WhenAll(job.Select(SharedRun.KillAsync));

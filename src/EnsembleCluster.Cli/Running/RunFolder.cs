@@ -52,11 +52,12 @@ internal sealed class RunFolder : IDisposable
         return plain;
     }
 
-    /// <summary>The folders that <see cref="DefaultFor"/> has given to studies of this name, the latest first.</summary>
+    /// <summary>The folders that <see cref="DefaultFor"/> has given under this name, the latest first.</summary>
     public static IEnumerable<string> DefaultsOf(string name)
     {
+        var stem = $"{name}-";
         bool IsOfStudy(string folder) => folder == name
-            || (folder.StartsWith($"{name}-", StringComparison.Ordinal) && RunId.IsWellFormed(folder[(name.Length + 1)..]));
+            || (folder.StartsWith(stem, StringComparison.Ordinal) && RunId.IsWellFormed(folder[stem.Length..]));
         return (Directory.Exists(DefaultParent) ? Directory.GetDirectories(DefaultParent) : [])
             .Where(path => IsOfStudy(Path.GetFileName(path)))
             .OrderByDescending(path => File.GetLastWriteTimeUtc(Path.Join(path, RunManifest.FileName)));
@@ -234,6 +235,7 @@ internal sealed class RunFolder : IDisposable
             Name = name,
             EngineVersion = study.EngineVersion,
             Partial = true,
+            Reused = 0,
             Submitted = DateTimeOffset.UtcNow,
         };
         Write(tenure, manifest.For(study.Bundle));

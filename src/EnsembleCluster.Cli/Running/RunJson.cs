@@ -74,7 +74,7 @@ internal static class RunJson
         Done = outcome.Verdict.Replicates,
         outcome.Verdict.Failed,
         outcome.Verdict.Failures,
-        outcome.Manifest.Reused,
+        Reused = outcome.Manifest.Reused ?? 0,
         outcome.Manifest.ElapsedSeconds,
         Headline = StatusJson.Fields(outcome.Headline),
         PartsIn(outcome.Folder).Analysis,

@@ -43,6 +43,13 @@ internal static class RunResults
         try
         {
             var manifest = status.ToManifest(folder.Bundle, summary.Partial);
+
+            // The files of a run that an earlier release finished are written again as they were.
+            if (status.Reused == 0 && RunManifest.Read(folder.Location) is { Partial: false, Reused: null })
+            {
+                manifest = manifest with { Reused = null };
+            }
+
             await TransferDisplay.WhileAsync(
                 client, () => ResultFolder.WriteAsync(folder.Location, study, summary.OpenRead, results, manifest));
         }
@@ -76,7 +83,7 @@ internal static class RunResults
         HeadlineText.Warnings(warnings).ToList().ForEach(Terminal.Say);
         if (study.RunsUsersCode && summary.Failed > 0)
         {
-            Terminal.Say("note: if a failure's cause was outside the script, --retry-failed computes the failures again.");
+            Terminal.Say("note: if the cause lay outside the script, --retry-failed computes the failures again.");
         }
 
         outcome.SayError();

@@ -162,8 +162,15 @@ public sealed class Study : IStudy
         var ours = Lines();
         var theirs = other.Lines();
         var same = ours.Zip(theirs).TakeWhile(pair => pair.First == pair.Second).Count();
-        string Quote(List<string> lines) => $"`{lines.ElementAtOrDefault(same)?.Trim() ?? "nothing"}`";
-        return same == ours.Count && same == theirs.Count ? null : $"{Quote(ours)} against {Quote(theirs)}";
+
+        // An added key pushes the longer text's lines along, and the line in its place is then no difference.
+        string Quote(List<string> lines, List<string> others) =>
+            same < lines.Count && !(others.Count > lines.Count && others.Skip(same).Contains(lines[same]))
+                ? $"`{lines[same].Trim()}`"
+                : "nothing";
+        return same == ours.Count && same == theirs.Count
+            ? null
+            : $"{Quote(ours, theirs)} against {Quote(theirs, ours)}";
     }
 
     /// <param name="written">The study as the user's own files gave it, if it came from those.</param>

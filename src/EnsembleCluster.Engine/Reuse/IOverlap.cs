@@ -6,7 +6,7 @@ public delegate ReplicateResult? StoredResults(long replicate);
 /// <summary>The replicates that a study has in common with an earlier one. Thread-safe.</summary>
 public interface IOverlap
 {
-    /// <summary>What <see cref="IStudy.Compute"/> would give, made from a stored result. Null if none will do.</summary>
+    /// <summary>What <see cref="IStudy.Compute"/> would give, from a stored result. Null if none will do.</summary>
     ReplicateResult? Take(long replicate, StoredResults stored, CancellationToken cancellation);
 
     /// <summary>Why results that the user's code gave on this software can't be taken here, or null.</summary>

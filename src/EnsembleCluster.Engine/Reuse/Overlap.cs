@@ -33,9 +33,13 @@ internal sealed class Overlap : IOverlap
     {
         var (number, position) = study.Numbering.Find(replicate);
         var point = study.Design.Points[number];
-        return Find(point, position, stored) is { } found
-            ? study.WithCheck(replicate, point, position, WithOwnSheets(found, point.Experiment, position), cancellation)
-            : null;
+        if (Find(point, position, stored) is not { } found)
+        {
+            return null;
+        }
+
+        found = WithOwnSheets(found, point.Experiment, position);
+        return study.WithCheck(replicate, point, position, found, cancellation);
     }
 
     public string? WhyNotFrom(IReadOnlyList<SoftwareVersion>? software, CancellationToken cancellation) =>
@@ -62,7 +66,7 @@ internal sealed class Overlap : IOverlap
         return null;
     }
 
-    /// <summary>The first of the earlier replicates that would do for this one and that are stored, if any is.</summary>
+    /// <summary>The first earlier replicate that would do for this one and is stored, if any is.</summary>
     public long? FirstStored(long replicate, Func<long, bool> isStored)
     {
         var (number, position) = study.Numbering.Find(replicate);
@@ -155,7 +159,7 @@ internal sealed class Overlap : IOverlap
         return null;
     }
 
-    /// <summary>Null unless the earlier point has the same replicate, with all the rows that are wanted of it.</summary>
+    /// <summary>Null unless the earlier point has the same replicate, with all the rows wanted of it.</summary>
     private long? NumberIn(DesignPoint theirs, Experiment ours, Position position)
     {
         if (theirs.Experiment.PositionOf(ours, position) is not { } found

@@ -56,7 +56,8 @@ internal sealed class PointIdentities
         if (!digests.TryGetValue(path, out var digest))
         {
             var folder = path.Value[..(path.Value.LastIndexOf('/') + 1)];
-            var beside = Files.Keys.Where(name => name != path.Value && Path.GetFileName(name).Insert(0, folder) == name)
+            var beside = Files.Keys
+                .Where(name => name != path.Value && name == folder + Path.GetFileName(name))
                 .Select(name => name[folder.Length..]);
             var companions = study.Definition.Kind.Companions(path.Value[folder.Length..], beside);
             string[] own =

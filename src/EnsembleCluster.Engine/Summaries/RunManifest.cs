@@ -49,7 +49,9 @@ public sealed record RunManifest
     public bool Partial { get; init; }
 
     /// <summary>The replicates that were taken over from earlier runs, or kept in a retry.</summary>
-    public long Reused { get; init; }
+    /// <remarks>Null in the manifest of a release that reused nothing.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Reused { get; init; }
 
     /// <summary>Where they came from. While a run is under way in its folder, where they are to come from.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -120,7 +120,11 @@ internal sealed class BlockGrain(
                 $"Replicate {lease.First + results.Length} threw {error.GetType().Name}: {error.Message}", error);
         }
 
-        var report = new BlockReport(lease.Run, lease.First) { Findings = vetting?.Findings, Refusals = borrower?.Refusals };
+        var report = new BlockReport(lease.Run, lease.First)
+        {
+            Findings = vetting?.Findings,
+            Refusals = borrower?.Refusals,
+        };
         if (results.Length == 0)
         {
             return report;

@@ -1,6 +1,5 @@
 using EnsembleCluster.Contracts.Storage;
 using EnsembleCluster.Grains.Runs;
-using EnsembleCluster.Grains.Storage;
 
 namespace EnsembleCluster.Grains.Reuse;
 

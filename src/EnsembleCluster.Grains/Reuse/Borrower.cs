@@ -19,7 +19,8 @@ internal sealed class Borrower
         this.lease = lease;
         var lending = lease.Lending!;
         readers = Array.ConvertAll(
-            lending.Lenders, lender => new Reader(lender.Place, loanOf(lender), lending.SkipsFailures, refusals, stopped));
+            lending.Lenders,
+            lender => new Reader(lender.Place, loanOf(lender), lending.SkipsFailures, refusals, stopped));
         origins = new int[lease.End - lease.First];
     }
 

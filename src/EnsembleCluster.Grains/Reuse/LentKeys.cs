@@ -18,7 +18,6 @@ internal static class LentKeys
     public static string PlainId(string id) => id[(id.IndexOf(Mark) + 1)..];
 
     /// <summary>The folder's alias, and the key in its own store. Null for a key that is not lent.</summary>
-    public static (string Alias, GrainId Key)? Split(GrainId key) => key.Key.ToString().Split(Mark) is [var alias, var own]
-        ? (alias, GrainId.Create(key.Type, own))
-        : null;
+    public static (string Alias, GrainId Key)? Split(GrainId key) =>
+        key.Key.ToString().Split(Mark) is [var alias, var own] ? (alias, GrainId.Create(key.Type, own)) : null;
 }

@@ -107,6 +107,10 @@ internal sealed record BlockReport(RunKey Run, long First)
 
     public long Computed => Count - Taken.Sum();
 
-    public BlockReport With(StoredBlock block) =>
-        this with { Count = block.Results.Length, Failed = block.Failed, Taken = block.TakenAmong(block.Results.Length) };
+    public BlockReport With(StoredBlock block) => this with
+    {
+        Count = block.Results.Length,
+        Failed = block.Failed,
+        Taken = block.TakenAmong(block.Results.Length),
+    };
 }

@@ -30,7 +30,8 @@ internal sealed class RunCommands(
 
     public Task SubmitAsync(Submission submission) => InTurnAsync(async () =>
     {
-        if (run.State == RunState.Completed && run.Record.Analysis == submission.Analysis && !sources.Retries(submission))
+        if (run.State == RunState.Completed && run.Record.Analysis == submission.Analysis
+            && !sources.Retries(submission))
         {
             await SaveAsync();
             return;

@@ -1,5 +1,4 @@
 using EnsembleCluster.Contracts;
-using EnsembleCluster.Contracts.Storage;
 using EnsembleCluster.Grains.Aggregation;
 using EnsembleCluster.Grains.Reuse;
 using EnsembleCluster.Grains.Storage;
@@ -17,7 +16,7 @@ internal sealed class RunEraser(OwnedRun run, RunFolding folding, RecordStore st
     /// <summary>Starts erasing, or joins the erasing that is under way.</summary>
     public Task EraseAsync() => erasing = IsErasing ? erasing : EraseAllAsync(run.Record);
 
-    /// <summary>An earlier analysis's summary, and the life that a retry takes from, stay until the run completes.</summary>
+    /// <summary>An earlier analysis's summary, and the life that a retry takes from, stay until replaced.</summary>
     public bool HasEarlier => run.State is not (null or RunState.Deleting)
         && (IsDoneWithEarlier(run.Record) || IsUntidy(run.Record));
 

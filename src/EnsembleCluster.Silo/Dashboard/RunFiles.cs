@@ -83,7 +83,8 @@ internal sealed class RunFiles(RunClient client) : IDisposable
     {
         var status = await client.StatusAsync(id, cancellation);
         var summarised = await client.SummarisedAsync(id, cancellation);
-        string KeyAt(long replicates) => $"{id} {status.Submitted:O} {status.State} {replicates} {status.Analysis}";
+        string KeyAt(long replicates) =>
+            $"{id} {status.Submitted:O} {status.Attempt} {status.State} {replicates} {status.Analysis}";
         await turn.WaitAsync(cancellation);
         try
         {

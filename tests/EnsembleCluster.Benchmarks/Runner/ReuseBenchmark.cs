@@ -23,12 +23,14 @@ internal sealed class ReuseBenchmark : IBenchmark
         var console = CommandTime.OurConsole(bench);
         var study = Path.Combine(bench.Scratch, "reuse.yaml");
         File.WriteAllText(study, Study);
-        Console.WriteLine($"{"replicates",10} {"waiting",8} {"against folding",22} {"processor",22} {"MB",5} {"folding MB",11}");
+        Console.WriteLine(
+            $"{"replicates",10} {"waiting",8} {"against folding",22} {"processor",22} {"MB",5} {"folding MB",11}");
+        string[] run = [console, "run", study, "--set", $"replicates={RunsPerWeb}"];
         foreach (var webs in new[] { bench.Scaled(1_000), bench.Scaled(4_000) })
         {
             var earlier = Path.Combine(bench.Scratch, $"earlier-{webs}");
-            Cost Command(int count, params string[] options) => Cost.Of(
-                bench, [console, "run", study, "--set", $"web.count={count}", "--set", $"replicates={RunsPerWeb}", .. options]);
+            Cost Command(int count, params string[] options) =>
+                Cost.Of(bench, [.. run, "--set", $"web.count={count}", .. options]);
             Command(webs, "--out", earlier);
 
             List<Cost> taking = [];
@@ -44,9 +46,9 @@ internal sealed class ReuseBenchmark : IBenchmark
             Directory.Delete(earlier, recursive: true);
             Ratio RatioOf(Func<Cost, double> part) => Ratio.OfPairs(taking.Select(part), folding.Select(part));
             Console.WriteLine(
-                $"{webs * RunsPerWeb,10} {taking.Average(cost => cost.Waiting),8:F1} {RatioOf(cost => cost.Waiting),22} "
-                + $"{RatioOf(cost => cost.Processor),22} {taking.Max(cost => cost.Megabytes),5:F0} "
-                + $"{folding.Max(cost => cost.Megabytes),11:F0}");
+                $"{webs * RunsPerWeb,10} {taking.Average(cost => cost.Waiting),8:F1} "
+                + $"{RatioOf(cost => cost.Waiting),22} {RatioOf(cost => cost.Processor),22} "
+                + $"{taking.Max(cost => cost.Megabytes),5:F0} {folding.Max(cost => cost.Megabytes),11:F0}");
         }
     }
 

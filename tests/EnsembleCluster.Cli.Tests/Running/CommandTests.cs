@@ -30,7 +30,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_runs_folder_says_how_to_resume_it_and_more_replicates_say_why_they_start_afresh()
+    public async Task A_runs_folder_says_how_to_resume_it_and_more_replicates_say_why_they_go_elsewhere()
     {
         scratch.Write("tiny.yaml", "kind: modules\nreplicates: 2\nduration: 10\n");
         (await EnsembleAsync("run", "tiny.yaml")).With(0);
@@ -40,7 +40,7 @@ public sealed class CommandTests : IDisposable
         var raised = await EnsembleAsync("run", "tiny.yaml", "--set", "replicates=3");
 
         Assert.Contains("in runs/tiny:", resumed.With(0).Errors);
-        Assert.Matches("`replicates: 2` against `replicates: 3`.*starts afresh in runs.tiny-", raised.With(0).Errors);
+        Assert.Matches("`replicates: 2` against `replicates: 3`.*goes in runs.tiny-", raised.With(0).Errors);
     }
 
     [Fact]

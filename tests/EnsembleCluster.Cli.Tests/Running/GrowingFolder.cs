@@ -15,7 +15,7 @@ public abstract class GrowingFolder : ScriptFolder
             file => Path.GetRelativePath(Scratch.PathTo(folder), file),
             file => StudyBundle.Sha256(File.ReadAllBytes(file))));
 
-    /// <summary>The tables, the summary and the figures. The other files tell when and where a run was computed.</summary>
+    /// <summary>The tables, the summary and the figures. Other files tell when and where a run was made.</summary>
     internal void AssertSameResults(string expected, string actual)
     {
         static bool IsResult(KeyValuePair<string, string> file) =>

@@ -7,7 +7,7 @@ public sealed class JsonTests : IDisposable
     private static readonly string[] RunFields =
     [
         "state", "exitCode", "error", "id", "name", "kind", "folder", "report", "files", "total", "done", "failed",
-        "failures", "elapsedSeconds", "headline", "analysis", "notes", "warnings", "until",
+        "failures", "elapsedSeconds", "headline", "analysis", "notes", "warnings", "until", "reused",
     ];
 
     private readonly TempFolder scratch = new();

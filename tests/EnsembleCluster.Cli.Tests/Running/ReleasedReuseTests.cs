@@ -10,7 +10,7 @@ public sealed class ReleasedReuseTests : GrowingFolder
     [InlineData("shared-modules", 20, "Reusing up to 20 replicates")]
     [InlineData("strong-chains", 20, "Reusing up to 20 replicates")]
     [InlineData("misread", 0, "are not reused: the release that computed it read the same data in another way")]
-    public async Task A_kind_whose_engine_is_unchanged_gives_what_a_fresh_run_would(string name, int reused, string said)
+    public async Task An_unchanged_engine_gives_what_a_fresh_run_would(string name, int reused, string said)
     {
         var earlier = Path.Join(Fixtures, "to-reuse", name);
         var before = Digests(earlier);

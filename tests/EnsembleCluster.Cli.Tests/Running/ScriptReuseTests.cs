@@ -39,7 +39,7 @@ public sealed class ScriptReuseTests : GrowingFolder
         Assert.Equal("1.0", (string?)Manifest("grown")["software"]!["helpful"]);
         Assert.Equal(before, Digests("killed"));
         Assert.DoesNotContain(Digests("grown").Keys, file => file.Contains("lent-", StringComparison.Ordinal));
-        Assert.Matches("Results of grown are not reused: it was computed with helpful 1.0, and .* has 1.1", upgraded.Errors);
+        Assert.Matches("grown are not reused: it was computed with helpful 1.0, and .* has 1.1", upgraded.Errors);
         Assert.Equal((0, 40), (Reused("upgraded"), Calls.Length));
     }
 
@@ -77,7 +77,11 @@ public sealed class ScriptReuseTests : GrowingFolder
     {
         File.Delete(Scratch.PathTo("calls"));
         (string, string)[] always =
-            [("CALLS", Scratch.PathTo("calls")), ("PYTHONPATH", Scratch.PathTo("packages")), ("PYTHONDONTWRITEBYTECODE", "1")];
+        [
+            ("CALLS", Scratch.PathTo("calls")),
+            ("PYTHONPATH", Scratch.PathTo("packages")),
+            ("PYTHONDONTWRITEBYTECODE", "1"),
+        ];
         return new(
             Scratch.Root,
             ConsoleProcess.Ensemble(["run", "study.yaml", "--workers", "1", .. options]),

@@ -35,7 +35,8 @@ internal sealed record Dial(string Key, Effect Effect, params string[] Values)
         _ => ours,
     };
 
-    public string Set(string[] value) => $"{Key}={(Effect == Effect.Lists ? $"[{string.Join(',', value)}]" : value[0])}";
+    public string Set(string[] value) =>
+        $"{Key}={(Effect == Effect.Lists ? $"[{string.Join(',', value)}]" : value[0])}";
 }
 
 /// <summary>A small study with dials that a user might turn, and a position for each.</summary>
@@ -76,7 +77,10 @@ internal sealed record GrowingStudy(string Text, Dial[] Dials, string[][] Positi
             "web.file: made-up-reef.csv", [Draws, new("sweep.grid.seed", Effect.Lists, "1", "2", "3")]),
         ["stability"] = Of(
             "models.path: made-up-ecosystems, uncertainty.parameters: []",
-            [Runs, new("randomisations", Effect.Lists, "H1", "H2", "H5", "H8"), new("bestResolved", Effect.Spares, "0.7", "0.2"), Seed]),
+            [
+                new("randomisations", Effect.Lists, "H1", "H2", "H5", "H8"),
+                new("bestResolved", Effect.Spares, "0.7", "0.2"), Runs, Seed,
+            ]),
         ["random-matrices"] = Of(
             "species: 8, sweep.sample: {method: sobol, over: {sigma: {from: 0.1, to: 1}}}",
             [Draws, Points, new("sweep.grid.structure", Effect.Lists, "random", "mixture", "mutualism"), Seed]),
@@ -90,7 +94,8 @@ internal sealed record GrowingStudy(string Text, Dial[] Dials, string[][] Positi
         ["metacommunity"] = Of(
             "duration: 100",
             [
-                new("dispersal", Effect.Lists, "0", "0.2", "0.5", "1"), new("motifs", Effect.Lists, "chain", "omnivory"),
+                new("dispersal", Effect.Lists, "0", "0.2", "0.5", "1"),
+                new("motifs", Effect.Lists, "chain", "omnivory"),
                 new("mortality", Effect.Touches, "0.2", "0.2", "0.1"), Checks, Series,
             ]),
         ["script"] = Of(
@@ -110,7 +115,8 @@ internal sealed record GrowingStudy(string Text, Dial[] Dials, string[][] Positi
     public GrowingStudy Edited(Random random)
     {
         bool IsTurned(Dial dial) => random.NextDouble() < (dial.Effect is Effect.Touches or Effect.Records ? 0.3 : 0.7);
-        return this with { Positions = [.. Dials.Zip(Positions, (dial, now) => IsTurned(dial) ? dial.Draw(random) : now)] };
+        var positions = Dials.Zip(Positions, (dial, now) => IsTurned(dial) ? dial.Draw(random) : now);
+        return this with { Positions = [.. positions] };
     }
 
     /// <summary>The study that has all of this one's replicates, and as many more as the dials allow.</summary>
@@ -139,7 +145,8 @@ internal sealed record GrowingStudy(string Text, Dial[] Dials, string[][] Positi
 
     private GrowingStudy? Common(GrowingStudy earlier)
     {
-        string[]?[] common = [.. Dials.Select((dial, place) => dial.Common(Positions[place], earlier.Positions[place]))];
+        string[]?[] common =
+            [.. Dials.Select((dial, place) => dial.Common(Positions[place], earlier.Positions[place]))];
         return common.Contains(null) ? null : this with { Positions = common! };
     }
 }

@@ -59,7 +59,7 @@ public sealed class GrowingTests : ReuseTest
         DieAfter(random.Next(1, 4));
         var id = (await RunAsync(first, [])).Id;
         await RestartAsync(first);
-        await ((await Client.StatusAsync(id, Cancellation)).State == RunState.Running ? CancelAsync(id) : Task.CompletedTask);
+        await CancelAsync(id);
         var stored = Runner.Storage.Blocks.Sum(block => block.Results.Length);
 
         var grown = killed.Largest().Open();
@@ -77,7 +77,7 @@ public sealed class GrowingTests : ReuseTest
         }
         catch (BadInputException)
         {
-            // The silo took it up as it started, and has finished it.
+            // It was small enough to finish before the kill, or since the restart.
         }
     }
 }

@@ -92,7 +92,8 @@ public sealed class RetryTests : ReuseTest, IDisposable
                     raise ValueError("broken")
                 return {"size": seed % 100}
             """);
-        return StudyKinds.Parse($"{{kind: script, script: {{file: model.py, check: 0}}, {keys}}}", "study", folder.Root, []);
+        var text = $"{{kind: script, script: {{file: model.py, check: 0}}, {keys}}}";
+        return StudyKinds.Parse(text, "study", folder.Root, []);
     }
 
     private async Task<RunStatus> RunBrokenAsync(Study study)

@@ -12,7 +12,8 @@ public sealed class SourceTests : ReuseTest
         await Runner.StopAsync();
         using (var store = new Silo.Stores.SqliteStorage(Runner.StoreFile))
         {
-            store.Execute($"UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 1) WHERE key LIKE 'block/%.{lost.First}'");
+            store.Execute(
+                $"UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 1) WHERE key LIKE 'block/%.{lost.First}'");
         }
 
         var study = Open("replicates: 150");
@@ -28,7 +29,8 @@ public sealed class SourceTests : ReuseTest
     [Fact]
     public async Task A_run_of_another_kind_or_none_is_refused_and_nothing_is_stored()
     {
-        var earlier = await RunAsync(StudyKinds.Parse("{kind: modules, replicates: 1, duration: 1}", "study", "", []), []);
+        var modules = StudyKinds.Parse("{kind: modules, replicates: 1, duration: 1}", "study", "", []);
+        var earlier = await RunAsync(modules, []);
         var study = Open("replicates: 5");
 
         var foreign = await Assert.ThrowsAsync<BadInputException>(() => RunAsync(study, [earlier.Id]));

@@ -8,8 +8,9 @@ public sealed class OverlapTests : IDisposable
 {
     private const string Webs = "kind: persistence, duration: 50, replicates: 3, web.count: 2, web.species: 10";
     private const string Own = "kind: persistence, duration: 50, replicates: 3";
+    private const string Modules = "kind: modules, duration: 50";
     private const string Script = "kind: script, script.file: model.py, replicates: 4";
-    private const string Sample = "sweep.sample.over.producers.capacity: {from: 1, to: 5}";
+    private const string Sample = $"{Webs}, sweep.sample.over.producers.capacity: {{from: 1, to: 5}}";
     private const string Chain = "predator,prey\nsnail,weed\nduck,snail\n";
 
     private readonly TempFolder folder = new();
@@ -20,7 +21,8 @@ public sealed class OverlapTests : IDisposable
         folder.Write("b.csv", Chain + "duck,weed\n");
         folder.Write("few.csv", "producers.capacity\n1\n2\n");
         folder.Write("more.csv", "producers.capacity\n3\n2\n4\n1\n2\n");
-        folder.Write("model.py", "def simulate(parameters, seed):\n    return {'odd': 1 / (seed % 2), 'v': [1, seed]}\n");
+        folder.Write(
+            "model.py", "def simulate(parameters, seed):\n    return {'odd': 1 / (seed % 2), 'v': [1, seed]}\n");
     }
 
     public void Dispose() => folder.Dispose();
@@ -30,7 +32,7 @@ public sealed class OverlapTests : IDisposable
     [InlineData($"{Webs}, sweep.grid.seed: [1, 2]", $"{Webs}, seed: 2, replicatesPerGrain: 7", 6)]
     [InlineData($"{Webs}, sweep.table: few.csv", $"{Webs}, sweep.table: more.csv", 18)]
     [InlineData($"{Own}, web.file: a.csv", $"{Own}, sweep.grid.web.file: [b.csv, a.csv]", 3)]
-    [InlineData("kind: modules, duration: 50, sweep.grid.replicates: [1, 3]", "kind: modules, duration: 50, replicates: 5", 12)]
+    [InlineData($"{Modules}, sweep.grid.replicates: [1, 3]", $"{Modules}, replicates: 5", 12)]
     [InlineData($"{Webs}, record.series: {{every: 9, replicates: 2}}", $"{Webs}, record.series: {{every: 9}}", 2)]
     [InlineData($"{Webs}, record.series: {{every: 9}}", $"{Webs}, record.series: {{every: 9, replicates: 2}}", 6)]
     [InlineData(Webs, $"{Webs}, record.series: {{every: 9, replicates: 2}}", 4)]
@@ -45,7 +47,7 @@ public sealed class OverlapTests : IDisposable
     [InlineData(Webs, $"{Webs}, record.species: true", "it didn't record the table species")]
     [InlineData($"{Webs}, record.series.every: 5", $"{Webs}, record.series.every: 10", "series at these times")]
     [InlineData(Webs, $"{Webs}, sweep.grid.seed: [1, 2]", "none of its design points has this study's values of seed")]
-    [InlineData($"{Webs}, {Sample}, sweep.sample.points: 4", $"{Webs}, {Sample}, sweep.sample.points: 8", "Latin hypercube")]
+    [InlineData($"{Sample}, sweep.sample.points: 4", $"{Sample}, sweep.sample.points: 8", "Latin hypercube")]
     [InlineData(Script, $"{Script}, script.timeout: 60", "more time than script.timeout now gives")]
     public void An_edit_that_keeps_nothing_is_named(string before, string after, string reason)
     {
@@ -135,7 +137,8 @@ public sealed class OverlapTests : IDisposable
                 taken++;
                 Assert.Equal(expected.Values, result.Values);
                 Assert.Equal(expected.Check?.Second.Values, result.Check?.Second.Values);
-                Assert.Equal(expected.Sheets?.SelectMany(one => one.Values), result.Sheets?.SelectMany(one => one.Values));
+                Assert.Equal(
+                    expected.Sheets?.SelectMany(one => one.Values), result.Sheets?.SelectMany(one => one.Values));
             }
         }
 

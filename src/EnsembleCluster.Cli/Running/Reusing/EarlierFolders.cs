@@ -26,7 +26,7 @@ internal sealed class EarlierFolders : IDisposable
 
     public ReuseOrder Order => new() { From = [.. lent.Select(one => one.Order)], RetryFailed = order.RetryFailed };
 
-    /// <summary>Keeps those that have something for the study, and notes them in an unfinished run's manifest.</summary>
+    /// <summary>Keeps those that have something for the study, and notes them in the run's manifest.</summary>
     public static EarlierFolders Open(RunOrder order, RunFolder folder, CancellationToken cancellation)
     {
         var folders = new EarlierFolders(order, folder.Tenure.Term);

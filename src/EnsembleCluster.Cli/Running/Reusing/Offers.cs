@@ -45,9 +45,10 @@ internal sealed class Offers(Study study)
         }
 
         var offer = new Offer(overlap, stored());
+        var lacking = HasAny ? "no further replicate" : "none of the replicates";
         return offer.Beyond(accepted).LongCount() is > 0 and var count
             ? new(null) { Offer = offer, Replicates = count }
-            : new($"it has stored {(HasAny ? "no further replicate" : "none of the replicates")} that this study needs");
+            : new($"it has stored {lacking} that this study needs");
     }
 
     public void Accept(Verdict verdict, string name)

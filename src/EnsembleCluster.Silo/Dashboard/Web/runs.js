@@ -150,10 +150,23 @@ function showUntil({ until, state }) {
 }
 
 /** @param {Run} run */
-function notesOn({ note, notices, slowest }) {
+function notesOnReuse({ id, reusedFrom = [] }) {
+  return reusedFrom.flatMap((source) => {
+    const isOwn = source.id === id && source.folder === null;
+    const name = isOwn ? "this run's last attempt" : source.folder ?? `run ${source.id}`;
+    return [
+      source.replicates > 0 ? `Reused from ${name}: ${count(source.replicates)}.` : null,
+      source.whyNot && `Results of ${name} are not reused: ${source.whyNot}.`,
+    ];
+  });
+}
+
+/** @param {Run} run */
+function notesOn(run) {
+  const { note, notices, slowest } = run;
   const held = slowest
     && `Replicate ${slowest.replicate} has held a worker of ${slowest.silo} for ${duration(slowest.elapsed)}.`;
-  return [note, ...notices, held].filter((line) => line !== null);
+  return [note, ...notesOnReuse(run), ...notices, held].filter((line) => line !== null);
 }
 
 /**

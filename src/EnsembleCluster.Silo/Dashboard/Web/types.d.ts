@@ -29,8 +29,9 @@ export interface Run {
   slowest: { replicate: number; silo: string; elapsed: number } | null;
   silos: { name: string; workers: number; replicates: number; share: number }[];
   headline: Headline | null;
-  /** A silo of an earlier build omits it. */
+  /** A silo of an earlier build omits these. */
   until?: Until | null;
+  reusedFrom?: { id: string; folder: string | null; replicates: number; whyNot: string | null }[];
 }
 
 /** How near a run is to the precision at which it stops. */
