@@ -25,6 +25,8 @@ public sealed class OverlapTests : IDisposable
             "model.py", "def simulate(parameters, seed):\n    return {'odd': 1 / (seed % 2), 'v': [1, seed]}\n");
     }
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     public void Dispose() => folder.Dispose();
 
     [Theory]
@@ -106,12 +108,12 @@ public sealed class OverlapTests : IDisposable
         SoftwareVersion[] older = [.. recorded.SkipLast(1), recorded[^1] with { Version = "0.0.1" }];
 
         Assert.Equal((language, extension != "jl"), (recorded[0].Name, recorded.Count > 1));
-        Assert.Null(overlap.WhyNotFrom(recorded, default));
+        Assert.Null(overlap.WhyNotFrom(recorded, Cancellation));
         Assert.Matches(
             $"computed with {recorded[^1].Name} 0.0.1, and .* has {recorded[^1].Version}$",
-            overlap.WhyNotFrom(older, default));
-        Assert.EndsWith("has none", overlap.WhyNotFrom([.. recorded, new("NoSuchPackage", "1")], default));
-        Assert.Contains("has no record", overlap.WhyNotFrom(null, default));
+            overlap.WhyNotFrom(older, Cancellation));
+        Assert.EndsWith("has none", overlap.WhyNotFrom([.. recorded, new("NoSuchPackage", "1")], Cancellation));
+        Assert.Contains("has no record", overlap.WhyNotFrom(null, Cancellation));
     }
 
     private static ReplicateResult[] ResultsOf(Study study)
