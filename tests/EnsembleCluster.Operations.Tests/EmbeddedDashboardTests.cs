@@ -67,10 +67,12 @@ public partial class EmbeddedDashboardTests
         await run.UntilAsync(() => Address().IsMatch(run.Errors));
         await using var browser = await Browser.StartAsync();
         const string Notice = "<b>node-7</b> was set aside, and its work is left to others.";
+        const string Source = """{ "id": "0", "folder": "../<i>a</i>", "replicates": 1200, "whyNot": "it is gone" }""";
         await browser.Page.RouteAsync("**/api/overview*", async route =>
         {
             var overview = await (await route.FetchAsync()).TextAsync();
-            var withNotice = overview.Replace("\"notices\":[]", $"\"notices\":[\"{Notice}\"]");
+            var withNotice = overview.Replace("\"notices\":[]", $"\"notices\":[\"{Notice}\"]")
+                .Replace("\"reusedFrom\":[]", $"\"reusedFrom\":[{Source}]");
             await route.FulfillAsync(new() { Body = withNotice });
         });
 
@@ -78,6 +80,8 @@ public partial class EmbeddedDashboardTests
 
         await Expect(browser.Page.Locator("#detail-note"))
             .ToContainTextAsync($"{Notice} Replicate 0 has held a worker of {Environment.MachineName}");
+        await Expect(browser.Page.Locator("#detail-note"))
+            .ToContainTextAsync("Reused from ../<i>a</i>: 1,200. Results of ../<i>a</i> are not reused: it is gone.");
         await run.UntilAsync(() => run.Errors.Contains("replicate 0 has held a worker of"));
         await browser.LookAsync("endless");
         await browser.Page.UnrouteAllAsync(new() { Behavior = UnrouteBehavior.IgnoreErrors });
