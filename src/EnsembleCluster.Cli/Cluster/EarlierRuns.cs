@@ -58,10 +58,16 @@ internal static class EarlierRuns
         if (verdict.WhyNot is not null)
         {
             Terminal.Say(verdict.Note($"run {id}"));
-            return false;
+        }
+        else if (run is { State: RunState.Completed, Until: null })
+        {
+            offers.Accept(verdict, $"run {id}");
+        }
+        else
+        {
+            Terminal.Say($"Reusing what run {id} has stored.");
         }
 
-        offers.Accept(verdict with { Replicates = Math.Min(verdict.Replicates, stored) }, $"run {id}");
-        return true;
+        return verdict.WhyNot is null;
     }
 }

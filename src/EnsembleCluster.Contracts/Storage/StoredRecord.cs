@@ -144,7 +144,10 @@ internal static class StoredRecord
         }
         catch (Exception error) when (error is InvalidDataException or IOException or FormatException)
         {
-            throw new InvalidDataException($"A {what} record is damaged. {error.Message}", error);
+            // Whatever is wrong, zlib's message blames the method of compression.
+            var isOfZlib = error.Source == typeof(ZLibStream).Assembly.GetName().Name;
+            var cause = isOfZlib ? "It can't be unpacked." : error.Message;
+            throw new InvalidDataException($"A {what} record is damaged. {cause}", error);
         }
     }
 

@@ -1,3 +1,4 @@
+using EnsembleCluster.Contracts;
 using EnsembleCluster.Engine.Summaries;
 using EnsembleCluster.Silo.Joining;
 using EnsembleCluster.Silo.Lending;
@@ -34,7 +35,7 @@ internal sealed record NamedFolder(string Location, bool IsVerified)
     /// <exception cref="BadInputException">It is not the folder of a run that this build can take from.</exception>
     public static RunManifest ManifestOf(string path)
     {
-        var manifest = RunManifest.Read(path);
+        var manifest = RunManifest.Read(path) is { RunId: { } id } read && RunId.IsWellFormed(id) ? read : null;
         var problem = manifest switch
         {
             null when !Path.Exists(path) => "There is no such folder.",
@@ -43,7 +44,7 @@ internal sealed record NamedFolder(string Location, bool IsVerified)
                 $"A later release wrote it, {Wording.Printable(manifest.ProductVersion)}. Upgrade to open it.",
             _ when !StoreHandover.HasStore(path) =>
                 $"It has no {Term.StoreName}, which is where results are taken from. If they were fetched from a "
-                + $"cluster, reuse them there: ensemble submit --reuse {Wording.Printable(manifest.RunId)}",
+                + $"cluster, reuse them there: ensemble submit --reuse {manifest.RunId}",
             _ => null,
         };
         return problem is null ? manifest! : throw new BadInputException(problem);
