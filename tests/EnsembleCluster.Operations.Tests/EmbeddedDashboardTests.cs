@@ -81,7 +81,7 @@ public partial class EmbeddedDashboardTests
         await Expect(browser.Page.Locator("#detail-note"))
             .ToContainTextAsync($"{Notice} Replicate 0 has held a worker of {Environment.MachineName}");
         await Expect(browser.Page.Locator("#detail-note"))
-            .ToContainTextAsync("Reused from ../<i>a</i>: 1,200. Results of ../<i>a</i> are not reused: it is gone.");
+            .ToContainTextAsync("reused from ../<i>a</i>: 1,200. Results of ../<i>a</i> are not reused: it is gone.");
         await run.UntilAsync(() => run.Errors.Contains("replicate 0 has held a worker of"));
         await browser.LookAsync("endless");
         await browser.Page.UnrouteAllAsync(new() { Behavior = UnrouteBehavior.IgnoreErrors });

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Microsoft.Data.Sqlite;
 
 namespace EnsembleCluster.Cli.Tests.Running;
 
@@ -55,6 +56,9 @@ public sealed class ReuseTests : GrowingFolder
         await RefusedAsync("nowhere", "There is no such folder.");
         await RefusedAsync("runs", "It is not the folder of a run");
         await RefusedAsync("runs/mine", "It is a persistence study, and this is a modules study.", "modules");
+        Alter(store, "UPDATE records SET bytes = x'54017801ffff' WHERE key LIKE 'study/%'");
+        await RefusedAsync("runs/mine", "A study record is damaged. It can't be unpacked.");
+        File.WriteAllBytes(store, whole);
         Alter(store, "UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 9) WHERE key LIKE 'block/%.0'");
         await RefusedAsync("runs/mine", "A block record is damaged.");
         var unnamed = (await EnsembleAsync("run", "mine.yaml", "--set", "replicates=5")).With(0);
@@ -70,9 +74,9 @@ public sealed class ReuseTests : GrowingFolder
 
     private static void Alter(string store, string sql)
     {
-        using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={store};Pooling=False");
+        using var connection = new SqliteConnection($"Data Source={store};Pooling=False");
         connection.Open();
-        using var command = new Microsoft.Data.Sqlite.SqliteCommand(sql, connection);
+        using var command = new SqliteCommand(sql, connection);
         Assert.Equal(1, command.ExecuteNonQuery());
     }
 }

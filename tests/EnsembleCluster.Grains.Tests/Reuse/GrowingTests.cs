@@ -8,7 +8,7 @@ public sealed class GrowingTests : ReuseTest
     public static TheoryData<string, int> Cases =>
     [
         .. from name in GrowingStudy.All.Keys
-           from seed in Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("GROWING_SEEDS") ?? "1", null))
+           from seed in Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("GROWING_SEEDS") ?? "2", null))
            select (name, seed),
     ];
 

@@ -155,7 +155,7 @@ function notesOnReuse({ id, reusedFrom = [] }) {
     const isOwn = source.id === id && source.folder === null;
     const name = isOwn ? "this run's last attempt" : source.folder ?? `run ${source.id}`;
     return [
-      source.replicates > 0 ? `Reused from ${name}: ${count(source.replicates)}.` : null,
+      source.replicates > 0 ? `Replicates reused from ${name}: ${count(source.replicates)}.` : null,
       source.whyNot && `Results of ${name} are not reused: ${source.whyNot}.`,
     ];
   });
