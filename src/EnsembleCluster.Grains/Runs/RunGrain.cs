@@ -115,9 +115,15 @@ internal sealed class RunGrain(
 
     public Task<bool> ReportAsync(SiloIdentity silo, BlockReport report)
     {
-        if (!run.Is(report.Run) || run.State == RunState.Deleting)
+        if (run.State is null or RunState.Deleting)
         {
             return Task.FromResult(false);
+        }
+
+        // A block that is disowned is cleared, and a retry still needs those of the life before it.
+        if (!run.Is(report.Run))
+        {
+            return Task.FromResult(run.Record.IsRetrying && run.Record.Earlier?.Key == report.Run);
         }
 
         if (leases.Settle(silo, report))

@@ -1,3 +1,6 @@
+using System.Net;
+using EnsembleCluster.Grains.Runs;
+
 namespace EnsembleCluster.Grains.Tests.Reuse;
 
 /// <summary>A script's odd seeds fail while a file is there.</summary>
@@ -68,6 +71,22 @@ public sealed class RetryTests : ReuseTest, IDisposable
             }
         });
         Assert.StartsWith($"A retry of run {broken.Id} began", error.Message);
+    }
+
+    [Fact]
+    public async Task A_late_report_of_a_block_that_a_retry_needs_does_not_have_it_cleared()
+    {
+        var study = Open("replicates: 40");
+        var broken = await RunBrokenAsync(study);
+        var life = RunRecord.Read(Runner.Storage.Of("run").Single()).Key;
+        var silo = new SiloIdentity(SiloAddress.New(IPAddress.Loopback, 1, 1), "late", 1, 1);
+        var run = Runner.Grains.GetGrain<ILeaseSource>(broken.Id);
+        DieAfter(blocks: 0);
+
+        await RunAsync(study, [], retryFailed: true);
+
+        Assert.True(await run.ReportAsync(silo, new(life, 0) { Count = 1 }));
+        Assert.False(await run.ReportAsync(silo, new(life.Retried(), 0) { Count = 1 }));
     }
 
     private static async Task<RunStatus?> TryAsync(Func<Task<RunStatus>> run)
