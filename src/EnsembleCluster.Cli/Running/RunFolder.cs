@@ -246,8 +246,9 @@ internal sealed class RunFolder : IDisposable
     {
         CheckFormat(path, manifest);
         var (bundle, difference) = Match(path, manifest, study);
-        var reuse = StoreHandover.HasStore(path) ? " With --reuse, a run there takes what it can from this one." : "";
-        return bundle ?? throw new BadInputException($"{path} holds a different study{difference}. {Elsewhere}{reuse}");
+        return bundle ?? throw new BadInputException(
+            $"{path} holds a different study{difference}. {Elsewhere}"
+            + (StoreHandover.HasStore(path) ? " With --reuse, a run there takes what it can from this one." : ""));
     }
 
     // The stored study is opened only to say how it differs, or if its text was written in another way.
