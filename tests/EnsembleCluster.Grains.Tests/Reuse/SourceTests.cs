@@ -13,7 +13,8 @@ public sealed class SourceTests : ReuseTest
         using (var store = new Silo.Stores.SqliteStorage(Runner.StoreFile))
         {
             store.Execute(
-                $"UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 1) WHERE key LIKE 'block/%.{lost.First}'");
+                "UPDATE records SET bytes = substr(bytes, 1, length(bytes) - 1) "
+                + $"WHERE key LIKE 'block/%.{lost.First}'");
         }
 
         var study = Open("replicates: 150");
