@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EnsembleCluster.Cli.Running;
-using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 
 namespace EnsembleCluster.Cli.Cluster;
@@ -92,8 +91,7 @@ internal static class ClusterCommands
     {
         try
         {
-            var statuses = ReuseText.Noting(client.WatchAsync(id, cancellation), folder: null);
-            var status = await ProgressDisplay.FollowAsync(statuses);
+            var status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation), folder: null);
             return status.State == RunState.Completed ? status : throw new ClusterException(status.State switch
             {
                 RunState.Deleting => $"Run {id} is being deleted.",

@@ -19,7 +19,10 @@ internal static class EarlierRuns
         {
             try
             {
-                useful.AddRange(await IsUsefulAsync(client, study, id, cancellation) ? [new(id)] : []);
+                if (await IsUsefulAsync(client, study, id, cancellation))
+                {
+                    useful.Add(new(id));
+                }
             }
             catch (BadInputException error)
             {
@@ -31,7 +34,7 @@ internal static class EarlierRuns
         return useful;
     }
 
-    /// <summary>The other run would finish without it, but only by computing all that again.</summary>
+    /// <summary>Refuses to delete a run that another is reusing, which would have to compute it all again.</summary>
     public static async Task RefuseIfInUseAsync(RunClient client, string id, CancellationToken cancellation)
     {
         var runs = await client.ListAsync(cancellation);

@@ -72,6 +72,5 @@ internal static class StatusText
         return string.Join('\n', lines);
     }
 
-    private static string Total(RunStatus run) =>
-        $"{(run is { Until.Met: false, State: not RunState.Completed } ? "≤" : "")}{run.Total:N0}";
+    private static string Total(RunStatus run) => $"{(run.MayStopEarly ? "≤" : "")}{run.Total:N0}";
 }

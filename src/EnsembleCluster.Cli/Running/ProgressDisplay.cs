@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EnsembleCluster.Cli.Running.Reusing;
 using EnsembleCluster.Contracts;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -15,13 +16,14 @@ internal static class ProgressDisplay
     /// <summary>Whether standard error is a terminal on which a line can be drawn again.</summary>
     public static bool IsLive => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
+    /// <param name="folder">The run's own, if its store is in one.</param>
     /// <returns>The last status.</returns>
-    public static Task<RunStatus> FollowAsync(IAsyncEnumerable<RunStatus> statuses) =>
-        IsLive ? LiveAsync(Noted(statuses)) : PlainAsync(Noted(statuses));
+    public static Task<RunStatus> FollowAsync(IAsyncEnumerable<RunStatus> statuses, string? folder) =>
+        IsLive ? LiveAsync(Noted(statuses, folder)) : PlainAsync(Noted(statuses, folder));
 
     public static string Line(RunStatus status) => string.Join(", ", new[]
     {
-        status is { Until.Met: false, State: not RunState.Completed }
+        status.MayStopEarly
             ? $"{status.Done:N0} of at most {status.Total:N0}"
             : $"{status.Done:N0} of {status.Total:N0} ({Math.Floor(100.0 * status.Done / status.Total)}%)",
         status.State == RunState.Running ? "" : status.State.ToString().ToLowerInvariant(),
@@ -36,11 +38,11 @@ internal static class ProgressDisplay
             : "",
     }.Where(part => part.Length > 0));
 
-    private static async IAsyncEnumerable<RunStatus> Noted(IAsyncEnumerable<RunStatus> statuses)
+    private static async IAsyncEnumerable<RunStatus> Noted(IAsyncEnumerable<RunStatus> statuses, string? folder)
     {
         await foreach (var status in statuses)
         {
-            status.Notices.ToList().ForEach(Notices.SayOnce);
+            ReuseText.Refusals(status, folder).Concat(status.Notices).ToList().ForEach(Notices.SayOnce);
             RunJson.Progressed(status);
             yield return status;
         }
@@ -108,7 +110,7 @@ internal static class ProgressDisplay
 
     private static Rows Picture(RunStatus status)
     {
-        var filled = (int)Math.Min(BarWidth, BarWidth * status.Done / (status.Until?.Expected ?? status.Total));
+        var filled = (int)Math.Min(BarWidth, BarWidth * status.Done / status.LikelyTotal);
         var bar = new Paragraph()
             .Append(new string('━', filled), new Style(Color.Green))
             .Append(new string('─', BarWidth - filled), new Style(Color.Grey))

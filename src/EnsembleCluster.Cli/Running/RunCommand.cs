@@ -161,9 +161,9 @@ internal sealed class RunCommand
         {
             Reuse = earlier,
             RetryFailed = reuse.RetryFailed(parsed),
-            Search = parsed.GetValue(noReuse) ? Search.None
-                : parsed.GetValue(output) is null ? Search.InRuns
-                : Search.AsBefore,
+            Search = parsed.GetValue(noReuse) ? FolderSearch.None
+                : parsed.GetValue(output) is null ? FolderSearch.InRuns
+                : FolderSearch.AsBefore,
         };
     }
 }

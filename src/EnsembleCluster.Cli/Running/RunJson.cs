@@ -62,7 +62,10 @@ internal static class RunJson
         JsonOutcome.Add(() => new { Warnings = study.Warnings.Union(status.Headline?.Warnings ?? []) });
     }
 
-    public static void Finished(RunOutcome outcome, Study study) => JsonOutcome.Add(() => new
+    public static void Finished(RunOutcome outcome, Study study) =>
+        JsonOutcome.Add(() => FieldsOf(outcome, study, PartsIn(outcome.Folder)));
+
+    private static object FieldsOf(RunOutcome outcome, Study study, SummaryParts parts) => new
     {
         State = "completed",
         outcome.Error,
@@ -77,11 +80,11 @@ internal static class RunJson
         Reused = outcome.Manifest.Reused ?? 0,
         outcome.Manifest.ElapsedSeconds,
         Headline = StatusJson.Fields(outcome.Headline),
-        PartsIn(outcome.Folder).Analysis,
-        Until = study.Until is null ? null : PartsIn(outcome.Folder).Until,
+        parts.Analysis,
+        parts.Until,
         outcome.Verdict.Notes,
         outcome.Verdict.Warnings,
-    });
+    };
 
     private static object FilesIn(string folder, Study study)
     {

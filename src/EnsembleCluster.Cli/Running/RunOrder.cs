@@ -19,7 +19,7 @@ internal sealed record RunOrder(
 
     public required bool RetryFailed { get; init; }
 
-    public required Search Search { get; init; }
+    public required FolderSearch Search { get; init; }
 
     /// <summary>Whether the folder has all that was asked for.</summary>
     public bool IsDone() => RunFolder.HasResults(Folder, Study)
@@ -59,9 +59,7 @@ internal sealed record RunOrder(
             await client.ResumeAsync(id, cancellation);
         }
 
-        Task<RunStatus> FollowAsync() =>
-            ProgressDisplay.FollowAsync(ReuseText.Noting(client.WatchAsync(id, cancellation), Folder));
-        var status = await FollowAsync();
+        var status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation), Folder);
         while (status.State != RunState.Completed)
         {
             var cause = status.Error?.TrimEnd('.') ?? "it was cancelled";
@@ -76,7 +74,7 @@ internal sealed record RunOrder(
                 throw new ClusterException($"{stopped} {HowToResume}");
             }
 
-            status = await FollowAsync();
+            status = await ProgressDisplay.FollowAsync(client.WatchAsync(id, cancellation), Folder);
         }
 
         return await RunResults.WriteAsync(client, status.Id, Study, folder, Study.Warnings, cancellation);

@@ -79,6 +79,12 @@ public sealed record RunStatus
 
     /// <summary>Null if the study has no <c>until</c>.</summary>
     [Id(30)] public UntilProgress? Until { get; init; }
+
+    /// <summary>Whether it may yet meet its target, and end short of <see cref="Total"/>.</summary>
+    internal bool MayStopEarly => Until is { Met: false } && State != RunState.Completed;
+
+    /// <summary>The replicates that it is likely to end with.</summary>
+    internal long LikelyTotal => Until?.Expected ?? Total;
 }
 
 /// <param name="Folder">The path from the run's folder to this one's, or null for a run in the same store.</param>

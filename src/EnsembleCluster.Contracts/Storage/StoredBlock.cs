@@ -46,18 +46,18 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
 
         // A part is left out only if it and all after it are empty.
         var hasTaken = Array.Exists(Origins, origin => origin > 0);
-        var goesOn = hasTaken || Array.Exists(Results, result => result.Sheets is not null);
-        if (withChecks.Count + software.Count > 0 || goesOn)
+        var writesSheets = hasTaken || Array.Exists(Results, result => result.Sheets is not null);
+        if (withChecks.Count + software.Count > 0 || writesSheets)
         {
             writer.WriteList(withChecks, one => WriteCheck(writer, one.Index, one.Item.Check!));
         }
 
-        if (software.Count > 0 || goesOn)
+        if (software.Count > 0 || writesSheets)
         {
             writer.WriteList(software, one => WriteSoftware(writer, one));
         }
 
-        if (goesOn)
+        if (writesSheets)
         {
             WriteSheets(writer, Results);
         }

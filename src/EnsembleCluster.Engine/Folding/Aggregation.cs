@@ -42,6 +42,10 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     /// <summary>The replicates that the study ends with, as far as is known.</summary>
     private long Planned => state.Until is { Met: true } ? Folded : study.ReplicateCount;
 
+    /// <summary>The look that the run ends with, or is on its way to.</summary>
+    private int Look =>
+        state.Until is { } until ? Math.Min(until.Looks.Count - (until.Met ? 1 : 0), study.Looks.Last) : 0;
+
     public void Add(ReplicateResult result)
     {
         if (state.Until is { Met: true })
@@ -50,12 +54,11 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         }
 
         Fold(result);
-        if (state.Until is { } until && Folded == study.Looks.ReplicatesAt(state.Look))
+        if (state.Until is { } until && Folded == study.Looks.ReplicatesAt(Look))
         {
             state.Analysis.CatchUp(study.Analysis);
             until.TakeLook(study.UntilPlan!, state.Outputs);
             latestUntil = null;
-            state.Look += Folded < Planned ? 1 : 0;
         }
     }
 
@@ -118,7 +121,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         }
 
         var row = new Row(Folded - 1, point, position, result, named);
-        state.Checks.Add(study.Sample, state.Look, row);
+        state.Checks.Add(study.Sample, Look, row);
         state.Repeats.Add(Folded - 1, point.Experiment, result);
         state.Software.Add(result);
         state.Sobol?.Add(point, position, result, named);
@@ -134,7 +137,7 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
         point.Experiment.Fold(state.Tallies[point.Group] ??= Tally(point.Group), position, result.Values);
     }
 
-    private SelfCheck Check() => SelfCheck.Of(study, state.Checks, state.Look);
+    private SelfCheck Check() => SelfCheck.Of(study, state.Checks, Look);
 
     private UntilResults? UntilResults() => latestUntil ??= study.UntilPlan is { } plan ? new(plan, state.Until) : null;
 
@@ -271,9 +274,6 @@ internal sealed class Aggregation(Study study, Numbering numbering, Aggregation.
     internal sealed class State(Design design, AnalysisPlan analysis, UntilPlan? until)
     {
         public long Folded { get; set; }
-
-        /// <summary>The look that the run ends with, or is on its way to.</summary>
-        public int Look { get; set; }
 
         public UntilTally? Until { get; } = until is null ? null : new(until);
 

@@ -17,21 +17,19 @@ public sealed class Study : IStudy
     private const int ShortestTrial = 10;
     private const int LongestTrial = 200;
 
-    private readonly StudyDefinition definition;
-    private readonly Numbering numbering;
     private readonly RepeatSample repeats;
 
     private Study(KindCatalog kinds, StudyBundle bundle, StudyDefinition definition)
     {
         Kinds = kinds;
         Bundle = bundle;
-        this.definition = definition;
+        Definition = definition;
         Design = Design.Of(definition, bundle);
         Looks = new(Design, mayStopEarly: definition.Settings.Until is not null);
-        numbering = Looks.Number(problem => definition.OriginOf("replicates").Refuse("replicates", problem));
+        Numbering = Looks.Number(problem => definition.OriginOf("replicates").Refuse("replicates", problem));
         Table = TableWith([]);
         UntilPlan = definition.Settings.Until is null ? null : new(definition, Design, Looks, Table.Columns);
-        Analysis = new(definition, Design, numbering, Table.Columns, UntilPlan);
+        Analysis = new(definition, Design, Numbering, Table.Columns, UntilPlan);
         Recorded = new(Design, definition);
         Sample = new(Design, Looks, definition.Settings.Seed);
         repeats = new(Design.Points[0].Experiment as IUsersCode, Looks);
@@ -40,19 +38,19 @@ public sealed class Study : IStudy
 
     public StudyBundle Bundle { get; private set; }
 
-    public string Kind => definition.Kind.Name;
+    public string Kind => Definition.Kind.Name;
 
-    public int EngineVersion => definition.Kind.EngineVersion;
+    public int EngineVersion => Definition.Kind.EngineVersion;
 
     public string? Needs => Design.Points[0].Experiment.Needs;
 
-    public bool RunsUsersCode => definition.Kind.RunsUsersCode;
+    public bool RunsUsersCode => Definition.Kind.RunsUsersCode;
 
-    public long ReplicateCount => numbering.Count;
+    public long ReplicateCount => Numbering.Count;
 
     public UntilProgress? Until => UntilPlan is null ? null : new UntilResults(UntilPlan).Progress;
 
-    public int ReplicatesPerGrain => definition.Settings.ReplicatesPerGrain;
+    public int ReplicatesPerGrain => Definition.Settings.ReplicatesPerGrain;
 
     public IReadOnlyList<long> Trial { get; }
 
@@ -74,9 +72,9 @@ public sealed class Study : IStudy
 
     internal Design Design { get; }
 
-    internal Numbering Numbering => numbering;
+    internal Numbering Numbering { get; }
 
-    internal StudyDefinition Definition => definition;
+    internal StudyDefinition Definition { get; }
 
     internal Looks Looks { get; }
 
@@ -93,7 +91,7 @@ public sealed class Study : IStudy
 
     public ReplicateResult Compute(long replicate, CancellationToken cancellation)
     {
-        var (number, position) = numbering.Find(replicate);
+        var (number, position) = Numbering.Find(replicate);
         var point = Design.Points[number];
         var result = StudyTables.Compute(Kinds, point.Experiment, position, cancellation);
         result = WithCheck(replicate, point, position, result, cancellation);
@@ -103,14 +101,14 @@ public sealed class Study : IStudy
     /// <summary>The same values, without the second solve that a few replicates get as a check.</summary>
     public ReplicateResult ComputeUnchecked(long replicate, CancellationToken cancellation)
     {
-        var (point, position) = numbering.Find(replicate);
+        var (point, position) = Numbering.Find(replicate);
         return StudyTables.Compute(Kinds, Design.Points[point].Experiment, position, cancellation);
     }
 
     public void Rest() => Design.Points[0].Experiment.Rest();
 
     /// <summary>The table with a column for each of these outputs, which replicates have named.</summary>
-    public ReplicateTable TableWith(IReadOnlyList<string> outputs) => new(Design, numbering, outputs);
+    public ReplicateTable TableWith(IReadOnlyList<string> outputs) => new(Design, Numbering, outputs);
 
     /// <summary>The table with a column for each output that this one result names.</summary>
     public ReplicateTable TableFor(ReplicateResult result) => RunsUsersCode && result.Failure is null
@@ -122,11 +120,11 @@ public sealed class Study : IStudy
 
     public IOverlap OverlapWith(StudyBundle earlier) => new Overlap(this, Load(Kinds, earlier));
 
-    public IAggregation StartAggregation() => new Aggregation(this, numbering, null);
+    public IAggregation StartAggregation() => new Aggregation(this, Numbering, null);
 
     public IAggregation? ResumeAggregation(byte[] checkpoint) =>
         Checkpoint.Read<Aggregation.State>(checkpoint, Kinds.Build) is { } state
-            ? new Aggregation(this, numbering, state)
+            ? new Aggregation(this, Numbering, state)
             : null;
 
     /// <summary>Recomputes a replicate, and gives its inputs and outcomes as one line of JSON.</summary>
@@ -136,7 +134,7 @@ public sealed class Study : IStudy
     /// <param name="result">Of the very computation that the line describes, if that gave one.</param>
     public string Replay(long replicate, out ReplicateResult? result, CancellationToken cancellation)
     {
-        var (number, position) = numbering.Find(replicate);
+        var (number, position) = Numbering.Find(replicate);
         var point = Design.Points[number];
         var settings = Design.SettingsOf(point, withPooled: true);
         var line = new JsonObject { ["replicate"] = replicate, ["settings"] = settings };
@@ -152,7 +150,7 @@ public sealed class Study : IStudy
     /// <summary>A replicate's course in time, or null if this kind of study has none.</summary>
     public Trajectory? Trace(long replicate, CancellationToken cancellation = default)
     {
-        var (point, position) = numbering.Find(replicate);
+        var (point, position) = Numbering.Find(replicate);
         return Design.Points[point].Experiment.Trace(position, cancellation);
     }
 
@@ -253,5 +251,5 @@ public sealed class Study : IStudy
         return size < ReplicateCount ? [.. spread.Union(Enumerable.Range(0, size).Select(first => (long)first))] : [];
     }
 
-    private List<string> Lines() => [.. (Bundle with { Text = definition.ToYaml(YamlText.AsGiven) }).Identity()];
+    private List<string> Lines() => [.. (Bundle with { Text = Definition.ToYaml(YamlText.AsGiven) }).Identity()];
 }

@@ -9,21 +9,6 @@ internal sealed record Offer(Overlap Overlap, IReadOnlyList<(long First, long En
     /// <summary>Each of the study's replicates that it has, and that no offer before it has.</summary>
     public IEnumerable<long> Beyond(IReadOnlyList<Offer> before)
     {
-        Func<long, bool> isStored = Has;
-        var others = before.Select(offer => (offer.Overlap, IsStored: (Func<long, bool>)offer.Has)).ToArray();
-        bool IsOfferedBefore(long replicate)
-        {
-            foreach (var other in others)
-            {
-                if (other.Overlap.FirstStored(replicate, other.IsStored) is not null)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
         // The study may be far larger than anything that was computed, so the search starts from what is stored.
         foreach (var (first, end) in Stored)
         {
@@ -31,7 +16,7 @@ internal sealed record Offer(Overlap Overlap, IReadOnlyList<(long First, long En
             {
                 foreach (var replicate in Overlap.InPlaceOf(earlier))
                 {
-                    if (Overlap.FirstStored(replicate, isStored) == earlier && !IsOfferedBefore(replicate))
+                    if (NumberFor(replicate) == earlier && before.All(other => other.NumberFor(replicate) is null))
                     {
                         yield return replicate;
                     }
@@ -39,6 +24,9 @@ internal sealed record Offer(Overlap Overlap, IReadOnlyList<(long First, long En
             }
         }
     }
+
+    /// <summary>The stored replicate that would be taken for this one of the study's, if any would.</summary>
+    private long? NumberFor(long replicate) => Overlap.FirstStored(replicate, Has);
 
     private bool Has(long earlier)
     {

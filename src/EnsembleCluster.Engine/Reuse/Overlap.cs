@@ -10,7 +10,7 @@ namespace EnsembleCluster.Engine.Reuse;
 /// </summary>
 internal sealed class Overlap : IOverlap
 {
-    private const int ComputedAgain = 8;
+    private const int MostComputedAgain = 8;
 
     private readonly Study study;
     private readonly Study earlier;
@@ -111,7 +111,7 @@ internal sealed class Overlap : IOverlap
     }
 
     private static IEnumerable<Position> FirstPositions(Experiment experiment) =>
-        Enumerable.Range(0, (int)Math.Min(ComputedAgain, experiment.Rounds * experiment.ReplicatesPerRound))
+        Enumerable.Range(0, (int)Math.Min(MostComputedAgain, experiment.Rounds * experiment.ReplicatesPerRound))
             .Select(place => Math.DivRem(place, experiment.ReplicatesPerRound))
             .Select(place => new Position((int)place.Quotient, place.Remainder));
 

@@ -49,7 +49,7 @@ public sealed record RunManifest
     public bool Partial { get; init; }
 
     /// <summary>The replicates that were taken over from earlier runs, or kept in a retry.</summary>
-    /// <remarks>Null in the manifest of a release that reused nothing.</remarks>
+    /// <remarks>Null in a manifest from a release that had no reuse.</remarks>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Reused { get; init; }
 

@@ -4,7 +4,7 @@ using EnsembleCluster.Grains.Runs;
 namespace EnsembleCluster.Grains.Reuse;
 
 /// <summary>What a run's store has for a stretch of its replicates.</summary>
-internal enum Holding
+internal enum StretchContent
 {
     Block,
 
@@ -16,7 +16,7 @@ internal enum Holding
 }
 
 [GenerateSerializer, Immutable, Alias("stretch")]
-internal sealed record Stretch(long First, long End, Holding Holding);
+internal sealed record Stretch(long First, long End, StretchContent Content);
 
 /// <summary>A run's blocks are found by following them: each starts where the last one, or a gap, ends.</summary>
 internal static class BlockChain
@@ -26,11 +26,11 @@ internal static class BlockChain
     {
         if (record is not null && EndOf(record) is { } end && first < end && end <= plan.Total)
         {
-            return new(first, end, Holding.Block);
+            return new(first, end, StretchContent.Block);
         }
 
         var isLost = record is not null || first < plan.Prefix;
-        return new(first, plan.EndOfGapAt(first), isLost ? Holding.Loss : Holding.Gap);
+        return new(first, plan.EndOfGapAt(first), isLost ? StretchContent.Loss : StretchContent.Gap);
     }
 
     private static long? EndOf(byte[] record)

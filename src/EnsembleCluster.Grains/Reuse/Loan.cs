@@ -111,9 +111,9 @@ internal sealed class Loan(IStudy study, int engineVersion, Lender lender, ILeas
             stretch = Persist(() => run.FindBlockAsync(lender.Key, replicate), cancellation);
         }
 
-        var (first, end, holding) = stretch;
-        var results = holding == Holding.Block ? ResultsOf(stretch, cancellation) : null;
-        return new(first, end, results, results is null && holding != Holding.Gap ? Unreadable : null);
+        var (first, end, content) = stretch;
+        var results = content == StretchContent.Block ? ResultsOf(stretch, cancellation) : null;
+        return new(first, end, results, results is null && content != StretchContent.Gap ? Unreadable : null);
     }
 
     private ReplicateResult[]? ResultsOf(Stretch stretch, CancellationToken cancellation)

@@ -56,14 +56,15 @@ internal sealed class RunSources(OwnedRun run, RecordStore store, RunnerOptions 
                     Refusal.BadInput, $"Run {earlier.Id} is a {record.Kind} study, and this is a {kind} study.");
             }
 
-            found.AddRange(record.LivesOf(options.Abilities.VersionOf(kind))
+            found.AddRange(record.Lives()
+                .Where(life => life.EngineVersion == options.Abilities.VersionOf(kind))
                 .Select(life => RunSource.Of(life, earlier.Folder)));
         }
 
         return found;
     }
 
-    /// <summary>A run keeps its earlier sources, but for folders: only those that are named again are lent.</summary>
+    /// <summary>Adds the sources. Earlier ones stay, except folders that this submission doesn't name again.</summary>
     public void Adopt(IReadOnlyList<RunSource> found, ReuseOrder order)
     {
         var record = run.Record;
@@ -97,7 +98,7 @@ internal sealed class RunSources(OwnedRun run, RecordStore store, RunnerOptions 
     {
         if (run.State is null || run.Record.Sources.Find(source => source.Key == key) is not { } source)
         {
-            return Task.FromResult<Stretch?>(new(0, long.MaxValue, Holding.Gap));
+            return Task.FromResult<Stretch?>(new(0, long.MaxValue, StretchContent.Gap));
         }
 
         return (indexes.GetValueOrDefault(key) ?? (indexes[key] = new(source, store))).FindAsync(replicate);

@@ -10,7 +10,7 @@ internal sealed class SourceIndex(RunSource source, RecordStore store)
     private static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(1);
 
     private readonly List<long> ends = [];
-    private readonly List<Holding> holdings = [];
+    private readonly List<StretchContent> contents = [];
     private Task walking = Task.CompletedTask;
 
     private long Reached => ends.Count > 0 ? ends[^1] : 0;
@@ -20,7 +20,7 @@ internal sealed class SourceIndex(RunSource source, RecordStore store)
     {
         if (replicate >= source.Plan.Total)
         {
-            return new(source.Plan.Total, long.MaxValue, Holding.Gap);
+            return new(source.Plan.Total, long.MaxValue, StretchContent.Gap);
         }
 
         if (replicate >= Reached)
@@ -32,7 +32,7 @@ internal sealed class SourceIndex(RunSource source, RecordStore store)
 
         var found = ends.BinarySearch(replicate);
         var place = found >= 0 ? found + 1 : ~found;
-        return place < ends.Count ? new(place > 0 ? ends[place - 1] : 0, ends[place], holdings[place]) : null;
+        return place < ends.Count ? new(place > 0 ? ends[place - 1] : 0, ends[place], contents[place]) : null;
     }
 
     private async Task WalkPastAsync(long replicate)
@@ -42,7 +42,7 @@ internal sealed class SourceIndex(RunSource source, RecordStore store)
             var record = await store.ReadAsync(source.Key.Block(Reached));
             var stretch = BlockChain.StretchAt(Reached, record?.Bytes, source.Plan);
             ends.Add(stretch.End);
-            holdings.Add(stretch.Holding);
+            contents.Add(stretch.Content);
         }
     }
 }

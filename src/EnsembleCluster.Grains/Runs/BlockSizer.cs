@@ -16,7 +16,7 @@ internal sealed class BlockSizer
     /// <summary>A second, and longer on a cluster so large that its blocks would otherwise swamp the store.</summary>
     public static double TargetSeconds(int workers) => Math.Clamp(workers / BlocksPerSecond, 1, 60);
 
-    public void Observe(int replicates, double seconds, bool hasTaken = false)
+    public void Observe(int replicates, double seconds, bool hasTaken)
     {
         isTakingOver = hasTaken;
         if (seconds > 0)

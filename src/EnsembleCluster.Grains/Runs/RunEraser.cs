@@ -23,6 +23,7 @@ internal sealed class RunEraser(OwnedRun run, RunFolding folding, RecordStore st
     /// <summary>Erases what an earlier life or analysis stored. Call it only with the record saved.</summary>
     public Task EraseEarlierAsync() => earlier = earlier.IsCompleted ? DropEarlierAsync(run.Record) : earlier;
 
+    // After a retry, the earlier blocks go only once the store itself shows that the new ones are all there.
     private bool IsDoneWithEarlier(RunRecord record) =>
         record is { Earlier: not null, IsRetrying: false } && (record.Attempt == 1 || !run.HasChanges);
 

@@ -4,7 +4,7 @@ using EnsembleCluster.Grains.Reuse;
 
 namespace EnsembleCluster.Grains.Runs;
 
-/// <summary>The stored form. A record of an earlier release ends wherever more is asked for.</summary>
+/// <summary>The stored form. Each release added fields at the end, so an older record stops short of them.</summary>
 internal sealed partial class RunRecord
 {
     public static RunRecord Read(byte[] record) => StoredRecord.Read(record, RecordKind.Run, reader =>

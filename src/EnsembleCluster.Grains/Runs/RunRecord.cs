@@ -92,13 +92,16 @@ internal sealed partial class RunRecord
         retry.ProvenReplicate = ProvenReplicate;
         retry.SkipsFailures = true;
         retry.Sources.Add(RunSource.Of(this, folder: null));
-        retry.Sources.AddRange(Sources.Where(_ => !Plan.IsAllStored).Select(source => source.Untouched()));
+        if (!Plan.IsAllStored)
+        {
+            retry.Sources.AddRange(Sources.Select(source => source.Untouched()));
+        }
+
         return retry;
     }
 
-    /// <summary>Those of its lives that have results of this engine version, the latest first.</summary>
-    public IEnumerable<RunRecord> LivesOf(int engineVersion) =>
-        EngineVersion != engineVersion ? [] : IsRetrying && Earlier is not null ? [this, Earlier] : [this];
+    /// <summary>The records whose blocks hold its results: this one, and during a retry the one before it.</summary>
+    public IEnumerable<RunRecord> Lives() => IsRetrying && Earlier is not null ? [this, Earlier] : [this];
 
     /// <summary>Counts a stored block toward the silo that computed it, and the sources that it took from.</summary>
     public void Credit(SiloIdentity silo, BlockReport report)

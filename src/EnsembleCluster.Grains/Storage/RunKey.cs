@@ -22,10 +22,10 @@ internal sealed record RunKey(string Id, string Life)
 
     public static GrainId RecordOf(string id) => GrainId.Create("run", id);
 
-    public static RunKey New(string id) => new(id, RandomNumberGenerator.GetHexString(8, lowercase: true));
+    public static RunKey New(string id) => new(id, RandomLife());
 
     /// <summary>The key for a retry of the run's failures. It has the same study, and none of the results.</summary>
-    public RunKey Retried() => this with { Life = $"{FirstLife}-r{New(Id).Life}" };
+    public RunKey Retried() => this with { Life = $"{FirstLife}-r{RandomLife()}" };
 
     /// <summary>The key for computing the run again. It has the same study, and none of the results.</summary>
     public RunKey Under(int engineVersion) => this with { Life = $"{Life}-{engineVersion}" };
@@ -38,4 +38,6 @@ internal sealed record RunKey(string Id, string Life)
     public GrainId Piece(string digest, long number) => GrainId.Create("piece", $"{this}.{digest}.{number}");
 
     public override string ToString() => $"{Id}.{Life}";
+
+    private static string RandomLife() => RandomNumberGenerator.GetHexString(8, lowercase: true);
 }

@@ -32,7 +32,7 @@ internal sealed class LentFolder : IDisposable
     public int EngineVersion => record.EngineVersion;
 
     private IReadOnlyList<(RunKey Life, Stretch Stretch)> Blocks =>
-        field ??= [.. record.LivesOf(EngineVersion).SelectMany(BlocksOf)];
+        field ??= [.. record.Lives().SelectMany(BlocksOf)];
 
     /// <summary>Null if the run was stopped before it had stored its study.</summary>
     /// <param name="borrower">The term of the run that is to take from it. Null only to check a store at rest.</param>
@@ -124,12 +124,12 @@ internal sealed class LentFolder : IDisposable
         for (var first = 0L; first < life.Plan.Total;)
         {
             var stretch = BlockChain.StretchAt(first, store.Read(life.Key.Block(first)), life.Plan);
-            if (stretch.Holding == Holding.Loss)
+            if (stretch.Content == StretchContent.Loss)
             {
                 throw new InvalidDataException($"Its store has lost the results from replicate {first}.");
             }
 
-            if (stretch.Holding == Holding.Block)
+            if (stretch.Content == StretchContent.Block)
             {
                 yield return (life.Key, stretch);
             }

@@ -7,7 +7,7 @@ namespace EnsembleCluster.Silo.Telemetry;
 internal sealed record ClusterReading(
     ClusterOverview Overview, DateTimeOffset At, Dictionary<string, (long Done, DateTimeOffset Since)> Progress)
 {
-    public long Backlog => Running(Overview).Sum(run => Math.Max(0, (run.Until?.Expected ?? run.Total) - run.Done));
+    public long Backlog => Running(Overview).Sum(run => Math.Max(0, run.LikelyTotal - run.Done));
 
     /// <summary>
     /// The backlog in seconds of one worker, which means the same whatever a replicate costs. Runs share the workers

@@ -57,12 +57,12 @@ internal sealed class EarlierFolders : IDisposable
 
     public void Dispose() => lent.ForEach(folder => folder.Dispose());
 
-    private static string Whole(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    private static string FullPathOf(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     private void TakeNamed(CancellationToken cancellation)
     {
-        var others = order.Reuse.Where(named => Whole(named.Location) != Whole(order.Folder));
-        foreach (var (path, isVerified) in others.DistinctBy(named => Whole(named.Location)))
+        var others = order.Reuse.Where(named => FullPathOf(named.Location) != FullPathOf(order.Folder));
+        foreach (var (path, isVerified) in others.DistinctBy(named => FullPathOf(named.Location)))
         {
             try
             {
@@ -80,13 +80,16 @@ internal sealed class EarlierFolders : IDisposable
 
     private void TakeUnnamed(RunManifest manifest, CancellationToken cancellation)
     {
-        var known = order.Reuse.Select(named => named.Location).Append(order.Folder).Select(Whole);
+        var known = order.Reuse.Select(named => named.Location).Append(order.Folder).Select(FullPathOf);
         List<string> notes = [];
-        foreach (var path in Unnamed(manifest).ExceptBy(known, Whole))
+        foreach (var path in Unnamed(manifest).ExceptBy(known, FullPathOf))
         {
             try
             {
-                notes.AddRange(Consider(path, isVerified: false, cancellation) is { } note ? [note] : []);
+                if (Consider(path, isVerified: false, cancellation) is { } note)
+                {
+                    notes.Add(note);
+                }
             }
             catch (Exception error) when (NamedFolder.IsItsFault(error))
             {
@@ -100,7 +103,7 @@ internal sealed class EarlierFolders : IDisposable
 
     private IEnumerable<string> Unnamed(RunManifest manifest)
     {
-        if (order.Search == Search.None)
+        if (order.Search == FolderSearch.None)
         {
             return [];
         }
@@ -113,7 +116,7 @@ internal sealed class EarlierFolders : IDisposable
             Terminal.Say($"note: {gone}, which this run was reusing, is gone. If it was moved, name it with --reuse.");
         }
 
-        var inRuns = order.Search == Search.InRuns ? RunFolder.DefaultsOf(order.Name) : [];
+        var inRuns = order.Search == FolderSearch.InRuns ? RunFolder.DefaultsOf(order.Name) : [];
         return begunWith[true].Concat(inRuns.Where(StoreHandover.HasStore));
     }
 
@@ -154,7 +157,7 @@ internal sealed class EarlierFolders : IDisposable
 }
 
 /// <summary>Which folders a run takes results from without their being named.</summary>
-internal enum Search
+internal enum FolderSearch
 {
     None,
 

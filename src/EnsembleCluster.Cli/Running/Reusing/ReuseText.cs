@@ -21,21 +21,6 @@ internal static class ReuseText
         .Where(source => source.WhyNot is not null)
         .Select(source => Wording.Printable($"Results of {NameOf(source, folder)} are not reused: {source.WhyNot}."));
 
-    /// <summary>Says each refusal as soon as a status has it, since the run will take longer for it.</summary>
-    public static async IAsyncEnumerable<RunStatus> Noting(IAsyncEnumerable<RunStatus> statuses, string? folder)
-    {
-        HashSet<string> said = [];
-        await foreach (var status in statuses)
-        {
-            foreach (var refusal in Refusals(status, folder).Where(said.Add))
-            {
-                Terminal.Say($"note: {refusal}");
-            }
-
-            yield return status;
-        }
-    }
-
     private static bool IsOwn(RunStatus status, ReusedRun source) => source.Id == status.Id && source.Folder is null;
 
     private static string NameOf(ReusedRun source, string? folder) => Wording.Printable(
