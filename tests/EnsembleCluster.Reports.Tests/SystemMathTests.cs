@@ -9,6 +9,7 @@ public partial class SystemMathTests
 {
     [Theory]
     [InlineData("Numerics")]
+    [InlineData("Equations")]
     [InlineData("Ecology")]
     [InlineData("Engine")]
     [InlineData("Formats")]

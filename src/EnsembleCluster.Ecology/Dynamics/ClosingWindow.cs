@@ -34,6 +34,9 @@ internal sealed class ClosingWindow(int species, double opening, double duration
     {
         var biomasses = step.Amounts(share);
         var owners = step.AmountVariables;
+
+        // A model's other populations follow the species.
+        biomasses = biomasses[..Math.Min(biomasses.Length, species)];
         var total = 0.0;
         for (var slot = 0; slot < biomasses.Length; slot++)
         {

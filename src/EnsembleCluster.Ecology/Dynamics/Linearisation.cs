@@ -21,9 +21,10 @@ internal sealed record Linearisation(double[] Rates, int[] Variables, double[,] 
     public static unsafe Linearisation At(WebDynamics dynamics, WebState state, bool withJacobian)
     {
         var values = state.Values;
-        var species = dynamics.Web.SpeciesCount;
+        var problem = dynamics.ProblemFor(state, 1);
+        var logarithms = problem.Logarithms;
         using var arena = new Arena();
-        var model = dynamics.ProblemFor(state, 1).Lay<Doubles>(new(state.Clock, values, []), Tolerance, arena);
+        var model = problem.Lay<Doubles>(new(state.Clock, values, []), Tolerance, arena);
         var slope = arena.Take<Doubles>(model.Height);
         model.Rates(state.Clock, model.State, slope);
 
@@ -42,9 +43,9 @@ internal sealed record Linearisation(double[] Rates, int[] Variables, double[,] 
 
         var bySlot = model.StageMatrix?.Jacobian(state.Clock, slope)
             ?? throw new NumericalFailureException($"The model's {values.Length} states are too many for a Jacobian.");
-        int[] variables = [.. Enumerable.Range(0, values.Length).Where(i => i >= species || values[i] > 0)];
+        int[] variables = [.. Enumerable.Range(0, values.Length).Where(i => i >= logarithms || values[i] > 0)];
         var jacobian = new double[variables.Length, variables.Length];
-        double Scale(int variable) => variable < species ? values[variable] : 1;
+        double Scale(int variable) => variable < logarithms ? values[variable] : 1;
         foreach (var (row, i) in variables.Index())
         {
             foreach (var (column, j) in variables.Index())
@@ -52,7 +53,7 @@ internal sealed record Linearisation(double[] Rates, int[] Variables, double[,] 
                 jacobian[row, column] = bySlot[slots[i], slots[j]] * Scale(i) / Scale(j);
             }
 
-            jacobian[row, row] += i < species ? rates[i] : 0;
+            jacobian[row, row] += i < logarithms ? rates[i] : 0;
         }
 
         return new(rates, variables, jacobian) { IsOnSwitch = model.IsOnSwitch };

@@ -23,7 +23,9 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
             ? new OutputMeans(count, opening, Plan.Duration) { Cancellation = cancellation }
             : null;
         var entry = Plan.FindsRanges ? new WindowEntry(Course, opening) : null;
-        var sampler = Plan.SampleTimes.Count > 0 ? new Sampler(Plan.SampleTimes, Course.Start.Length) : null;
+        var sampler = Plan.SampleTimes.Count > 0
+            ? new Sampler(Plan.SampleTimes, Course.Start.Length, Course.Blur)
+            : null;
         IObserver?[] wanted = [window, outputs, entry, sampler, Onlooker];
         var end = Integrator.Run(Course with { Observers = [.. wanted.OfType<IObserver>()] }, cancellation);
         if (!end.IsFinished)
@@ -35,7 +37,7 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
         var state = WebState.Of(origin + Plan.Duration, end.Values, species);
         var (means, variability) = window.Finish();
         var samples = sampler?.Samples.Zip(Plan.SampleTimes, (at, time) => WebState.Of(origin + time, at, species));
-        var outcome = new DynamicsOutcome(state.Biomasses, end.LossTimes, means, variability);
+        var outcome = new DynamicsOutcome(state.Biomasses, end.LossTimes[..species], means, variability);
         var ranges = entry?.FindRanges(outcome, cancellation) ?? [];
         return (new(outcome, state, samples?.ToArray() ?? [], ranges, outputs?.Means ?? []) { Pass = this }, end);
     }

@@ -30,7 +30,7 @@ internal readonly struct PassChoice
     // An intervention up to this size leaves a run inside the range of single precision.
     private const double MildIntervention = 1e3;
 
-    private readonly WebProblem problem;
+    private readonly Problem problem;
     private readonly Pass tight;
     private readonly CancellationToken cancellation;
 
@@ -72,7 +72,8 @@ internal readonly struct PassChoice
             return Finish(BySeries(tight.Course with { Tolerance = CarefulTolerance }));
         }
 
-        var single = problem.FitsSinglePrecision && tight.Plan.Interventions.All(one => one.Value <= MildIntervention);
+        var single = problem.FitsSinglePrecision(tight.Course.Start)
+            && tight.Plan.Interventions.All(one => one.Value <= MildIntervention);
         try
         {
             return Cheapest(single);

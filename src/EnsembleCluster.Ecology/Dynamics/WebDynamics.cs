@@ -1,6 +1,8 @@
 using EnsembleCluster.Ecology.Dynamics.Fused;
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Ecology.Webs;
+using EnsembleCluster.Equations;
+using EnsembleCluster.Numerics.Solving;
 
 namespace EnsembleCluster.Ecology.Dynamics;
 
@@ -49,7 +51,7 @@ internal abstract class WebDynamics(FoodWeb web, double closingWindow, SolverPre
     /// <summary>d ln B / dt for each species, or 0 if it is absent, and then d/dt of each other state.</summary>
     public double[] Rates(WebState state) => Linearisation.At(this, state, withJacobian: false).Rates;
 
-    internal abstract WebProblem ProblemFor(WebState from, double duration);
+    internal abstract Problem ProblemFor(WebState from, double duration);
 
     internal virtual LossLedger? NewLedger() => null;
 }

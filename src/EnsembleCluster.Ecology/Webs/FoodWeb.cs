@@ -1,7 +1,9 @@
+using EnsembleCluster.Equations;
+
 namespace EnsembleCluster.Ecology.Webs;
 
 /// <summary>Who eats whom. Species are numbered from 0, and per-link arrays follow <see cref="Links"/>.</summary>
-public sealed class FoodWeb
+public sealed class FoodWeb : IWeb
 {
     private static string[] numberedNames = [];
 
@@ -80,6 +82,10 @@ public sealed class FoodWeb
         var place = PreyOf(predator).BinarySearch(prey);
         return place < 0 ? -1 : preyStart[predator] + place;
     }
+
+    (int Predator, int Prey) IWeb.LinkAt(int link) => (links[link].Predator, links[link].Prey);
+
+    double[] IWeb.Levels() => TrophicLevels.Of(this);
 
     // Generated webs come by the thousand in one size, so the last names are kept. A race only makes them twice.
     private static string[] Numbered(int count) => numberedNames is var known && known.Length == count

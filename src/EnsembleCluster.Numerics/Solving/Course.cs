@@ -40,6 +40,9 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
     /// <summary>Asked every few dozen steps. Once it says yes, the course is left unfinished.</summary>
     public Predicate<CourseProgress>? IsFutile { get; init; }
 
+    /// <summary>Times this close are one moment, so that rounding can't put a sample before its event.</summary>
+    public double Blur => Problem.IsEventful ? 1e-13 * (Math.Abs(Origin) + Duration) : 0;
+
     public double ToleranceAt(double time) =>
         Easing == 1 ? Tolerance : Tolerance * Portable.Pow(Easing, time / Duration);
 }
@@ -48,7 +51,7 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
 /// <param name="Living">The logarithms that are not lost.</param>
 internal readonly record struct CourseProgress(double Time, int Steps, int Living);
 
-/// <param name="LossTimes">For each logarithm, when it was last lost; NaN if it is there at the end.</param>
+/// <param name="LossTimes">For each amount, when it was last lost; NaN if it is there at the end.</param>
 /// <param name="Steps">Those that were tried, kept or not.</param>
 internal readonly record struct CourseEnd(double[] Values, double[] LossTimes, int Steps, bool IsFinished)
 {

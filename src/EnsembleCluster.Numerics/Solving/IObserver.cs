@@ -7,7 +7,7 @@ internal interface IObserver
     void Observe(IStep step);
 
     /// <summary>
-    /// Sees the values at the start, after each intervention and at the end. It must copy what it keeps.
+    /// Sees the values at the start, after each intervention or event and at the end. It must copy what it keeps.
     /// </summary>
     void Reach(double time, double[] values)
     {
@@ -28,6 +28,12 @@ internal interface IStep
     double End { get; }
 
     double Unit { get; }
+
+    /// <summary>Whether its curve is the answer, so that solving it again would add nothing or be wrong.</summary>
+    bool IsFinal => false;
+
+    /// <summary>Its slots, with bounds between any two moments. Null if it is too rough to have any.</summary>
+    IPath? Path => null;
 
     /// <summary>The variable behind each item of <see cref="Amounts"/>.</summary>
     ReadOnlySpan<int> AmountVariables { get; }

@@ -24,6 +24,8 @@ internal sealed unsafe class KeptStep<T>(
 
     public ReadOnlySpan<int> AmountVariables => new(model.Variables, model.Logarithms);
 
+    public IPath Path => (path ??= new(curve, clock)).Tried(Length);
+
     public void Describe(double length, double share, double end)
     {
         Length = length;
@@ -56,7 +58,7 @@ internal sealed unsafe class KeptStep<T>(
             until = loss.Share > from ? Math.Min(until, loss.Share) : until;
         }
 
-        return model.Watch?.OutputsAreSmoothUntil((path ??= new(curve, clock)).Tried(Length), from, until) ?? until;
+        return model.Watch?.OutputsAreSmoothUntil(Path, from, until) ?? until;
     }
 
     public void Outputs(double share, Span<double> outputs) =>

@@ -20,12 +20,19 @@ internal sealed class Retracer(
     private readonly int variables = course.Start.Length;
     private readonly double[] start = new double[course.Start.Length], onCurve = new double[course.Start.Length];
     private readonly double[] found = new double[course.Start.Length + outputs];
+    private readonly double blur = course.Blur;
     private int next;
 
     public void Observe(IStep step)
     {
-        if (next == times.Count || times[next] >= step.End)
+        if (!Covers(step))
         {
+            return;
+        }
+
+        if (step.IsFinal)
+        {
+            ReadCurve(step);
             return;
         }
 
@@ -44,26 +51,37 @@ internal sealed class Retracer(
         catch (NumericalFailureException)
         {
             // The course itself got through, so its curve is the best that there is.
-            while (next < times.Count && times[next] < step.End)
-            {
-                step.Read(ShareOf(step), found.AsSpan(0, variables));
-                step.Outputs(ShareOf(step), found.AsSpan(variables));
-                keep(next++, found);
-            }
+            ReadCurve(step);
         }
     }
 
     public void Reach(double time, double[] values)
     {
-        while (next < times.Count && times[next] <= time)
+        while (next < times.Count && times[next] <= time + blur)
         {
             // An earlier time that no step covered is one at which nothing was left.
-            var now = times[next] == time ? values : new double[variables];
+            var now = times[next] >= time - blur ? values : new double[variables];
             now.CopyTo(found, 0);
             if (outputs > 0)
             {
                 using var arena = new Arena();
                 ReadOutputs(Lay<PortableLanes<double>>(times[next], now, LoosestTolerance, arena));
+            }
+
+            keep(next++, found);
+        }
+    }
+
+    private bool Covers(IStep step) => next < times.Count && times[next] < step.End - blur;
+
+    private void ReadCurve(IStep step)
+    {
+        while (Covers(step))
+        {
+            step.Read(ShareOf(step), found.AsSpan(0, variables));
+            if (outputs > 0)
+            {
+                step.Outputs(ShareOf(step), found.AsSpan(variables));
             }
 
             keep(next++, found);
@@ -84,7 +102,7 @@ internal sealed class Retracer(
         using var arena = new Arena();
         var model = Lay<T>(step.Time, start, tolerance, arena);
         var stepping = new Stepping<T>(closely, model, step.Time, new double[course.Problem.Logarithms], 0, arena);
-        while (next < times.Count && times[next] < step.End)
+        while (Covers(step))
         {
             stepping.Advance(times[next], cancellation);
             stepping.Read(found.AsSpan(0, variables));
@@ -100,7 +118,7 @@ internal sealed class Retracer(
         double[] drains = [];
         foreach (var drain in course.Interventions.Where(one => one.Kind == InterventionKind.Drain && one.Time <= time))
         {
-            drains = drains.Length == 0 ? new double[course.Problem.Logarithms] : drains;
+            drains = drains.Length == 0 ? new double[course.Problem.Amounts] : drains;
             drains[drain.Variable] = drain.Value;
         }
 
@@ -132,5 +150,5 @@ internal sealed class Retracer(
         }
     }
 
-    private double ShareOf(IStep step) => (times[next] - step.Time) / step.Length;
+    private double ShareOf(IStep step) => Math.Max(0, times[next] - step.Time) / step.Length;
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using EnsembleCluster.Ecology.Equations;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Reports.Pages;
 
 namespace EnsembleCluster.Reports.Models;

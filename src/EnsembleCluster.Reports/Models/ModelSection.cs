@@ -1,6 +1,6 @@
 using System.Globalization;
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Engine.Settings;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Studies.Communities.Choices;
 using EnsembleCluster.Studies.Models;

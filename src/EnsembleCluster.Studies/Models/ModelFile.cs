@@ -1,6 +1,6 @@
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Engine.Yaml;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Studies.Models;
 
@@ -8,7 +8,7 @@ namespace EnsembleCluster.Studies.Models;
 internal sealed class ModelFile
 {
     private static readonly string[] Sections =
-        ["description", "parameters", "sets", "layers", "define", "rates", "initial", "outputs"];
+        ["description", "parameters", "sets", "layers", "populations", "define", "rates", "initial", "outputs"];
 
     private readonly string name;
     private readonly string text;
@@ -95,6 +95,7 @@ internal sealed class ModelFile
             Parameters = Entries(Section("parameters")),
             Sets = Entries(Section("sets")),
             Layers = [.. Under(Section("layers")).Select(layer => new LayerSource(Key(layer), Entries(layer)))],
+            Populations = Listed(Section("populations")),
             Define = Entries(Section("define")),
             Rates = Entries(Section("rates")),
             Initial = Entries(Section("initial")),
@@ -129,6 +130,16 @@ internal sealed class ModelFile
 
     private SourceEntry[] Entries(Entry? section) =>
         [.. Under(section).Select(entry => new SourceEntry(Key(entry), Value(entry)))];
+
+    /// <summary>The items of a list. A single value stands for a list of one.</summary>
+    private SourceText[] Listed(Entry? entry) => entry?.Value switch
+    {
+        null or { IsNull: true } => [],
+        Scalar one => [Located(one.Text, one.Offset)],
+        Sequence list when list.Items.All(item => item is Scalar) =>
+            [.. list.Items.Cast<Scalar>().Select(item => Located(item.Text, item.Offset))],
+        _ => throw Refuse(entry, $"{Wording.Quote(entry.Key)} takes a plain list, as in [a, b]."),
+    };
 
     private SourceText Key(Entry entry) => Located(entry.Key, entry.Offset);
 

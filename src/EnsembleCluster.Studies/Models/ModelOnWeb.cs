@@ -1,6 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
-using EnsembleCluster.Ecology.Equations;
-using EnsembleCluster.Ecology.Equations.Compiling;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Studies.Models;
 

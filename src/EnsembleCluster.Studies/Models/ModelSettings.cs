@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Engine.Settings;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Studies.Models;
 

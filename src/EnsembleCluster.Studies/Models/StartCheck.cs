@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Kinds;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Communities.Choices;
 

@@ -1,6 +1,6 @@
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Settings;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Studies.Communities.Choices;
 using EnsembleCluster.Studies.Inputs;
 

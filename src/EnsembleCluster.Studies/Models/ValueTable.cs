@@ -1,5 +1,5 @@
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Engine.Kinds;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Formats.Tables;
 using EnsembleCluster.Studies.Inputs;
 using Suggestion = EnsembleCluster.Engine.Settings.Suggestion;

@@ -1,8 +1,8 @@
 using EnsembleCluster.Ecology.Dynamics;
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Models;
 

@@ -1,5 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
-using EnsembleCluster.Ecology.Equations;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Studies.Replays;
 

@@ -1,7 +1,7 @@
 using EnsembleCluster.Ecology.Dynamics;
-using EnsembleCluster.Ecology.Equations;
-using EnsembleCluster.Ecology.Equations.Compiling;
 using EnsembleCluster.Ecology.Tests.Dynamics;
+using EnsembleCluster.Equations;
+using EnsembleCluster.Equations.Compiling;
 
 namespace EnsembleCluster.Ecology.Tests.Compiling;
 

@@ -34,7 +34,7 @@ public sealed class CompiledRunTests
         var system = Alone with { Parameters = new() { ExtinctionThreshold = threshold } };
         var dynamics = Files.On(Files.Check($"initial N: 2\nrates N: {rate}\nrates B[i]: B[i] * (N - B[i])"), system);
 
-        Assert.Equal(fits, dynamics.ProblemFor(dynamics.Start, 100).FitsSinglePrecision);
+        Assert.Equal(fits, dynamics.ProblemFor(dynamics.Start, 100).FitsSinglePrecision(dynamics.Start.Values));
     }
 
     [Fact]

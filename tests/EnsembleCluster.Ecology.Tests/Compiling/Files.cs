@@ -1,6 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
-using EnsembleCluster.Ecology.Equations;
-using EnsembleCluster.Ecology.Equations.Compiling;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Ecology.Tests.Compiling;
 
@@ -27,10 +26,15 @@ internal static class Files
         outputs production: sum(p in producers, U[p])
         """);
 
+    public static CheckedModel Check(string lines) => ModelChecker.Check(Source(lines));
+
+    public static CheckedModel CheckWithoutWeb(string lines) =>
+        ModelChecker.Check(Source(lines) with { HasWeb = false });
+
     /// <summary>Each line is a section, a key and, after a colon, its value.</summary>
-    public static CheckedModel Check(string lines) => ModelChecker.Check(ModelSource.Of(
+    public static ModelSource Source(string lines) => ModelSource.Of(
         lines.Split('\n').Select(line => line.Split(':', 2)).Select(parts =>
-            (parts[0].Split(' ', 2)[0], parts[0].Split(' ', 2)[1], parts[1].Trim()))));
+            (parts[0].Split(' ', 2)[0], parts[0].Split(' ', 2)[1], parts[1].Trim())));
 
     public static BoundModel Bind(CheckedModel model, BioenergeticSystem system) =>
         new(model, new(system.Web, Array.ConvertAll(system.LogMasses.ToArray(), Math.Exp), system.Strengths));

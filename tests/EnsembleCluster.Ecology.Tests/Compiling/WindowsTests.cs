@@ -1,4 +1,4 @@
-using EnsembleCluster.Ecology.Equations.Compiling;
+using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Ecology.Tests.Compiling;

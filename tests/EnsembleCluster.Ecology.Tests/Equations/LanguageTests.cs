@@ -1,6 +1,6 @@
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Ecology.Webs;
+using EnsembleCluster.Equations;
 using static EnsembleCluster.Ecology.Tests.Equations.SmallModels;
 
 namespace EnsembleCluster.Ecology.Tests.Equations;

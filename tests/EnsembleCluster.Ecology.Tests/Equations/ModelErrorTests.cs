@@ -1,4 +1,4 @@
-using EnsembleCluster.Ecology.Equations;
+using EnsembleCluster.Equations;
 using static EnsembleCluster.Ecology.Tests.Equations.SmallModels;
 
 namespace EnsembleCluster.Ecology.Tests.Equations;
@@ -21,7 +21,6 @@ public sealed class ModelErrorTests
     [InlineData("rates | B[i in producers] | 1", "line 1, column 1", "Add one with the key B[i in consumers]")]
     [InlineData("rates | N | 1", "line 1, column 1", "the state N has no starting value")]
     [InlineData("rates | N[i] | 1; initial | N[i in producers] | 1", "line 2, column 1", "has no starting value")]
-    [InlineData("initial | N | 1", "line 1, column 1", "has a starting value but no rate")]
     [InlineData("initial | B[i] | 1", "line 1, column 1", "the study's biomasses")]
     [InlineData("initial | N | x; rates | N | 0; define | x | 2 * N", "line 1, column 1", "N → x → N")]
     [InlineData("define | x[i] | 1; define | x[i in consumers] | 2", "line 2, column 1", "sets that don't overlap")]

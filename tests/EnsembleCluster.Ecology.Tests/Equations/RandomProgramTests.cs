@@ -1,5 +1,5 @@
-using EnsembleCluster.Ecology.Equations;
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Ecology.Tests.Equations;
 

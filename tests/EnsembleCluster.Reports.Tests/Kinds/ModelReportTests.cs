@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using EnsembleCluster.Ecology.Equations;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Reports.Models;
 
 namespace EnsembleCluster.Reports.Tests.Kinds;

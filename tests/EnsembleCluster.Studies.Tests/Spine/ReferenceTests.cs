@@ -7,7 +7,8 @@ public class ReferenceTests
 {
     [Theory]
     [InlineData("Numerics", "")]
-    [InlineData("Ecology", "Numerics")]
+    [InlineData("Equations", "Numerics")]
+    [InlineData("Ecology", "Equations Numerics")]
     [InlineData("Engine", "Numerics")]
     [InlineData("Contracts", "Engine Numerics")]
     [InlineData("Grains", "Contracts Engine Numerics")]

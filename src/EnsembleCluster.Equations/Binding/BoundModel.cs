@@ -1,0 +1,223 @@
+using EnsembleCluster.Ecology.Numerics;
+
+namespace EnsembleCluster.Equations;
+
+/// <summary>
+/// A model with one replicate's inputs, and a plain evaluator. All that doesn't vary is worked out when it is made. A
+/// state vector holds each state in turn, populations as plain amounts, each laid out as its shape says. It is for one
+/// thread at a time.
+/// </summary>
+internal sealed partial class BoundModel
+{
+    private readonly double[][] values;
+    private readonly double[] parameters;
+    private readonly ulong[] streamKeys;
+    private readonly int[] counting;
+    private readonly int[] producers;
+    private readonly int[] consumers;
+    private readonly int[][][] sources;
+    private double time;
+
+    /// <exception cref="NumericalFailureException">The web is too large, or has no room for a layer.</exception>
+    public BoundModel(CheckedModel model, ModelInputs inputs)
+    {
+        Model = model;
+        Inputs = inputs;
+        Plan = ConstantPlan.Of(model, inputs.Values?.Keys ?? []);
+        Web = inputs.Web;
+        values = new double[model.QuantityCount][];
+        parameters = inputs.Parameters.IsEmpty
+            ? [.. model.Parameters.Select(parameter => parameter.Default)]
+            : inputs.Parameters.ToArray();
+        streamKeys = [.. model.Streams.Select(KeyOf)];
+        counting = [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
+        producers = [.. counting.Take(Web.SpeciesCount).Where(Web.IsProducer)];
+        consumers = [.. counting.Take(Web.SpeciesCount).Where(species => !Web.IsProducer(species))];
+        sources = [.. model.Layers.Select(SourcesIn)];
+        OperationCount = ModelSize.Check(this);
+        StateCount = CountOf(_ => true);
+        PopulationCount = CountOf(state => state.IsPopulation);
+        foreach (var quantity in model.Quantities.Where(one => !one.Varies && !Plan.LinkFormulas.Contains(one)))
+        {
+            WorkOut(quantity);
+        }
+    }
+
+    public CheckedModel Model { get; }
+
+    public ConstantPlan Plan { get; }
+
+    public ModelInputs Inputs { get; }
+
+    public IWeb Web { get; }
+
+    /// <summary>The length of a state vector.</summary>
+    public int StateCount { get; }
+
+    /// <summary>How many numbers at the head of a state vector are populations.</summary>
+    public int PopulationCount { get; }
+
+    /// <summary>About how many operations it takes to work out every quantity once.</summary>
+    public double OperationCount { get; }
+
+    /// <summary>In rising order.</summary>
+    /// <param name="indices">Each index's value, by its slot.</param>
+    public ReadOnlySpan<int> Members(Domain domain, scoped ReadOnlySpan<int> indices) => domain switch
+    {
+        PreyDomain prey => Web.PreyOf(indices[prey.Of.Slot]),
+        PredatorsDomain predators => Web.PredatorsOf(indices[predators.Of.Slot]),
+        SourcesDomain layer => sources[layer.Layer][indices[layer.Of.Slot]],
+        OwnDomain own => counting.AsSpan(0, own.Set.Size),
+        GroupDomain { Group: SpeciesGroup.Producers } => producers,
+        GroupDomain { Group: SpeciesGroup.Consumers } => consumers,
+        _ => counting.AsSpan(0, Web.SpeciesCount),
+    };
+
+    /// <param name="axis">Null for species.</param>
+    public int SizeOf(OwnSet? axis) => axis?.Size ?? Web.SpeciesCount;
+
+    public int SizeOf(Shape shape) => shape.Kind switch
+    {
+        ShapeKind.Whole => 1,
+        ShapeKind.Single => SizeOf(shape.First),
+        ShapeKind.Link => Web.LinkCount,
+        _ => SizeOf(shape.First) * SizeOf(shape.Second),
+    };
+
+    /// <summary>How many numbers the chosen states have.</summary>
+    public int CountOf(Func<State, bool> isChosen) =>
+        Model.States.Where(isChosen).Sum(state => SizeOf(state.Value.Shape));
+
+    /// <summary>An element's place among its quantity's values, or -1 off the links.</summary>
+    public int PlaceOf(Shape shape, int first, int second) => shape.Kind switch
+    {
+        ShapeKind.Whole => 0,
+        ShapeKind.Single => first,
+        ShapeKind.Link => Web.IndexOfLink(first, second),
+        _ => (first * SizeOf(shape.Second)) + second,
+    };
+
+    /// <summary>The indices of the element at a place.</summary>
+    public (int First, int Second) ElementAt(Shape shape, int place) => shape.Kind switch
+    {
+        ShapeKind.Link => Web.LinkAt(place),
+        ShapeKind.Pair => Math.DivRem(place, SizeOf(shape.Second)),
+        _ => (place, 0),
+    };
+
+    /// <summary>The case that defines an element, or null if none does.</summary>
+    public Case? CaseOf(Quantity quantity, int first, int second) => quantity.Cases.FirstOrDefault(one =>
+        one.Indices.All(index => Members(index.Domain, [first]).Contains(index.Index.Slot == 0 ? first : second)));
+
+    /// <summary>An element's indices as a user knows them, such as "[cod, herring]" or "[2]".</summary>
+    public string NameOfElement(Shape shape, int first, int second)
+    {
+        string Named(OwnSet? axis, int member) => axis is null ? Web.Names[member] : $"{member + 1}";
+        return shape.IndexCount switch
+        {
+            0 => "",
+            1 => $"[{Named(shape.First, first)}]",
+            _ => $"[{Named(shape.First, first)}, {Named(shape.Second, second)}]",
+        };
+    }
+
+    /// <summary>Where a state's values begin in a state vector.</summary>
+    public int OffsetOf(State state) =>
+        Model.States.TakeWhile(other => other != state).Sum(other => SizeOf(other.Value.Shape));
+
+    /// <summary>One of the model's quantities. One that varies is as of the last <see cref="MoveTo"/>.</summary>
+    public ReadOnlySpan<double> ValuesOf(Quantity quantity) => values[quantity.Number] ?? WorkOutLinkFormulas(quantity);
+
+    /// <summary>The state vector at the start.</summary>
+    /// <param name="biomasses">One for each species.</param>
+    public double[] Start(ReadOnlySpan<double> biomasses)
+    {
+        time = Inputs.StartTime;
+        biomasses.CopyTo(Storage(Model.States[0].Value));
+        foreach (var quantity in Model.StartOrder)
+        {
+            WorkOut(quantity);
+            if (Model.States.FirstOrDefault(state => state.Start == quantity) is { } started)
+            {
+                ValuesOf(quantity).CopyTo(Storage(started.Value));
+            }
+        }
+
+        return [.. Model.States.SelectMany(state => values[state.Value.Number])];
+    }
+
+    /// <summary>Works out every quantity that varies, for <see cref="Rates"/> and <see cref="Outputs"/>.</summary>
+    public void MoveTo(double time, ReadOnlySpan<double> state)
+    {
+        this.time = time;
+        foreach (var one in Model.States)
+        {
+            var storage = Storage(one.Value);
+            state[..storage.Length].CopyTo(storage);
+            state = state[storage.Length..];
+        }
+
+        foreach (var quantity in Model.Quantities)
+        {
+            if (quantity.Varies)
+            {
+                WorkOut(quantity);
+            }
+        }
+    }
+
+    /// <summary>d/dt of the state vector, as of the last <see cref="MoveTo"/>. It is 0 for a lost population.</summary>
+    public void Rates(Span<double> rates)
+    {
+        var rest = rates;
+        foreach (var state in Model.States)
+        {
+            WorkOut(state.Rate);
+            ValuesOf(state.Rate).CopyTo(rest);
+            var amounts = state.IsPopulation ? ValuesOf(state.Value) : [];
+            for (var place = 0; place < amounts.Length; place++)
+            {
+                rest[place] = amounts[place] == 0 ? 0 : rest[place];
+            }
+
+            rest = rest[SizeOf(state.Rate.Shape)..];
+        }
+    }
+
+    /// <summary>Each output, as of the last <see cref="MoveTo"/>.</summary>
+    public void Outputs(Span<double> outputs)
+    {
+        for (var place = 0; place < Model.Outputs.Count; place++)
+        {
+            WorkOut(Model.Outputs[place]);
+            outputs[place] = ValuesOf(Model.Outputs[place])[0];
+        }
+    }
+
+    private ulong KeyOf(string stream) =>
+        RandomSource.For(Inputs.Seed, $"model {stream}", Inputs.Coordinates.Span).NextBits();
+
+    private int[][] SourcesIn(Layer layer)
+    {
+        if (Inputs.Layers?.GetValueOrDefault(layer.Name) is { } given)
+        {
+            return LayerLinks.ByTarget(given, Web.SpeciesCount);
+        }
+
+        var amount = (layer.Links ?? layer.Connectance) is { } term ? Evaluate(term, []) : 0;
+        var random = RandomSource.For(Inputs.Seed, $"layer {layer.Name}", Inputs.WebCoordinates.Span);
+        return LayerLinks.ByTarget(amount == 0 ? [] : LayerLinks.Draw(layer, amount, Web, random), Web.SpeciesCount);
+    }
+
+    private double[] WorkOutLinkFormulas(Quantity wanted)
+    {
+        foreach (var quantity in Model.Quantities.Where(Plan.LinkFormulas.Contains))
+        {
+            WorkOut(quantity);
+        }
+
+        return values[wanted.Number];
+    }
+
+    private double[] Storage(Quantity quantity) => values[quantity.Number] ??= new double[SizeOf(quantity.Shape)];
+}

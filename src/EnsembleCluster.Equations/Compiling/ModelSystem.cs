@@ -1,0 +1,108 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Numerics.Solving;
+
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>One replicate's model, compiled and ready to be run. Any number of threads may use it.</summary>
+internal sealed class ModelSystem
+{
+    private readonly BoundModel bound;
+    private readonly Lock evaluator = new();
+
+    /// <param name="bound">This keeps it, and nothing else may move it afterwards.</param>
+    /// <param name="biomasses">One for each species of its web.</param>
+    /// <exception cref="NumericalFailureException">A starting value is not finite, or the model is too large.</exception>
+    public ModelSystem(BoundModel bound, ReadOnlySpan<double> biomasses, double threshold)
+    {
+        this.bound = bound;
+        Threshold = threshold;
+        Start = bound.Start(biomasses);
+        if (!Array.TrueForAll(Start, double.IsFinite))
+        {
+            throw new NumericalFailureException(NonFinite.InStart(bound) ?? "An initial biomass is not finite.");
+        }
+
+        Tables = new(CompiledModel.Of(bound.Plan), bound);
+        OutputNames = [.. bound.Model.Outputs.Select(output => output.Name)];
+        DependsOnTime = Tables.Model.Rates.Results.Any(rate => rate.DependsOnTime);
+        var web = bound.Web;
+        var species = Enumerable.Range(0, web.SpeciesCount);
+        PivotOrder =
+        [
+            .. Enumerable.Range(web.SpeciesCount, Start.Length - web.SpeciesCount),
+            .. species.Where(web.IsProducer),
+            .. species.Where(one => !web.IsProducer(one)),
+        ];
+    }
+
+    public CheckedModel Model => bound.Model;
+
+    /// <summary>The state vector at <see cref="StartTime"/>, before any event there.</summary>
+    public double[] Start { get; }
+
+    public double StartTime => bound.Inputs.StartTime;
+
+    /// <summary>How many numbers at the head of a state vector are populations.</summary>
+    public int PopulationCount => bound.PopulationCount;
+
+    public IReadOnlyList<string> OutputNames { get; }
+
+    /// <summary>Whether t appears in the rates.</summary>
+    public bool DependsOnTime { get; }
+
+    public Tables Tables { get; }
+
+    public double Threshold { get; }
+
+    /// <summary>Resources come before what lives on them, since they damp themselves.</summary>
+    public int[] PivotOrder { get; }
+
+    /// <summary>Such as <c>N[2]</c>.</summary>
+    public string NameOf(int variable)
+    {
+        var state = bound.Model.States.Last(one => bound.OffsetOf(one) <= variable);
+        var (first, second) = bound.ElementAt(state.Value.Shape, variable - bound.OffsetOf(state));
+        return state.Value.Name + bound.NameOfElement(state.Value.Shape, first, second);
+    }
+
+    /// <summary>The elements of the states that the file gives a meaning.</summary>
+    public IEnumerable<StateElement> Elements() =>
+        from state in bound.Model.States
+        let shape = state.Value.Shape
+        from place in Enumerable.Range(0, bound.SizeOf(shape))
+        let at = bound.ElementAt(shape, place)
+        let keyed = state.IsStill ? state.Start : state.Rate
+        where keyed is null || bound.CaseOf(keyed, at.First, at.Second) is not null
+        let index = shape.IndexCount == 0 ? null : bound.NameOfElement(shape, at.First, at.Second)[1..^1]
+        select new StateElement(state.Value.Name, index, bound.OffsetOf(state) + place);
+
+    /// <param name="duration">Of the course, which gives a scale to time.</param>
+    public Problem ProblemFor(double duration) => new FileProblem(this, duration);
+
+    /// <inheritdoc cref="Problem.Diagnose"/>
+    public string Diagnose(Moment moment)
+    {
+        lock (evaluator)
+        {
+            var rates = new double[moment.Values.Length];
+            bound.MoveTo(moment.Clock, moment.Values);
+            bound.Rates(rates);
+
+            // The steps stop just short of where a term stops being a number.
+            foreach (var ahead in (double[])[0, 1e-9 * moment.Clock, 1e-6 * moment.Clock])
+            {
+                double[] values =
+                    [.. moment.Values.Zip(rates, (value, rate) => ahead == 0 ? value : value + (ahead * rate))];
+                bound.MoveTo(moment.Clock + ahead, values);
+                if (NonFinite.InRates(bound) is { } cause)
+                {
+                    return $"{cause}.";
+                }
+            }
+
+            var fastest = Enumerable.Range(0, rates.Length).MaxBy(i => Math.Abs(rates[i] / moment.Values[i]));
+            return $"{NameOf(fastest)} is {moment.Values[fastest]:g3} and changes at a rate of {rates[fastest]:g3}. "
+                + "It may blow up there, or a term may jump or stop being a number.";
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Numerics.Solving.Lanes;
+
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>A model file for a course of some duration.</summary>
+internal sealed class FileProblem(ModelSystem system, double duration) : Problem
+{
+    public override int Logarithms { get; } = system.Tables.Logarithms;
+
+    public override int Amounts => system.PopulationCount;
+
+    public override double Threshold => system.Threshold;
+
+    public override bool IsEventful => system.Model.IsRandomInTime;
+
+    public override bool IsDriven => IsEventful || system.Tables.Model.InRates.IsDriven;
+
+    public override bool MayOutgrowSinglePrecision => true;
+
+    public override bool LandsOnLosses => true;
+
+    public override bool FitsSinglePrecision(double[] start) =>
+        !IsEventful && SinglePrecision.Fits(system.Tables, start, duration, Threshold);
+
+    public override Model<T> Lay<T>(Moment from, double tolerance, Arena arena) =>
+        new FileModel<T>(system, from, duration, tolerance, arena);
+
+    public override string Diagnose(Moment moment) => system.Diagnose(moment);
+}

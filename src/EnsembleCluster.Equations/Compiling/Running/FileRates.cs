@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Numerics.Solving.Lanes;
+
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>A model file's rates, in the integrator's slots.</summary>
+internal sealed unsafe class FileRates<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly Tables tables;
+    private readonly BoundRoutine<T>.Part[] ofStates;
+    private readonly T* drains, living, isPlain;
+    private readonly int height, logarithmsHeight;
+
+    /// <param name="drains">What an intervention takes from each species, for each unit of its biomass.</param>
+    public FileRates(Model<T> model, Tables tables, double[] drains, Arena arena)
+    {
+        this.tables = tables;
+        height = model.Height;
+        living = model.Living;
+        Routine = new(tables.Model.Rates, tables, model.Floor, arena);
+
+        var rates = tables.Model.Rates.Results;
+        logarithmsHeight = (model.Logarithms + T.Count - 1) / T.Count;
+        ofStates = [.. Routine.States.Select((state, place) =>
+            new BoundRoutine<T>.Part(Routine.Workspace[rates[place]], state.Offset, state.Count))];
+        isPlain = arena.Take<T>(height);
+        for (var slot = model.Logarithms; slot < model.Slots; slot++)
+        {
+            T.Write(isPlain, slot, 1);
+        }
+
+        this.drains = arena.Take<T>(height);
+        for (var species = 0; species < Math.Min(drains.Length, model.Logarithms); species++)
+        {
+            T.Write(this.drains, species, drains[species]);
+        }
+    }
+
+    public BoundRoutine<T> Routine { get; }
+
+    /// <summary>Any switches stay at the levels that they were last given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Evaluate(double clock, T* state, T* rates)
+    {
+        Routine.Run(clock, state);
+
+        // The first state begins on a vector, so it can be copied by whole ones.
+        var first = ofStates[0];
+        for (nint v = 0; v < height; v++)
+        {
+            rates[v] = v * T.Count < first.Count ? first.Array[v] & T.Above(living[v] + isPlain[v], 0) : 0;
+        }
+
+        for (var place = 1; place < ofStates.Length; place++)
+        {
+            ofStates[place].CopyTo(rates);
+        }
+
+        for (nint v = 0; v < logarithmsHeight; v++)
+        {
+            rates[v] = (rates[v] - drains[v]) & T.Above(living[v] + isPlain[v], 0);
+        }
+    }
+
+    /// <summary>The rates as a function of these switches' levels too. It needs double precision.</summary>
+    public HeldRates Holding(Switches switches)
+    {
+        double[] written = [.. Enumerable.Repeat(double.NaN, switches.Count)];
+        return (clock, state, levels, rates) =>
+        {
+            if (!levels.AsSpan().SequenceEqual(written))
+            {
+                levels.CopyTo(written, 0);
+                foreach (var node in tables.Model.InRates.Jumps)
+                {
+                    Routine.Workspace.Fill(node, levels.AsSpan(switches.FirstOf(node), tables.SizeOf(node)));
+                }
+            }
+
+            fixed (double* slots = state, results = rates)
+            {
+                Evaluate(clock, (T*)slots, (T*)results);
+            }
+        };
+    }
+}

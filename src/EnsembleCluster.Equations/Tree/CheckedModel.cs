@@ -1,0 +1,73 @@
+namespace EnsembleCluster.Equations;
+
+internal sealed record ModelParameter(string Name, double Default);
+
+/// <summary>Where a term was written.</summary>
+internal sealed record TermOrigin(SourceText Source, int Start, int End)
+{
+    public string Text => Source.Text[Start..End].ReplaceLineEndings(" ");
+
+    public string Place => Source.PlaceOf(Start);
+}
+
+/// <summary>A model's equations as they were written, for printing.</summary>
+internal sealed record WrittenEquations(
+    IReadOnlyList<Equation> Define,
+    IReadOnlyList<Equation> Rates,
+    IReadOnlyList<Equation> Initial,
+    IReadOnlyList<Equation> Outputs);
+
+/// <summary>A model file that makes sense. It depends on no web and on no parameter's value.</summary>
+internal sealed class CheckedModel
+{
+    public required string Description { get; init; }
+
+    /// <summary>Whether it runs on a food web, whose biomasses are then its first state.</summary>
+    public required bool HasWeb { get; init; }
+
+    public bool HasNoise { get; init; }
+
+    /// <summary>Whether any event comes at random, or draws what it sets.</summary>
+    public bool HasRandomEvents { get; init; }
+
+    /// <summary>Whether chance acts during a run, so that it never comes to rest.</summary>
+    public bool IsRandomInTime => HasNoise || HasRandomEvents;
+
+    public required IReadOnlyList<ModelParameter> Parameters { get; init; }
+
+    public required IReadOnlyList<OwnSet> Sets { get; init; }
+
+    public required IReadOnlyList<Layer> Layers { get; init; }
+
+    /// <summary>The givens and the definitions, each after all that it refers to.</summary>
+    public required IReadOnlyList<Quantity> Quantities { get; init; }
+
+    /// <summary>A web's B, the other logarithms, the other populations, and then the rest.</summary>
+    public required IReadOnlyList<State> States { get; init; }
+
+    /// <summary>Single numbers. One that another refers to is among <see cref="Quantities"/> too.</summary>
+    public required IReadOnlyList<Quantity> Outputs { get; init; }
+
+    /// <summary>What to work out, in order, to find the starting values. These may depend on B at the start.</summary>
+    public required IReadOnlyList<Quantity> StartOrder { get; init; }
+
+    /// <summary>The purpose of each random stream.</summary>
+    public required IReadOnlyList<string> Streams { get; init; }
+
+    /// <summary>One more than the highest <see cref="Quantity.Number"/>.</summary>
+    public required int QuantityCount { get; init; }
+
+    public required WrittenEquations Written { get; init; }
+
+    /// <summary>By each term's identity. A term that only spells out another, such as part of tanh, has none.</summary>
+    public required IReadOnlyDictionary<Term, TermOrigin> Origins { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>The rates, starting values and outputs, and all that they depend on.</summary>
+    public HashSet<Quantity> UsedQuantities() => States
+        .SelectMany(state => new[] { state.Rate, state.Start })
+        .OfType<Quantity>()
+        .Concat(Outputs)
+        .AndAllNeeded();
+}

@@ -1,0 +1,47 @@
+namespace EnsembleCluster.Numerics.Solving;
+
+/// <summary>How far a course has got.</summary>
+internal sealed class Journey(Course course)
+{
+    public Course Course => course;
+
+    /// <summary>From the start of the course.</summary>
+    public double Time { get; set; }
+
+    /// <inheritdoc cref="Moment.Values"/>
+    public double[] Values { get; } = [.. course.Start];
+
+    /// <inheritdoc cref="CourseEnd.LossTimes"/>
+    public double[] LossTimes { get; } = [.. Enumerable.Repeat(double.NaN, course.Problem.Amounts)];
+
+    /// <inheritdoc cref="Moment.Drains"/>
+    public double[] Drains { get; set; } = [];
+
+    public IEvents? Events { get; } = course.Problem.EventsOf(course);
+
+    /// <inheritdoc cref="CourseEnd.Steps"/>
+    public int Steps { get; set; }
+
+    /// <inheritdoc cref="CourseEnd.IsDoubtful"/>
+    public bool IsDoubtful { get; set; }
+
+    public Moment Moment => new(course.Origin + Time, Values, Drains);
+
+    /// <summary>Follows a jump. An amount that it took to the threshold is lost, and one above it is there.</summary>
+    public void SettleLosses()
+    {
+        var threshold = course.Problem.Threshold;
+        for (var amount = 0; amount < LossTimes.Length; amount++)
+        {
+            if (Values[amount] > threshold)
+            {
+                LossTimes[amount] = double.NaN;
+            }
+            else if (Values[amount] <= threshold)
+            {
+                Values[amount] = 0;
+                LossTimes[amount] = double.IsNaN(LossTimes[amount]) ? Time : LossTimes[amount];
+            }
+        }
+    }
+}
