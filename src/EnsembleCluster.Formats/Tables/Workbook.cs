@@ -111,9 +111,14 @@ internal static class Workbook
     {
         null => reader.GetCellError(column) switch { null => "", CellError.NA => "#N/A", var error => $"#{error}!" },
         bool truth => truth ? "TRUE" : "FALSE",
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime date => date.ToString(LayoutOf(date), CultureInfo.InvariantCulture),
         var value => TextFile.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture)),
     };
+
+    // A time of day alone is stored as one on the eve of the first day, in 1899.
+    private static string LayoutOf(DateTime date) => date.Year < 1900 ? "HH:mm:ss.FFF"
+        : date.TimeOfDay == default ? "yyyy-MM-dd"
+        : "yyyy-MM-dd HH:mm:ss.FFF";
 
     private sealed record Sheet(string Name, bool IsVisible, List<Line> Lines);
 }
