@@ -19,6 +19,9 @@ internal interface IWatch
     /// <param name="state">The slots. Only a model with switches reads them, and it is in double precision.</param>
     /// <param name="hasJumped">Whether the move ended at a switch or with a loss.</param>
     bool Arrive(double clock, Span<double> state, bool hasJumped);
+
+    /// <summary>Follows a <see cref="Problem.NextCorner"/>, at which any switch may have flipped.</summary>
+    void TurnCorner(double clock, ReadOnlySpan<double> state);
 }
 
 /// <param name="Share">How much of the step can stand.</param>

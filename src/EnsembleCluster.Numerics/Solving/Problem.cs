@@ -40,6 +40,12 @@ internal abstract class Problem
     /// <summary>Whether, from these values, every term stays well inside the range of a float.</summary>
     public virtual bool FitsSinglePrecision(double[] start) => false;
 
+    /// <summary>
+    /// The first time after this one, on the model's clock, at which a table makes the equations bend or jump. Every
+    /// step must end there. A rate that is asked for at that very time has its value from after the jump.
+    /// </summary>
+    public virtual double NextCorner(double clock) => double.PositiveInfinity;
+
     /// <summary>What moves the state between jumps, for one course.</summary>
     public virtual IFlow FlowOf(Course course) => SmoothFlow.Instance;
 

@@ -18,11 +18,14 @@ internal sealed class StepClock(double origin)
 
     public void RunTo(double stop)
     {
-        earliest = Math.BitIncrement(origin + Time + (Margin * Math.Abs(origin + Time)));
-        latest = Math.Max(earliest, origin + stop - (Margin * Math.Abs(origin + stop)));
+        earliest = Math.BitIncrement(origin + Time + MarginAt(Time));
+        latest = Math.Max(earliest, origin + stop - MarginAt(stop));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double sinceStepStart) =>
         double.MinNative(double.MaxNative(origin + (Time + sinceStepStart), earliest), latest);
+
+    // A clock that started below 0 is as coarse near 0 as it was at its start.
+    private double MarginAt(double time) => Margin * Math.Max(Math.Abs(origin + time), Math.Abs(origin));
 }

@@ -30,6 +30,9 @@ internal sealed unsafe class Stepping<T>
     // The length at which to try a step again, so that it ends where something happens.
     private double landing = double.PositiveInfinity;
 
+    // The problem's next corner, on the model's clock, as of the last look.
+    private double corner = double.PositiveInfinity;
+
     public Stepping(Course course, Model<T> model, double time, double[] lossTimes, int steps, Arena arena)
     {
         this.course = course;
@@ -48,20 +51,28 @@ internal sealed unsafe class Stepping<T>
 
     public int Steps { get; private set; }
 
+    // Only a model with switches reads them, and it is in double precision.
+    private Span<double> Slots => T.IsSingle ? [] : new(model.State, model.Height * T.Count);
+
     /// <returns>False if the course was found futile on the way.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Advance(double end, CancellationToken cancellation)
     {
         var mostSteps = course.Problem.MostSteps;
         var wanted = steppers.Step;
-        steppers.Continues = false;
-        clock.RunTo(end);
+        var stop = HeadFor(end);
         for (; clock.Time < end && !model.IsEmpty; Steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (Steps % StepsBetweenLooks == StepsBetweenLooks - 1 && IsFutile())
             {
                 return false;
+            }
+
+            if (clock.Time >= stop)
+            {
+                steppers.Step = Math.Max(steppers.Step, wanted);
+                stop = HeadFor(end);
             }
 
             wanted = Math.Min(steppers.Propose(), watch?.LongestStep ?? double.PositiveInfinity);
@@ -75,7 +86,7 @@ internal sealed unsafe class Stepping<T>
                 throw Failure();
             }
 
-            Attempt(wanted, end);
+            Attempt(wanted, stop);
         }
 
         // The last step was cut to fit, which says nothing about the next.
@@ -92,8 +103,24 @@ internal sealed unsafe class Stepping<T>
         model.Read(model.State, values);
     }
 
-    private bool Arrive(double now, bool hasJumped) =>
-        watch?.Arrive(now, T.IsSingle ? [] : new(model.State, model.Height * T.Count), hasJumped) == true;
+    // Gives the time at which the steps must next stop: the end, or a corner before it.
+    private double HeadFor(double end)
+    {
+        steppers.Continues = false;
+        clock.RunTo(end);
+        var ahead = course.Problem.NextCorner(clock.At(0));
+        var stop = ahead < clock.At(double.PositiveInfinity) ? ahead - course.Origin : end;
+        clock.RunTo(stop);
+        if (ahead != corner)
+        {
+            corner = ahead;
+            watch?.TurnCorner(clock.At(0), Slots);
+        }
+
+        return stop;
+    }
+
+    private bool Arrive(double now, bool hasJumped) => watch?.Arrive(now, Slots, hasJumped) == true;
 
     private bool IsStalling(double step) => step < Stalling * Math.Abs(course.Origin + clock.Time);
 

@@ -57,6 +57,8 @@ internal sealed class ModelWatch(Tables tables, Switchboard? ofRates, Regime? re
     public bool Arrive(double clock, Span<double> state, bool hasJumped) =>
         regime?.Arrive(clock, state, hasJumped) == true;
 
+    public void TurnCorner(double clock, ReadOnlySpan<double> state) => regime?.Choose(clock, state, isCorner: true);
+
     private static void NoteTravel(IPath path, Switchboard board)
     {
         for (var slot = 0; slot < board.Travel.Length; slot++)

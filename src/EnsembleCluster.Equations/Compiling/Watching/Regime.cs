@@ -56,7 +56,8 @@ internal sealed class Regime
     }
 
     /// <summary>Chooses anew, at the start or after something has jumped.</summary>
-    public void Choose(double clock, ReadOnlySpan<double> state)
+    /// <param name="isCorner">Whether a table calls for it. However often one does, that is no chatter.</param>
+    public void Choose(double clock, ReadOnlySpan<double> state, bool isCorner = false)
     {
         double[] before = [.. board.Levels];
         List<Borderline> borderline;
@@ -85,7 +86,7 @@ internal sealed class Regime
         Relay.Stop();
         var unscheduled = borderline.FindAll(one => !IsScheduled(one));
         if (unscheduled.Count > 0
-            && (IsOvertaken(clock, state)
+            && ((!isCorner && IsOvertaken(clock, state))
                 || unscheduled.Exists(HasStrayed)
                 || Sliding?.IsSound(clock, state, unscheduled, 1e-5 * Relay.Step) == false))
         {
