@@ -196,7 +196,8 @@ internal sealed class ExpressionParser
         }
         else
         {
-            return Made(new CallSyntax(function.Text, ListUpTo(")", Comparison)), function.Start);
+            var arguments = Take(")") ? [] : ListUpTo(")", Comparison);
+            return Made(new CallSyntax(function.Text, arguments), function.Start);
         }
 
         Expect(")", $"the closing ) of {function.Text}");
@@ -265,7 +266,7 @@ internal sealed class ExpressionParser
     private Syntax Made(Syntax syntax, int start)
     {
         // A call counts each argument, since min(a, b, c) becomes min(min(a, b), c).
-        var own = syntax is CallSyntax call ? call.Arguments.Count : 1;
+        var own = syntax is CallSyntax call ? Math.Max(1, call.Arguments.Count) : 1;
         var depth = own + syntax.Parts.Select(part => part.Depth).DefaultIfEmpty().Max();
         return depth <= ModelLimits.Depth
             ? syntax with { Start = start, End = tokens[place - 1].End, Depth = depth }
