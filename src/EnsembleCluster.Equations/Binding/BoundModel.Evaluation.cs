@@ -30,6 +30,7 @@ internal sealed partial class BoundModel
             Evaluate(draw.Second, indices),
             streamKeys[draw.Stream],
             indices[..draw.IndexCount]),
+        Forced forced => forcing.ValueOf(forced, time),
         _ => time,
     };
 

@@ -16,6 +16,7 @@ internal sealed partial class BoundModel
     private readonly int[] producers;
     private readonly int[] consumers;
     private readonly int[][][] sources;
+    private readonly ForcingCursor forcing;
     private double time;
 
     /// <exception cref="NumericalFailureException">The web is too large, or has no room for a layer.</exception>
@@ -25,6 +26,7 @@ internal sealed partial class BoundModel
         Inputs = inputs;
         Plan = ConstantPlan.Of(model, inputs.Values?.Keys ?? []);
         Web = inputs.Web;
+        forcing = new(inputs.Forcing);
         values = new double[model.QuantityCount][];
         parameters = inputs.Parameters.IsEmpty
             ? [.. model.Parameters.Select(parameter => parameter.Default)]

@@ -32,4 +32,6 @@ internal sealed record ModelInputs(IWeb Web, ReadOnlyMemory<double> Masses, Read
 
     /// <summary>The layers that are given and not drawn, by name.</summary>
     public IReadOnlyDictionary<string, LayerLink[]>? Layers { get; init; }
+
+    public ForcingTables Forcing { get; init; } = ForcingTables.None;
 }

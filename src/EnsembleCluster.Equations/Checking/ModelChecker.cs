@@ -61,7 +61,9 @@ internal sealed class ModelChecker
         var defined = Grouped(define, []);
         var states = new StateChecker(source, Grouped(rates, initial), initial, names);
         RequireDistinctNames(defined, states.Keys);
-        names.Declared.AddRange(defined.Concat(states.Keys).Select(definition => definition.Name));
+        string[] ownNames = [.. defined.Concat(states.Keys).Select(definition => definition.Name)];
+        names.Declared.AddRange(ownNames);
+        var forcings = ForcingSection.Declare(source, names, ownNames);
         foreach (var definition in InOrder(defined))
         {
             names.Publish(names.Keep(Define(definition)));
@@ -76,6 +78,7 @@ internal sealed class ModelChecker
             Parameters = names.Parameters,
             Sets = names.Sets,
             Layers = names.Layers,
+            Forcings = forcings,
             Quantities = names.Quantities,
             States = checkedStates,
             Outputs = results,
@@ -88,6 +91,7 @@ internal sealed class ModelChecker
         };
         names.Warnings.AddRange([.. OffLinkReads.In(model), .. FrozenDraws.In(model)]);
         names.Warnings.AddRange(UnusedNames.In(model, source, names.Replaced));
+        names.Warnings.AddRange(ForcingSection.WarningsIn(model));
         return model;
     }
 

@@ -32,6 +32,7 @@ internal sealed class CompiledModel
         Time = graph.Time;
         Nodes = Node.AndAllInputs(
             [Time, .. States, .. rates, .. partials, .. Chain.Edges, .. outputs, .. InRates.Nodes, .. InOutputs.Nodes]);
+        Forcings = Array.FindAll(Nodes, node => node.Operation == Operation.Forcing);
         NodeCount = graph.Count;
     }
 
@@ -56,6 +57,8 @@ internal sealed class CompiledModel
     public Watchlist InOutputs { get; }
 
     public Node Time { get; }
+
+    public Node[] Forcings { get; }
 
     /// <summary>All that are in use, each after its inputs.</summary>
     public Node[] Nodes { get; }

@@ -67,7 +67,7 @@ internal static class SinglePrecision
     // Roots, powers and logarithms magnify what is tiny, and a comparison turns on it.
     private static bool IsSmooth(Node node) => !node.Varies || node.Operation switch
     {
-        Operation.Time or Operation.Log or Operation.Sqrt or Operation.Power => false,
+        Operation.Time or Operation.Forcing or Operation.Log or Operation.Sqrt or Operation.Power => false,
         Operation.Select => !node.Inputs[0].Varies,
         _ => !node.IsDiscrete,
     };

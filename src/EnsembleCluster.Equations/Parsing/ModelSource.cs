@@ -33,6 +33,8 @@ internal sealed record ModelSource(string Name)
 
     public IReadOnlyList<SourceText> Populations { get; init; } = [];
 
+    public IReadOnlyList<ForcingSource> Forcing { get; init; } = [];
+
     public IReadOnlyList<SourceEntry> Define { get; init; } = [];
 
     public IReadOnlyList<SourceEntry> Rates { get; init; } = [];

@@ -39,6 +39,8 @@ internal sealed class CheckedModel
 
     public required IReadOnlyList<Layer> Layers { get; init; }
 
+    public required IReadOnlyList<ModelForcing> Forcings { get; init; }
+
     /// <summary>The givens and the definitions, each after all that it refers to.</summary>
     public required IReadOnlyList<Quantity> Quantities { get; init; }
 

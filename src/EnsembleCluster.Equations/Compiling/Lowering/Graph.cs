@@ -24,6 +24,8 @@ internal sealed class Graph
         IsStill = state.IsStill,
     });
 
+    public Node Forcing(Forced forced) => Share(new(Count, Operation.Forcing, Space.Whole, []) { Term = forced });
+
     public Node Table(Term term, Space space, int[] slots) =>
         Share(new(Count, Operation.Table, space, []) { Term = term, From = slots });
 

@@ -118,6 +118,7 @@ internal sealed class Lowerer
             Apply(Operation.Select, scope, Corners.ConditionOf(choice), choice.Then, choice.Otherwise),
         Reduction { Operation: ReductionOperation.Sum } sum => Sum(sum, scope),
         Reduction reduction => Only(Reduce(reduction, scope)),
+        Forced forced => Only(new(graph.Forcing(forced))),
         _ => Only(new(graph.Time)),
     };
 

@@ -7,6 +7,7 @@ internal enum Operation
     Table,
     State,
     Time,
+    Forcing,
 
     // Arithmetic, element by element. These are fused into loops of machine code.
     Add,
@@ -66,14 +67,15 @@ internal sealed class Node(int number, Operation operation, Space space, Node[] 
 
     public bool DependsOnState { get; } = operation == Operation.State || inputs.Any(input => input.DependsOnState);
 
-    public bool DependsOnTime { get; } = operation == Operation.Time || inputs.Any(input => input.DependsOnTime);
+    public bool DependsOnTime { get; } =
+        operation is Operation.Time or Operation.Forcing || inputs.Any(input => input.DependsOnTime);
 
     public bool Varies => DependsOnState || DependsOnTime;
 
     /// <summary>Of a number.</summary>
     public double Value { get; init; }
 
-    /// <summary>Of a table: the term, which doesn't vary.</summary>
+    /// <summary>Of a table: the term, which doesn't vary. Of a forcing: its <see cref="Forced"/>.</summary>
     public Term? Term { get; init; }
 
     /// <summary>Of a state: its place among the model's.</summary>

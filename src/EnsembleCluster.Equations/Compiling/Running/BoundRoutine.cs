@@ -10,6 +10,8 @@ internal sealed unsafe class BoundRoutine<T>
 {
     private readonly Workspace<T>.Step[] steps;
     private readonly T* time;
+    private readonly Node[] forcings;
+    private readonly ForcingCursor cursor;
     private readonly int logarithmicStates;
     private readonly T lowest;
 
@@ -20,6 +22,8 @@ internal sealed unsafe class BoundRoutine<T>
         steps = Workspace.Prepare(routine);
         logarithmicStates = tables.Model.States.Count(state => state.IsLogarithm);
         time = Workspace[tables.Model.Time];
+        forcings = tables.Model.Forcings;
+        cursor = new(tables.Forcing);
 
         // A trial step may go far below the threshold, where B would be 0 and a rate per head 0 / 0.
         lowest = Math.Max(floor - 30, -690);
@@ -40,6 +44,11 @@ internal sealed unsafe class BoundRoutine<T>
     public void Run(double clock, T* state)
     {
         *time = clock;
+        foreach (var node in forcings)
+        {
+            *Workspace[node] = cursor.ValueOf((Forced)node.Term!, clock);
+        }
+
         for (var place = 0; place < States.Length; place++)
         {
             var part = States[place];

@@ -23,6 +23,8 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
     public override bool FitsSinglePrecision(double[] start) =>
         !IsEventful && SinglePrecision.Fits(system.Tables, start, duration, Threshold);
 
+    public override double NextCorner(double clock) => system.Tables.Forcing.NextCorner(clock);
+
     public override Model<T> Lay<T>(Moment from, double tolerance, Arena arena) =>
         new FileModel<T>(system, from, duration, tolerance, arena);
 

@@ -35,6 +35,8 @@ internal sealed class Tables
 
     public CompiledModel Model { get; }
 
+    public ForcingTables Forcing => bound.Inputs.Forcing;
+
     /// <summary>How many of the states' values are logarithms.</summary>
     public int Logarithms => Model.States.Where(state => state.IsLogarithm).Sum(SizeOf);
 
@@ -56,6 +58,7 @@ internal sealed class Tables
             values[node.Number] = node.Operation switch
             {
                 Operation.Time => [clock],
+                Operation.Forcing => [new ForcingCursor(Forcing).ValueOf((Forced)node.Term!, clock)],
                 Operation.State when node.IsLogarithm => [.. Enumerable.Repeat(level, SizeOf(node))],
                 Operation.State =>
                     [.. others!.Skip(Model.States[..node.State].Sum(SizeOf) - Logarithms).Take(SizeOf(node))],

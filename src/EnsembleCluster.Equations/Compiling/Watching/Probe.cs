@@ -12,11 +12,13 @@ internal sealed class Probe<TNumber>
     private readonly Node[] varying;
     private readonly TNumber[][] values;
     private readonly int[] stateOffsets;
+    private readonly ForcingCursor cursor;
 
     public Probe(Tables tables, Watchlist watchlist, Switches switches)
     {
         this.tables = tables;
         this.switches = switches;
+        cursor = new(tables.Forcing);
         varying = Array.FindAll(watchlist.Nodes, node => node.Varies);
         values = new TNumber[tables.Model.NodeCount][];
         foreach (var node in watchlist.Nodes)
@@ -75,6 +77,10 @@ internal sealed class Probe<TNumber>
             {
                 result[0] = clock;
             }
+            else if (node.Operation == Operation.Forcing)
+            {
+                result[0] = Along(cursor.PieceOf((Forced)node.Term!, clock.Value), clock);
+            }
             else if (node.Operation == Operation.State)
             {
                 Load(node, result);
@@ -91,6 +97,19 @@ internal sealed class Probe<TNumber>
                 Join(node, result);
             }
         }
+    }
+
+    // No step passes a corner, so one straight line holds for all that the clock stands for.
+    private static TNumber Along(in ForcingPiece piece, TNumber clock)
+    {
+        if (piece.Slope == 0)
+        {
+            return TNumber.Exactly(piece.Value);
+        }
+
+        var since = TNumber.Apply(Operation.Subtract, clock, TNumber.Exactly(piece.Start));
+        var rise = TNumber.Apply(Operation.Multiply, since, TNumber.Exactly(piece.Slope));
+        return TNumber.Apply(Operation.Add, TNumber.Exactly(piece.Value), rise);
     }
 
     private void Load(Node state, TNumber[] result)

@@ -72,8 +72,12 @@ internal sealed class Watchlist
 
     private void Classify(Node node, Func<Node, bool> isClock, bool isThorough)
     {
-        var isSource = node.Operation is Operation.Time or Operation.State && !node.IsStill;
-        var keepsTime = node.Operation == Operation.Time || (isSource && isClock(node));
+        // A forcing that changes by steps does so only between the solver's own.
+        var isTimed = node.Operation is Operation.Time or Operation.Forcing;
+        var isSource = isTimed
+            ? node.Term is not Forced { IsStepped: true }
+            : node.Operation == Operation.State && !node.IsStill;
+        var keepsTime = isTimed || (isSource && isClock(node));
         var carried = node.IsDiscrete ? [] : node.Operation == Operation.Select ? node.Inputs[1..] : node.Inputs;
         Mark(moving, isSource || carried.Any(moving.Contains));
         Mark(driven, keepsTime || (isSource && isThorough) || carried.Any(driven.Contains));
