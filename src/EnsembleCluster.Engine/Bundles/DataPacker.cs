@@ -55,7 +55,15 @@ internal sealed class DataPacker(StudyDefinition study)
     {
         var parent = Path.GetDirectoryName(source) ?? source;
         var leaf = Path.GetFileName(source);
-        var named = study.Settings.FilesNamedIn(key, () => InputFile.Read(asWritten));
+        var mentions = study.Settings.MentionsIn(key, () => InputFile.Read(asWritten)).ToList();
+        if (mentions.Find(one => !Path.Exists(Path.Join(parent, one.Path))) is { } missing)
+        {
+            throw new BadInputException(Wording.Printable(
+                $"{missing.Place}: There is no file {Path.Join(Path.GetDirectoryName(asWritten), missing.Path)}. "
+                + $"Check the path, which starts from the folder of {leaf}."));
+        }
+
+        var named = mentions.Select(one => one.Path).Concat(study.Settings.FilesBeside(key));
         var read = MembersOf(source, asWritten).Union(named).Select(member =>
         {
             var file = InputFile.Read(member == leaf ? asWritten : Path.Join(parent, member));

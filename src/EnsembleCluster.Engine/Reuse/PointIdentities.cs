@@ -11,7 +11,7 @@ namespace EnsembleCluster.Engine.Reuse;
 internal sealed class PointIdentities
 {
     private readonly Study study;
-    private readonly Dictionary<DataPath, string> digests = [];
+    private readonly Dictionary<(DataPath Path, string Key), string> digests = [];
     private readonly HashSet<string> named = [];
 
     /// <param name="same">The keys that neither study sweeps.</param>
@@ -21,13 +21,13 @@ internal sealed class PointIdentities
         Files = study.Bundle.Files.ToDictionary(file => file.Name, file => StudyBundle.Sha256(file.Bytes));
 
         List<string> paths = [];
-        var yaml = new YamlText((path, _) =>
+        var yaml = new YamlText((path, key) =>
         {
             paths.Add(path.Value);
-            return $"{path.Value} {DigestOf(path)}";
+            return $"{path.Value} {DigestOf(path, key)}";
         });
         string[] Texts(IReadOnlyList<ResultKey> keys, DesignPoint point) =>
-            [.. keys.Select(key => yaml.Inline(key.ValueIn(point.Settings)))];
+            [.. keys.Select(key => yaml.Inline(key.ValueIn(point.Settings), key.Key))];
 
         Same = Texts(same, study.Design.Points[0]);
         Points = [.. study.Design.Points.Select(point =>
@@ -48,25 +48,27 @@ internal sealed class PointIdentities
 
     public PointIdentity[] Points { get; }
 
-    /// <summary>A digest of the files that no setting names, such as a model's layers. They count everywhere.</summary>
+    /// <summary>A digest of the files that no setting names, even through another file. They count everywhere.</summary>
     public string OtherFiles { get; }
 
-    private string DigestOf(DataPath path)
+    private string DigestOf(DataPath path, string key)
     {
-        if (!digests.TryGetValue(path, out var digest))
+        if (!digests.TryGetValue((path, key), out var digest))
         {
             var folder = path.Value[..(path.Value.LastIndexOf('/') + 1)];
             var beside = Files.Keys
                 .Where(name => name != path.Value && name == folder + Path.GetFileName(name))
                 .Select(name => name[folder.Length..]);
             var companions = study.Definition.Kind.Companions(path.Value[folder.Length..], beside);
+            var mentions = study.Definition.Settings.MentionsIn(key, () => study.Bundle.Files.First(path.Covers));
             string[] own =
             [
                 .. study.Bundle.Files.Where(path.Covers).Select(file => file.Name),
                 .. companions.Select(name => folder + name),
+                .. mentions.Select(one => folder + one.Path).Where(Files.ContainsKey),
             ];
             named.UnionWith(own);
-            digests[path] = digest = Digest(own);
+            digests[(path, key)] = digest = Digest(own);
         }
 
         return digest;

@@ -47,7 +47,17 @@ public static class StudySchema
             var axes = Keys(swept.Select(one => (one.Key, Values(one.Setting))));
             foreach (var (key, map) in Setting.Under(kind.SettingsType).Where(one => one.Setting.Shape == Shape.Map))
             {
-                axes["patternProperties"]![$"^{Regex.Escape(key)}\\."] = Values(map.Item);
+                var patterns = axes["patternProperties"]!;
+                if (map.Item.Shape != Shape.Group)
+                {
+                    patterns[$"^{Regex.Escape(key)}\\."] = Values(map.Item);
+                    continue;
+                }
+
+                foreach (var (inner, setting) in Setting.Under(map.Item.Type))
+                {
+                    patterns[$"^{Regex.Escape(key)}\\.[^.]+\\.{Regex.Escape(inner)}$"] = Values(setting);
+                }
             }
 
             return Described(description, axes);

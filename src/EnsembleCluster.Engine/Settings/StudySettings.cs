@@ -43,10 +43,11 @@ internal abstract record StudySettings
     /// </summary>
     public virtual bool Supersedes(string key) => false;
 
-    /// <summary>
-    /// The files that a setting's file names in its turn, which must travel with it. Each is a path from its folder.
-    /// </summary>
-    public virtual IEnumerable<string> FilesNamedIn(string key, Func<InputFile> file) => [];
+    /// <summary>The files that a setting's file names in its turn, which travel with it. It opens no path.</summary>
+    public virtual IEnumerable<FileMention> MentionsIn(string key, Func<InputFile> file) => [];
+
+    /// <summary>The files on this machine that a setting's file needs unnamed, as paths from its folder.</summary>
+    public virtual IEnumerable<string> FilesBeside(string key) => [];
 
     /// <summary>The tables beside <c>replicates</c> that the study asks for.</summary>
     public virtual IEnumerable<TableRequest> TablesAsked() => [];

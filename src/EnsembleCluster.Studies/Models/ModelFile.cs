@@ -8,7 +8,10 @@ namespace EnsembleCluster.Studies.Models;
 internal sealed class ModelFile
 {
     private static readonly string[] Sections =
-        ["description", "parameters", "sets", "layers", "populations", "define", "rates", "initial", "outputs"];
+    [
+        "description", "parameters", "sets", "layers", "populations", "forcing", "define", "rates", "initial",
+        "outputs",
+    ];
 
     private readonly string name;
     private readonly string text;
@@ -43,15 +46,28 @@ internal sealed class ModelFile
         }
     }
 
-    /// <summary>The tables that the layers of a file name, as paths from its folder.</summary>
-    public static IEnumerable<string> LayerFiles(InputFile file) => Read(file).Layers
-        .SelectMany(layer => layer.Settings)
-        .Where(entry => entry.Key.Text == "file")
-        .Select(entry => PathOfLayer(entry.Value.Text) ?? throw new BadInputException(entry.Value.Remark(
-            0, "a layer's file must lie in the model's folder, or below it. Move it there, or use model.layers.")));
+    /// <summary>The tables that the layers and the forcings of a file name.</summary>
+    /// <param name="isReplaced">Whether the study has another table for a forcing, in place of the file's.</param>
+    public static IEnumerable<FileMention> TablesIn(InputFile file, Predicate<string> isReplaced)
+    {
+        static FileMention Mention(SourceText path, string owner, string key) => new(
+            PathInFolder(path.Text) ?? throw new BadInputException(path.Remark(
+                0, $"a {owner}'s file must lie in the model's folder, or below it. Move it there, or use {key}.")),
+            path.PlaceOf(0));
+
+        var source = Read(file);
+        var ofLayers = source.Layers
+            .SelectMany(layer => layer.Settings)
+            .Where(entry => entry.Key.Text == "file")
+            .Select(entry => Mention(entry.Value, "layer", "model.layers"));
+        var ofForcings = source.Forcing
+            .Where(one => one["file"] is { Text: not "" } && !isReplaced(one.Name.Text))
+            .Select(one => Mention(one["file"]!, "forcing", $"model.forcing.{Wording.Printable(one.Name.Text)}.file"));
+        return ofLayers.Concat(ofForcings);
+    }
 
     /// <summary>Null for a path that leaves the model's folder.</summary>
-    public static string? PathOfLayer(string written)
+    public static string? PathInFolder(string written)
     {
         string[] parts = [.. written.Split('/').Where(part => part != ".")];
         var inside = parts.Length > 0 && parts.All(part => part is not ("" or "..") && !part.Contains('\\'));
@@ -96,6 +112,7 @@ internal sealed class ModelFile
             Sets = Entries(Section("sets")),
             Layers = [.. Under(Section("layers")).Select(layer => new LayerSource(Key(layer), Entries(layer)))],
             Populations = Listed(Section("populations")),
+            Forcing = [.. Under(Section("forcing")).Select(one => new ForcingSource(Key(one), Entries(one)))],
             Define = Entries(Section("define")),
             Rates = Entries(Section("rates")),
             Initial = Entries(Section("initial")),

@@ -18,6 +18,7 @@ internal sealed record ModelOnWeb(StudyModel Equations, long Seed, long WebKey, 
             WebCoordinates = new[] { WebKey, Round },
             Values = Equations.Values,
             Layers = Equations.Layers,
+            Forcing = Equations.Forcing.Tables,
         });
 
     public WebDynamics Dynamics(BioenergeticSystem system, long run) =>

@@ -25,5 +25,20 @@ internal sealed record ModelSettings
     [Description("For a layer of the model, by name: a table with the columns source and target, in place of a draw.")]
     public IReadOnlyDictionary<string, DataPath> Layers { get; init; } = new Dictionary<string, DataPath>();
 
+    [Description("For a forcing, by name: another table, or how to read it. Sweep one as model.forcing.NAME.file.")]
+    [Added]
+    public IReadOnlyDictionary<string, ForcingSettings> Forcing { get; init; } =
+        new Dictionary<string, ForcingSettings>();
+
     public bool IsChosen() => Name is not null || File is not null;
+
+    /// <inheritdoc cref="StudySettings.MentionsIn"/>
+    public IEnumerable<FileMention> MentionsIn(string key, Func<InputFile> file) => key == "model.file"
+        ? ModelFile.TablesIn(file(), isReplaced: forcing => Forcing.GetValueOrDefault(forcing)?.File is not null)
+        : [];
+
+    /// <summary>A table that the model file names, or null if it names none.</summary>
+    public DataPath? BesideModel(string? table) => table is not null && File?.Value is { } model
+        ? new(model[..(model.LastIndexOf('/') + 1)] + ModelFile.PathInFolder(table))
+        : null;
 }

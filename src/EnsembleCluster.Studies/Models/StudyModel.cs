@@ -18,7 +18,10 @@ internal sealed record StudyModel(
     IReadOnlyDictionary<string, LayerLink[]> Layers)
 {
     public static readonly string[] BuiltInKeys = ["feeding", "producers", "metabolism", "harvest"];
-    private static readonly string[] ModelKeys = ["model.parameters", "model.sets", "model.values", "model.layers"];
+    private static readonly string[] ModelKeys =
+        ["model.parameters", "model.sets", "model.values", "model.layers", "model.forcing"];
+
+    public required StudyForcing Forcing { get; init; }
 
     /// <summary>Whether two runs on one web can differ by the model's own draws.</summary>
     public bool HasDraws => Checked.Streams.Count > 0;
@@ -51,12 +54,18 @@ internal sealed record StudyModel(
             (choice.Name, choice.File, paths, string.Concat(choice.Sets)),
             () => Check(Resized(source, choice), tables, context));
         RefuseUnknown("parameter", choice.Parameters.Keys, [.. model.Parameters.Select(one => one.Name)], context);
+        RefuseUnknown("forcing", choice.Forcing.Keys, [.. model.Forcings.Select(one => one.Name)], context);
+        var forcing = StudyForcing.Read(model, choice, context);
+        forcing.Require(settings.LongestRun(webs.Names.Count), context);
         return new(
             source.Name,
             model,
             ParametersOf(model, settings),
             context.Once((model, webs), () => ValuesOf(tables, model, settings, webs, context)),
-            LayersOf(model, choice, webs, context));
+            LayersOf(model, choice, webs, context))
+        {
+            Forcing = forcing,
+        };
     }
 
     /// <summary>The value of each of a model's parameters at one design point.</summary>
@@ -133,7 +142,7 @@ internal sealed record StudyModel(
         if (given.Except(known).FirstOrDefault() is { } unknown)
         {
             throw context.Refuse(
-                $"model.{what}s.{unknown}",
+                $"model.{what}{(what == "forcing" ? "" : "s")}.{unknown}",
                 $"the model has no such {what}. {Suggestion.For(unknown, known)}"
                 + (known.Length == 0 ? "It has none." : $"It has {string.Join(", ", known)}."));
         }
@@ -167,7 +176,7 @@ internal sealed record StudyModel(
         {
             var given = choice.Layers.GetValueOrDefault(layer.Name);
             var key = given is null ? "model.file" : $"model.layers.{layer.Name}";
-            if ((given ?? BesideModel(layer.File, choice)) is { } path)
+            if ((given ?? choice.BesideModel(layer.File)) is { } path)
             {
                 layers[layer.Name] = context.Once(
                     (layer, path, webs), () => LayerTable.Read(context.File(path, key), layer, webs, key, context));
@@ -176,9 +185,4 @@ internal sealed record StudyModel(
 
         return layers;
     }
-
-    private static DataPath? BesideModel(string? file, ModelSettings choice) =>
-        file is not null && choice.File?.Value is { } model
-            ? new(model[..(model.LastIndexOf('/') + 1)] + ModelFile.PathOfLayer(file))
-            : null;
 }

@@ -52,12 +52,15 @@ internal abstract record CommunitySettings : KindSettings
     /// <summary>How long a replicate runs in all, in the model's time, or NaN if the kind doesn't say.</summary>
     public virtual double RunLength() => double.NaN;
 
+    /// <summary>The longest that a replicate may run on a web of this size, with all its stretches.</summary>
+    public virtual RunSpan LongestRun(int species) => new(0, RunLength());
+
     /// <summary>An allometric web is made from masses, so it always draws them from their ranges.</summary>
     public MassRule MassRuleInUse() =>
         this is WholeWebSettings { Web: { Model: WebRule.Allometric, File: null } } ? MassRule.Ranges : Masses.Model;
 
     public override bool Supersedes(string key) => Model.IsChosen() && StudyModel.BuiltInKeys.Contains(key);
 
-    public override IEnumerable<string> FilesNamedIn(string key, Func<InputFile> file) =>
-        key == "model.file" ? ModelFile.LayerFiles(file()) : [];
+    public override IEnumerable<FileMention> MentionsIn(string key, Func<InputFile> file) =>
+        Model.MentionsIn(key, file);
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using EnsembleCluster.Ecology.Dynamics;
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Kinds.Perturbation;
 
@@ -36,6 +37,8 @@ internal sealed record PerturbationSettings : WholeWebSettings
     public DisturbanceSettings Disturbance { get; init; } = new();
 
     public override double RunLength() => Settle + Duration;
+
+    public override RunSpan LongestRun(int species) => new(0, RunLength()) { Parts = "settle and then duration" };
 }
 
 internal enum DisturbanceType

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Kinds.Removal;
 
@@ -26,4 +27,6 @@ internal sealed record RemovalSettings : WholeWebSettings
     public double Duration { get; init; } = 10_000;
 
     public override double RunLength() => Settle + Duration;
+
+    public override RunSpan LongestRun(int species) => new(0, RunLength()) { Parts = "settle and then duration" };
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using EnsembleCluster.Ecology.Extinctions;
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Kinds.Robustness;
 
@@ -48,6 +49,15 @@ internal sealed record RobustnessSettings : WholeWebSettings
     public double Duration { get; init; } = 10_000;
 
     public override double RunLength() => IsDynamic() ? Settle + Duration : double.NaN;
+
+    public override RunSpan LongestRun(int species)
+    {
+        var removals = Order is RemovalOrder.Given ? Math.Min(species, Sequence.Count) : species;
+        return new(0, IsDynamic() ? Settle + (removals * Duration) : 0)
+        {
+            Parts = $"settle, and then duration for each of up to {Wording.Count(removals, "removal")}",
+        };
+    }
 
     public bool IsDynamic() => Method is ExtinctionMethod.Dynamic;
 

@@ -19,7 +19,7 @@ internal sealed record ScriptSettings : KindSettings
     [ChangesNoReplicate]
     public int Replicates { get; init; } = 100;
 
-    public override IEnumerable<string> FilesNamedIn(string key, Func<InputFile> file) =>
+    public override IEnumerable<string> FilesBeside(string key) =>
         key == ScriptKind.FileKey && Script.File is { Value: var path } && Language.Of(path) is { Extension: ".R" }
             ? ScriptProject.RStartFilesBeside(path)
             : [];
