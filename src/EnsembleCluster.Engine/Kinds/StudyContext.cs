@@ -23,6 +23,9 @@ internal sealed class StudyContext(
     /// <summary>Whether any group has several design points.</summary>
     public bool IsPooled => GroupCount < points.Count;
 
+    /// <summary>By the identity of the settings that each was made of.</summary>
+    public ConcurrentDictionary<object, object> Kept { get; } = new(ReferenceEqualityComparer.Instance);
+
     public IReadOnlyList<string> Notes => Copy(notes);
 
     public IReadOnlyList<string> Warnings => Copy(warnings);
@@ -49,6 +52,9 @@ internal sealed class StudyContext(
     public T Once<T>(object key, Func<T> compute)
         where T : notnull =>
         ((Lazy<T>)shared.GetOrAdd((typeof(T), key), _ => new Lazy<T>(compute))).Value;
+
+    /// <summary>Keeps what was made of some settings, such as a model's checked file, for the report.</summary>
+    public void Keep(object settings, object made) => Kept.TryAdd(settings, made);
 
     /// <summary>Whether the study sweeps a dotted key or moves it off its default.</summary>
     public bool IsChanged(string key) => isChanged(key);

@@ -77,6 +77,7 @@ internal sealed class Design
                 $"With over {MostGroups:N0} groups, summary.json lists none. Its sweep has each point's means.");
         }
 
+        Kept = context.Kept;
         Notes = [.. Sweep.Table?.Notes ?? [], .. context.Notes];
         Warnings = [.. Sweep.Table?.Warnings ?? [], .. context.Warnings];
     }
@@ -99,6 +100,9 @@ internal sealed class Design
 
     /// <summary>Whether any group has several design points.</summary>
     public bool IsPooled => Groups.Count < Points.Count;
+
+    /// <inheritdoc cref="StudyContext.Kept"/>
+    public IReadOnlyDictionary<object, object> Kept { get; }
 
     public IReadOnlyList<string> Notes { get; }
 

@@ -70,6 +70,9 @@ internal sealed partial class BoundModel
         PredatorsDomain predators => Web.PredatorsOf(indices[predators.Of.Slot]),
         SourcesDomain layer => sources[layer.Layer][indices[layer.Of.Slot]],
         OwnDomain own => counting.AsSpan(0, own.Set.Size),
+        MemberDomain one => counting.AsSpan(one.Member, 1),
+        ShiftDomain shift => Shifted(shift, indices),
+        PartDomain part => MembersOfPart(part, indices),
         GroupDomain { Group: SpeciesGroup.Producers } => producers,
         GroupDomain { Group: SpeciesGroup.Consumers } => consumers,
         _ => counting.AsSpan(0, Web.SpeciesCount),
@@ -111,17 +114,16 @@ internal sealed partial class BoundModel
     public Case? CaseOf(Quantity quantity, int first, int second) => quantity.Cases.FirstOrDefault(one =>
         one.Indices.All(index => Members(index.Domain, [first]).Contains(index.Index.Slot == 0 ? first : second)));
 
+    /// <summary>A species or a member as a user knows it, such as "cod", "egg" or "2".</summary>
+    public string NameOf(OwnSet? axis, int member) => axis is null ? Web.Names[member] : axis.NameOf(member);
+
     /// <summary>An element's indices as a user knows them, such as "[cod, herring]" or "[2]".</summary>
-    public string NameOfElement(Shape shape, int first, int second)
+    public string NameOfElement(Shape shape, int first, int second) => shape.IndexCount switch
     {
-        string Named(OwnSet? axis, int member) => axis is null ? Web.Names[member] : $"{member + 1}";
-        return shape.IndexCount switch
-        {
-            0 => "",
-            1 => $"[{Named(shape.First, first)}]",
-            _ => $"[{Named(shape.First, first)}, {Named(shape.Second, second)}]",
-        };
-    }
+        0 => "",
+        1 => $"[{NameOf(shape.First, first)}]",
+        _ => $"[{NameOf(shape.First, first)}, {NameOf(shape.Second, second)}]",
+    };
 
     /// <summary>Where a state's values begin in a state vector.</summary>
     public int OffsetOf(State state) =>

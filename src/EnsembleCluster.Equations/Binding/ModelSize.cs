@@ -56,7 +56,14 @@ internal static class ModelSize
 
     private static double MeanSize(BoundModel bound, Domain domain) => Sizes(bound, domain).Mean;
 
-    private static (double Mean, int Largest) Sizes(BoundModel bound, Domain domain)
+    private static (double Mean, int Largest) Sizes(BoundModel bound, Domain domain) => domain switch
+    {
+        ShiftDomain or PartDomain { Only: MemberDomain } => (1, 1),
+        PartDomain part => Sizes(bound, part.Whole),
+        _ => Counted(bound, domain),
+    };
+
+    private static (double Mean, int Largest) Counted(BoundModel bound, Domain domain)
     {
         Span<int> indices = stackalloc int[ModelLimits.Indices];
         var owners = domain.FreeSlots == 0 ? 1 : bound.Web.SpeciesCount;

@@ -41,13 +41,10 @@ internal static class Declarations
     public static List<OwnSet> Sets(ModelSource source)
     {
         List<OwnSet> sets = [];
-        foreach (var (key, value) in source.Sets)
+        foreach (var (key, value, members) in source.Sets)
         {
             var name = PlainName(key, "a set", sets.Select(set => set.Name).Concat(source.HasWeb ? BuiltInSets : []));
-            var whole = int.TryParse(value.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var size);
-            sets.Add(whole && size is >= 1 and <= ModelLimits.SetSize
-                ? new(name, size)
-                : throw value.Refuse(0, $"a set's size is a whole number from 1 to {ModelLimits.SetSize}."));
+            sets.Add(members is null ? Sized(name, value, source) : Named(name, key, members));
         }
 
         return sets;
@@ -89,6 +86,64 @@ internal static class Declarations
             ? throw source.Name.Refuse(0, "a symmetric layer links both ways, so give it the same from and to.")
             : layer;
     }
+
+    private static OwnSet Sized(string name, SourceText value, ModelSource source)
+    {
+        var limits = $"a whole number from 1 to {ModelLimits.SetSize}";
+        if (int.TryParse(value.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+            && size is >= 1 and <= ModelLimits.SetSize)
+        {
+            return new(name, size);
+        }
+
+        var parameters = Parameters(source);
+        if (parameters.Find(one => one.Name == value.Text) is not { } parameter)
+        {
+            var suggestion = value.Text.Any(char.IsLetter)
+                ? Spelling.Suggest(value.Text, parameters.Select(one => one.Name))
+                : "";
+            throw value.Refuse(
+                0,
+                $"a set's size is {limits}, or a parameter. {suggestion}"
+                + "To name its members, list them, as in [egg, larva, adult].");
+        }
+
+        return double.IsInteger(parameter.Default) && parameter.Default is >= 1 and <= ModelLimits.SetSize
+            ? new(name, (int)parameter.Default) { SizedBy = parameter.Name }
+            : throw value.Refuse(0, $"{parameter.Name} is the size of {name}, so make it {limits}.");
+    }
+
+    private static OwnSet Named(string name, SourceText key, IReadOnlyList<SourceText> members)
+    {
+        if (members.Count is 0 or > ModelLimits.SetSize)
+        {
+            throw key.Refuse(0, $"a set has from 1 to {ModelLimits.SetSize} members, and this has {members.Count:N0}.");
+        }
+
+        HashSet<string> seen = [];
+        foreach (var member in members)
+        {
+            var problem = member.Text switch
+            {
+                var text when text.Trim() != text || text.Length == 0 || text.Any(IsUnfitForName) =>
+                    "a member's name is one line of text, with no double quote, comma or square bracket.",
+                var text when double.TryParse(text, CultureInfo.InvariantCulture, out _) && text.Any(char.IsDigit) =>
+                    "members are numbered from 1 already, so a name can't be a number. "
+                    + "Start it with a letter, as in age0, or give the set's size alone.",
+                var text when !seen.Add(text) => $"{name} has the member {text} twice. Name each its own.",
+                _ => null,
+            };
+            if (problem is not null)
+            {
+                throw member.Refuse(0, problem);
+            }
+        }
+
+        return new(name, members.Count) { Members = [.. members.Select(member => member.Text)] };
+    }
+
+    // These would make the names of two elements, such as N[a, b], look alike.
+    private static bool IsUnfitForName(char letter) => letter is '"' or ',' or '[' or ']' || char.IsControl(letter);
 
     private static LayerEnd End(SourceText? value) => value?.Text switch
     {

@@ -7,12 +7,16 @@ internal sealed class IndexScope
         "This study has no web, so declare a set of your own under sets, or run the model in a kind of study that has "
         + "a web, such as persistence.";
 
-    private readonly List<(string Name, IndexVariable Index)> open = [];
+    private readonly List<(string? Name, IndexVariable Index, Domain Domain)> open = [];
 
     public int Count => open.Count;
 
     public static string Describe(OwnSet? axis) => axis?.Name ?? "species";
 
+    /// <summary>The one member that a domain can hold, if it names one.</summary>
+    public static MemberDomain? MemberOf(Domain domain) => ((domain as PartDomain)?.Only ?? domain) as MemberDomain;
+
+    /// <summary>An index that only picks a member out, as in N[egg] or N[s - 1], has no name of its own.</summary>
     public IndexVariable Open(SourceText source, Token name, Domain domain)
     {
         if (Count == ModelLimits.Indices)
@@ -22,7 +26,8 @@ internal sealed class IndexScope
                 $"more than {ModelLimits.Indices} indices are in use here. Give the inner sums names under define.");
         }
 
-        open.Add((name.Text, new(Count, (domain as OwnDomain)?.Set)));
+        var picks = domain is ShiftDomain || MemberOf(domain) is not null;
+        open.Add((picks ? null : name.Text, new(Count, domain.Axis), domain));
         return open[^1].Index;
     }
 
@@ -30,21 +35,19 @@ internal sealed class IndexScope
 
     public IndexVariable? Find(string name) => open.FindLast(one => one.Name == name).Index;
 
-    public IndexVariable Require(SourceText source, Token name)
-    {
-        var here = Count == 0
-            ? "There is none here."
-            : $"Those here are: {string.Join(", ", open.Select(one => one.Name))}.";
-        return Find(name.Text) ?? throw source.Refuse(
-            name.Start,
-            $"the index {name.Text} is unknown. {here} Name it in the key, or sum over it, as in "
-            + $"sum({name.Text} in species, …).");
-    }
+    /// <summary>An index that stands for this member alone.</summary>
+    public IndexVariable? Holding(MemberDomain member) => open.FindLast(one => MemberOf(one.Domain) == member).Index;
 
-    /// <summary>An index that must run over the given axis.</summary>
-    public IndexVariable Require(SourceText source, Token name, OwnSet? axis, string user)
+    /// <summary>An index that must run over the given axis, or the one that holds the member of that name.</summary>
+    public IndexVariable Require(SourceText source, Token name, OwnSet? axis, string user, MemberNames members)
     {
-        var index = Require(source, name);
+        if (Find(name.Text) is not { } index)
+        {
+            var member = members.Find(name, axis) ?? throw source.Refuse(name.Start, Unknown(name, axis, members));
+            return Holding(member) ?? throw source.Refuse(
+                name.Start, $"a key can't run over {user}({name.Text}). Use if(j in {user}({name.Text}), …, 0).");
+        }
+
         return index.Set == axis ? index : throw source.Refuse(
             name.Start,
             $"the index {name.Text} runs over {Describe(index.Set)}, but {user} takes one over {Describe(axis)} here.");
@@ -52,7 +55,7 @@ internal sealed class IndexScope
 
     public Domain Resolve(SourceText source, SetSyntax set, Names names)
     {
-        IndexVariable Species(Token index) => Require(source, index, null, set.Name.Text);
+        IndexVariable Species(Token index) => Require(source, index, null, set.Name.Text, names.Members);
         var own = names.Sets.Find(one => one.Name == set.Name.Text);
         return (set.Name.Text, set.Arguments) switch
         {
@@ -77,6 +80,21 @@ internal sealed class IndexScope
             name.Start,
             $"the layer {name.Text} is unknown. {Spelling.Suggest(name.Text, names.Layers.Select(one => one.Name))}"
             + "Declare it under layers.");
+    }
+
+    private string Unknown(Token name, OwnSet? axis, MemberNames members)
+    {
+        if (name.Kind != TokenKind.Name)
+        {
+            return members.WhyNot(name, axis).TrimEnd();
+        }
+
+        var named = open.Select(one => one.Name).OfType<string>().ToList();
+        var here = named.Count == 0 ? "There is none here." : $"Those here are: {string.Join(", ", named)}.";
+        var cure = $"Name it in the key, or sum over it, as in sum({name.Text} in {Describe(axis)}, …).";
+        return members.MayBeMeant(name, axis)
+            ? $"{members.WhyNot(name, axis)}If it is an index, {char.ToLowerInvariant(cure[0])}{cure[1..]}"
+            : $"the index {name.Text} is unknown. {here} {cure}";
     }
 
     private static string Unknown(string name, Names names)

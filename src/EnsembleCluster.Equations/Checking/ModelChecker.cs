@@ -24,13 +24,14 @@ internal sealed class ModelChecker
     /// <param name="tabled">The headings of the tables whose values will replace definitions.</param>
     /// <exception cref="ModelException">For the first fault that is found.</exception>
     public static CheckedModel Check(ModelSource source, IReadOnlyCollection<string>? tabled = null) =>
-        new ModelChecker(source, tabled ?? []).Check();
+        SpeciesKeys.Settle(source, one => new ModelChecker(one, tabled ?? []).Check());
 
     private static void RequireSmall(ModelSource source)
     {
         SourceEntry[] entries =
         [
-            .. source.Parameters, .. source.Sets, .. source.Layers.SelectMany(layer => layer.Settings),
+            .. source.Parameters, .. source.Sets.Select(set => new SourceEntry(set.Key, set.Value)),
+            .. source.Layers.SelectMany(layer => layer.Settings),
             .. source.Define, .. source.Rates, .. source.Initial, .. source.Outputs,
         ];
         if (entries.Length > ModelLimits.Keys)

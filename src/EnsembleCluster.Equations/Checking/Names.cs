@@ -10,6 +10,8 @@ internal sealed class Names(ModelSource source, IReadOnlyCollection<string> tabl
 
     public List<OwnSet> Sets { get; } = Declarations.Sets(source);
 
+    public MemberNames Members => field ??= new(Sets, source.Web);
+
     public List<Layer> Layers { get; } = [];
 
     /// <summary>The givens and definitions so far, each after all that it refers to.</summary>

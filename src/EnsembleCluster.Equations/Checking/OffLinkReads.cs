@@ -13,6 +13,9 @@ internal sealed class OffLinkReads
     /// <summary>The quantities that would be 0 off the links even if they were defined for every pair.</summary>
     private readonly HashSet<Quantity> vanishing = [];
 
+    /// <summary>The slots that stand for a named species. A pair of those is checked against the web itself.</summary>
+    private readonly bool[] named = new bool[ModelLimits.Indices];
+
     private OffLinkReads(CheckedModel model) => this.model = model;
 
     public static IEnumerable<string> In(CheckedModel model) => new OffLinkReads(model).Search();
@@ -22,6 +25,7 @@ internal sealed class OffLinkReads
     {
         PreyDomain prey => new(prey.Of.Slot, index.Slot),
         PredatorsDomain predators => new(index.Slot, predators.Of.Slot),
+        PartDomain part => LinkOf(index, part.Whole),
         _ => null,
     };
 
@@ -37,6 +41,7 @@ internal sealed class OffLinkReads
         {
             foreach (var (indices, body) in quantity.Cases)
             {
+                indices.ToList().ForEach(one => Note(one.Index, one.Domain));
                 Visit(body, [.. indices.Select(one => LinkOf(one.Index, one.Domain)).OfType<Pair>()], []);
             }
 
@@ -56,10 +61,12 @@ internal sealed class OffLinkReads
     {
         switch (term)
         {
-            case Reference reference when PairOf(reference) is { } pair && !links.Contains(pair):
+            case Reference reference when PairOf(reference) is { } pair && !links.Contains(pair)
+                && !(named[pair.Eater] && named[pair.Eaten]):
                 Judge(reference, isReversed: links.Contains(new(pair.Eaten, pair.Eater)), masked.Contains(pair));
                 break;
             case Reduction reduction:
+                Note(reduction.Index, reduction.Domain);
                 Visit(
                     reduction.Body,
                     LinkOf(reduction.Index, reduction.Domain) is { } link ? [.. links, link] : links,
@@ -79,6 +86,9 @@ internal sealed class OffLinkReads
                 break;
         }
     }
+
+    private void Note(IndexVariable index, Domain domain) =>
+        named[index.Slot] = IndexScope.MemberOf(domain) is not null;
 
     private void Judge(Reference reference, bool isReversed, bool isMasked)
     {

@@ -122,7 +122,8 @@ internal sealed class StateChecker
 
         if (biomass.GroupLeftOut is { } group)
         {
-            throw biomass.Key.Refuse(0, $"the {group} have no rate. Add one with the key B[i in {group}].");
+            var other = biomass.NamesMembers ? "other " : "";
+            throw biomass.Key.Refuse(0, $"the {other}{group} have no rate. Add one with the key B[i in {group}].");
         }
     }
 

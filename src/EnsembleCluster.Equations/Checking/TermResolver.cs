@@ -6,6 +6,7 @@ namespace EnsembleCluster.Equations;
 /// <param name="stream">Names the random streams of its draws.</param>
 internal sealed class TermResolver(Names names, SourceText source, IndexScope scope, string stream)
 {
+    private readonly Indexing indexing = new(names, source, scope);
     private int draws;
 
     public Term Resolve(Syntax syntax)
@@ -17,10 +18,11 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
             NegationSyntax { Operand: NumberSyntax number } => new Constant(-number.Value),
             NegationSyntax negation => new Unary(UnaryOperation.Negate, Resolve(negation.Operand)),
             BinarySyntax binary =>
-                SameIndex(binary) ?? new Binary(binary.Operation, Resolve(binary.Left), Resolve(binary.Right)),
-            ReductionSyntax reduction => Reduce(reduction),
-            CountSyntax count => new MemberCount(scope.Resolve(source, count.Set, names)),
-            MembershipSyntax test => Membership(test),
+                indexing.Compare(binary) ?? new Binary(binary.Operation, Resolve(binary.Left), Resolve(binary.Right)),
+            ReductionSyntax reduction => indexing.Over(reduction.Set, domain => Reduce(reduction, domain)),
+            CountSyntax count => indexing.Over(count.Set, domain => new MemberCount(domain)),
+            MembershipSyntax test => indexing.Test(test),
+            QuotedSyntax quoted => throw source.Refuse(quoted.Start, Indexing.NoValue(quoted.Token.Text)),
             _ => Call((CallSyntax)syntax),
         };
         names.Origins[term] = new(source, syntax.Start, syntax.End);
@@ -49,7 +51,7 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
         var quantity = names.Find(name.Name);
         if (quantity?.Shape.IndexCount == name.Indices.Count)
         {
-            var reference = Refer(quantity, name, []);
+            var reference = indexing.Refer(quantity, name);
             return names.CommonValueOf(quantity) ?? reference;
         }
 
@@ -71,6 +73,7 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
                 $"{name} is a parameter, and takes no index. For a value for each species, define {name}[i].",
             "t" or "pi" => $"{name} takes no index.",
             _ when scope.Find(name) is not null => $"{name} is an index. Use it in square brackets, as in B[{name}].",
+            _ when names.Members.AxesWith(name).Any() => Indexing.NoValue(name),
             _ when Functions.Usage(name) is { } usage => $"{name} is a function. Write {usage}.",
             _ when names.Tabled.Contains(name) =>
                 $"the name {name} is unknown. A table's column replaces a definition, so define {name} too, "
@@ -79,65 +82,12 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
         };
     }
 
-    // Resolves the indices one by one, since a member's number, as in N[2], opens a sum that picks that member.
-    private Term Refer(Quantity quantity, NameSyntax name, IndexVariable[] resolved)
+    private Reduction Reduce(ReductionSyntax reduction, Domain domain)
     {
-        if (resolved.Length == name.Indices.Count)
-        {
-            var reference = new Reference(quantity, resolved.ElementAtOrDefault(0), resolved.ElementAtOrDefault(1));
-            names.Origins[reference] = new(source, name.Start, name.End);
-            return reference;
-        }
-
-        var token = name.Indices[resolved.Length];
-        var axis = resolved.Length == 0 ? quantity.Shape.First : quantity.Shape.Second;
-        if (token.Kind == TokenKind.Name)
-        {
-            return Refer(quantity, name, [.. resolved, scope.Require(source, token, axis, name.Name)]);
-        }
-
-        if (axis is null)
-        {
-            throw source.Refuse(token.Start, "a species can't be named by number. Give its value in a table.");
-        }
-
-        if (!int.TryParse(token.Text, CultureInfo.InvariantCulture, out var member) || member < 1 || member > axis.Size)
-        {
-            throw source.Refuse(token.Start, $"the members of {axis.Name} are numbered from 1 to {axis.Size}.");
-        }
-
-        var index = scope.Open(source, token, new OwnDomain(axis));
-        var chosen = new Binary(BinaryOperation.Equal, new Ordinal(index), new Constant(member));
-        var picked = new Conditional(chosen, Refer(quantity, name, [.. resolved, index]), new Constant(0));
-        scope.Close();
-        return new Reduction(ReductionOperation.Sum, index, new OwnDomain(axis), picked);
-    }
-
-    // i == j compares two indices, even if a parameter has the name of one.
-    private Binary? SameIndex(BinarySyntax binary) =>
-        binary is
-        {
-            Operation: BinaryOperation.Equal or BinaryOperation.NotEqual,
-            Left: NameSyntax { Indices: [] } left,
-            Right: NameSyntax { Indices: [] } right,
-        }
-        && scope.Find(left.Name) is { } first && scope.Find(right.Name) is { } second && first.Set == second.Set
-            ? new(binary.Operation, new Ordinal(first), new Ordinal(second))
-            : null;
-
-    private Reduction Reduce(ReductionSyntax reduction)
-    {
-        var domain = scope.Resolve(source, reduction.Set, names);
         var index = scope.Open(source, reduction.Index, domain);
         var body = Resolve(reduction.Body);
         scope.Close();
         return new(reduction.Operation, index, domain, body);
-    }
-
-    private Membership Membership(MembershipSyntax test)
-    {
-        var domain = scope.Resolve(source, test.Set, names);
-        return new(scope.Require(source, test.Index, (domain as OwnDomain)?.Set, test.Set.Name.Text), domain);
     }
 
     private Term Call(CallSyntax call)

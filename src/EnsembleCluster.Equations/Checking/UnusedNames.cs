@@ -12,11 +12,12 @@ internal static class UnusedNames
         var layers = terms.Select(DomainOf).OfType<SourcesDomain>().Select(domain => domain.Layer).ToHashSet();
         var sizes = model.Layers.Select(layer => layer.Links ?? layer.Connectance).OfType<Term>().AndAllInside();
         var parameters = terms.Concat(sizes).OfType<ParameterValue>().Select(one => one.Number).ToHashSet();
+        bool IsSize(int parameter) => model.Sets.Any(set => set.SizedBy == model.Parameters[parameter].Name);
 
         IEnumerable<(SourceText Key, string What)> unused =
         [
             .. source.Parameters
-                .Where((_, number) => !parameters.Contains(number))
+                .Where((_, number) => !parameters.Contains(number) && !IsSize(number))
                 .Select(entry => (entry.Key, $"the parameter {entry.Key.Text}")),
             .. source.Layers
                 .Where((_, number) => !layers.Contains(number))

@@ -71,8 +71,7 @@ internal sealed class ModelSystem
         let shape = state.Value.Shape
         from place in Enumerable.Range(0, bound.SizeOf(shape))
         let at = bound.ElementAt(shape, place)
-        let keyed = state.IsStill ? state.Start : state.Rate
-        where keyed is null || bound.CaseOf(keyed, at.First, at.Second) is not null
+        where state.Start is null || bound.CaseOf(state.Start, at.First, at.Second) is not null
         let index = shape.IndexCount == 0 ? null : bound.NameOfElement(shape, at.First, at.Second)[1..^1]
         select new StateElement(state.Value.Name, index, bound.OffsetOf(state) + place);
 

@@ -20,7 +20,8 @@ internal sealed class ExpressionParser
 
     private string Found => Current.Kind == TokenKind.End ? "the text ends" : $"there is {Current.Text}";
 
-    private bool AtIndexInSet => Current.Kind == TokenKind.Name && tokens[place + 1].Text == "in";
+    private bool AtIndexInSet =>
+        Current.Kind is TokenKind.Name or TokenKind.Quoted && tokens[place + 1].Text == "in";
 
     public static Equation Parse(SourceEntry entry) => new(entry, ParseKey(entry.Key), Parse(entry.Value));
 
@@ -36,7 +37,7 @@ internal sealed class ExpressionParser
     {
         var parser = new ExpressionParser(source);
         var name = parser.Name("a name, such as x, x[i] or F[i,j],");
-        var indices = parser.Take("[") ? parser.ListUpTo("]", parser.KeyIndex) : [];
+        var indices = parser.Take("[") ? parser.ListUpTo("]", parser.IndexOfKey) : [];
         if (parser.Current.Kind != TokenKind.End)
         {
             throw source.Refuse(
@@ -80,8 +81,9 @@ internal sealed class ExpressionParser
         var start = Current.Start;
         if (AtIndexInSet)
         {
-            var (index, set) = KeyIndex();
-            return Made(new MembershipSyntax(index, set!), start);
+            var tested = tokens[place];
+            place += 2;
+            return Made(new MembershipSyntax(tested, Set()), start);
         }
 
         var left = Sum();
@@ -149,7 +151,7 @@ internal sealed class ExpressionParser
     {
         var start = Current.Start;
         var operand = Operand();
-        if (Current.Kind is TokenKind.Name or TokenKind.Number || Current.Text == "(")
+        if (Current.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Quoted || Current.Text == "(")
         {
             throw source.Refuse(Current.Start, $"an operator is missing before {Current.Text}. Write * to multiply.");
         }
@@ -174,6 +176,12 @@ internal sealed class ExpressionParser
             return double.IsFinite(value)
                 ? Made(new NumberSyntax(value), first.Start)
                 : throw source.Refuse(first.Start, "this number is too large. The largest is about 1.8e308.");
+        }
+
+        if (first.Kind == TokenKind.Quoted)
+        {
+            place++;
+            return Made(new QuotedSyntax(first), first.Start);
         }
 
         Name("a number, a name or (");
@@ -219,9 +227,50 @@ internal sealed class ExpressionParser
     private KeyIndex KeyIndex() => new(Name("an index, such as i,"), Take("in") ? Set() : null);
 
     private SetSyntax Set() => new(
-        Name("a set, such as producers or prey(i),"), Take("(") ? ListUpTo(")", () => Name("a name")) : []);
+        Name("a set, such as producers or prey(i),"), Take("(") ? ListUpTo(")", () => Member("a name")) : []);
 
-    private Token Subscript() => Current.Kind == TokenKind.Number ? tokens[place++] : Name("an index, such as i,");
+    private KeyIndex IndexOfKey()
+    {
+        var index = AtIndexInSet ? KeyIndex() : new(Member("an index, such as i,"), null);
+        return Current.Text is "+" or "-"
+            ? throw source.Refuse(
+                Current.Start, "a key's index can't be shifted. Shift those on the right, as in N[s]: N[s - 1].")
+            : index;
+    }
+
+    private Subscript Subscript()
+    {
+        var token = Member("an index, such as i,");
+        var sign = Take("+") ? 1 : Take("-") ? -1 : 0;
+        if (sign == 0)
+        {
+            return new(token);
+        }
+
+        if (!int.TryParse(Current.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var places)
+            || places > ModelLimits.SetSize)
+        {
+            throw source.Refuse(
+                Current.Start,
+                $"an index is shifted by a whole number up to {ModelLimits.SetSize}, as in N[s - 1]. "
+                + "Put a name that has a hyphen in quotes.");
+        }
+
+        place++;
+        return new(token, sign * places);
+    }
+
+    private Token Member(string wanted)
+    {
+        var member = Current.Kind is TokenKind.Number or TokenKind.Quoted ? tokens[place++] : Name(wanted);
+        return member.Kind == TokenKind.Name && Current.Kind is TokenKind.Name or TokenKind.Number
+            && Current.Text != "in"
+            ? throw source.Refuse(
+                Current.Start,
+                $"a comma is missing before {Current.Text}. If this is one name, put it in quotes, "
+                + $"as in \"{member.Text} {Current.Text}\".")
+            : member;
+    }
 
     private List<T> ListUpTo<T>(string closing, Func<T> item)
     {

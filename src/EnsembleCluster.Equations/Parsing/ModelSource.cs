@@ -14,6 +14,9 @@ internal sealed record SourceText(string Text, Func<int, string> PlaceOf)
 
 internal sealed record SourceEntry(SourceText Key, SourceText Value);
 
+/// <param name="Members">Their names, if the value is a list of them and not a size.</param>
+internal sealed record SetSource(SourceText Key, SourceText Value, IReadOnlyList<SourceText>? Members = null);
+
 internal sealed record LayerSource(SourceText Name, IReadOnlyList<SourceEntry> Settings);
 
 /// <summary>A model file's sections, as text.</summary>
@@ -23,11 +26,14 @@ internal sealed record ModelSource(string Name)
     /// <summary>Whether the study gives it a food web, and so B, species and their links.</summary>
     public bool HasWeb { get; init; } = true;
 
+    /// <summary>The user's own web, whose species the equations may name. Null if the study has no such web.</summary>
+    public IWeb? Web { get; init; }
+
     public string Description { get; init; } = "";
 
     public IReadOnlyList<SourceEntry> Parameters { get; init; } = [];
 
-    public IReadOnlyList<SourceEntry> Sets { get; init; } = [];
+    public IReadOnlyList<SetSource> Sets { get; init; } = [];
 
     public IReadOnlyList<LayerSource> Layers { get; init; } = [];
 
@@ -48,13 +54,16 @@ internal sealed record ModelSource(string Name)
     {
         const string LayerPrefix = "layers.";
         static SourceText At(int line, string text) => new(text, offset => $"line {line}, column {offset + 1}");
+        static SourceText[]? Listed(SourceText value) => value.Text is ['[', .. var items, ']']
+            ? [.. items.Split(',', StringSplitOptions.TrimEntries).Select(item => value with { Text = item })]
+            : null;
         var sections = entries.Index().ToLookup(
             line => line.Item.Section,
             line => new SourceEntry(At(line.Index + 1, line.Item.Key), At(line.Index + 1, line.Item.Value)));
         return new("the model")
         {
             Parameters = [.. sections["parameters"]],
-            Sets = [.. sections["sets"]],
+            Sets = [.. sections["sets"].Select(set => new SetSource(set.Key, set.Value, Listed(set.Value)))],
             Layers =
             [
                 .. sections

@@ -37,8 +37,13 @@ internal abstract record Syntax
 
 internal sealed record NumberSyntax(double Value) : Syntax;
 
-/// <param name="Indices">Names of indices, or numbers of an own set's members.</param>
-internal sealed record NameSyntax(string Name, IReadOnlyList<Token> Indices) : Syntax;
+internal sealed record NameSyntax(string Name, IReadOnlyList<Subscript> Indices) : Syntax;
+
+/// <summary>An index, or a member by its name or number, and how many places on from it, as in <c>s - 1</c>.</summary>
+internal sealed record Subscript(Token Token, int Shift = 0);
+
+/// <summary>A name in quotes, as in <c>i == "water flea"</c>.</summary>
+internal sealed record QuotedSyntax(Token Token) : Syntax;
 
 internal sealed record NegationSyntax(Syntax Operand) : Syntax;
 
@@ -55,7 +60,7 @@ internal sealed record MembershipSyntax(Token Index, SetSyntax Set) : Syntax;
 /// <summary>Such as <c>producers</c> or <c>prey(i)</c>.</summary>
 internal sealed record SetSyntax(Token Name, IReadOnlyList<Token> Arguments);
 
-/// <param name="Set">Null for a bare index.</param>
+/// <param name="Set">Null for a bare index, or a member.</param>
 internal sealed record KeyIndex(Token Index, SetSyntax? Set);
 
 /// <summary>Such as <c>x[i in consumers]</c>.</summary>

@@ -6,12 +6,19 @@ internal enum TokenKind
 {
     Number,
     Name,
+
+    /// <summary>The name of a member or a species in quotes, which are part of its text.</summary>
+    Quoted,
     Symbol,
     End,
 }
 
 /// <param name="Text">A symbol that has several spellings is given in its plain one.</param>
-internal sealed record Token(TokenKind Kind, string Text, int Start, int End);
+internal sealed record Token(TokenKind Kind, string Text, int Start, int End)
+{
+    /// <summary>Its text without any quotes.</summary>
+    public string Word => Kind == TokenKind.Quoted ? Text[1..^1] : Text;
+}
 
 /// <summary>Splits a key or an expression into numbers, names and symbols.</summary>
 internal static partial class Tokens
@@ -37,8 +44,10 @@ internal static partial class Tokens
 
             var kind = match.Groups["number"].Success ? TokenKind.Number
                 : match.Groups["name"].Success ? TokenKind.Name
+                : match.Groups["quoted"].Success ? TokenKind.Quoted
                 : TokenKind.Symbol;
-            tokens.Add(new(kind, Plain(match.Value), place, place + match.Length));
+            var plain = kind == TokenKind.Quoted ? $"\"{match.Value[1..^1]}\"" : Plain(match.Value);
+            tokens.Add(new(kind, plain, place, place + match.Length));
             place += match.Length;
         }
 
@@ -63,6 +72,7 @@ internal static partial class Tokens
         '=' => "= has no meaning in an expression. Write == to compare, and name: value to define.",
         '&' or '|' or '!' => $"there is no {letter}. Multiply two comparisons for 'and', and take their max for 'or'.",
         '{' or '}' => "use round brackets to group, and square ones for indices.",
+        '"' or '“' => "this quote is never closed. Write a name that has a space as in B[\"water flea\"].",
         '#' => "a comment can't stand inside an expression. Put it on the line before the key.",
         > ' ' and <= '~' => $"{letter} has no meaning in an expression. Remove it.",
         _ => $"the character U+{(int)letter:X4} has no meaning in an expression. Remove it.",
@@ -70,6 +80,7 @@ internal static partial class Tokens
 
     [GeneratedRegex(
         @"\G(?:(?<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)|(?<name>[\p{L}_][\p{L}0-9_₀-₉]*)"
+        + @"|(?<quoted>[""“][^""”\n]+[""”]|['‘][^'’\n]+['’])"
         + @"|\*\*|%%|[<>=!]=|[-+*/%^<>()\[\],−–×·⋅≤≥≠])")]
     private static partial Regex Next();
 }

@@ -64,7 +64,7 @@ internal sealed class CheckedModel
     /// <summary>By each term's identity. A term that only spells out another, such as part of tanh, has none.</summary>
     public required IReadOnlyDictionary<Term, TermOrigin> Origins { get; init; }
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required List<string> Warnings { get; init; }
 
     /// <summary>The rates, starting values and outputs, and all that they depend on.</summary>
     public HashSet<Quantity> UsedQuantities() => States

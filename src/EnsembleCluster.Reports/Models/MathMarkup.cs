@@ -80,6 +80,7 @@ internal static class MathMarkup
         {
             NumberSyntax number => Number(number.Value),
             NameSyntax name => Symbol(name.Name, name.Indices),
+            QuotedSyntax quoted => Index(quoted.Token),
             NegationSyntax negation => Operator(Minus) + Following(negation.Operand, Tightness.Product),
             BinarySyntax binary => OfBinary(binary),
             ReductionSyntax reduction => OfReduction(reduction),
@@ -163,19 +164,31 @@ internal static class MathMarkup
             + Bracketed(string.Join(Operator(","), call.Arguments.Select(argument => Of(argument)))),
     };
 
-    private static string Member(Token index, SetSyntax set) => Name(index.Text) + Operator("∈") + Set(set);
+    private static string Member(Token index, SetSyntax set) => Index(index) + Operator("∈") + Set(set);
 
     private static string Set(SetSyntax set) => Name(set.Name.Text) + (set.Arguments.Count == 0
         ? ""
-        : Bracketed(string.Join(Operator(","), set.Arguments.Select(argument => Name(argument.Text)))));
+        : Bracketed(string.Join(Operator(","), set.Arguments.Select(Index))));
 
-    private static string Symbol(KeySyntax key) => Symbol(key.Name, [.. key.Indices.Select(index => index.Index)]);
+    private static string Symbol(KeySyntax key) =>
+        Symbol(key.Name, [.. key.Indices.Select(index => new Subscript(index.Index))]);
 
-    private static string Symbol(string name, IReadOnlyList<Token> indices) =>
+    private static string Symbol(string name, IReadOnlyList<Subscript> indices) =>
         indices.Count == 0 ? Name(name) : Tag("msub", Name(name), Subscripts(indices));
 
-    private static string Subscripts(IReadOnlyList<Token> indices) =>
-        Row(string.Join("<mo rspace=\"0\">,</mo>", indices.Select(index => Name(index.Text))));
+    private static string Subscripts(IReadOnlyList<Subscript> indices) =>
+        Row(string.Join("<mo rspace=\"0\">,</mo>", indices.Select(Index)));
+
+    private static string Index(Subscript index) => Index(index.Token) + (index.Shift == 0
+        ? ""
+        : $"<mo lspace=\"0\" rspace=\"0\">{(index.Shift < 0 ? Minus : "+")}</mo>{Number(Math.Abs(index.Shift))}");
+
+    private static string Index(Token token) => token.Kind switch
+    {
+        TokenKind.Number => Tag("mn", Html.Escape(token.Text)),
+        TokenKind.Quoted => Tag("mtext", Html.Escape(token.Word)),
+        _ => Name(token.Text),
+    };
 
     private static string Name(string name) =>
         Tag("mi", Array.IndexOf(GreekNames, name) is >= 0 and var greek ? $"{GreekLetters[greek]}" : Html.Escape(name));

@@ -26,7 +26,8 @@ internal static class ModelSection
             var source = points.Key.File is { } path
                 ? ModelFile.Read(FileAt(path, study))
                 : ModelFile.Read(points.Key.Name!, ShippedModels.TextOf(points.Key.Name!));
-            void Describe() => Write(page, ModelFile.Check(source), [.. points], study);
+            void Describe() =>
+                Write(page, (CheckedModel)study.Design.Kept[points.First().Model], [.. points], study);
             if (models.Count <= MostInView)
             {
                 page.Section($"The model: {source.Name}");

@@ -109,7 +109,7 @@ internal sealed class ModelFile
         {
             Description = Section("description") is { } description ? TextFile.Tidy(Value(description).Text) : "",
             Parameters = Entries(Section("parameters")),
-            Sets = Entries(Section("sets")),
+            Sets = [.. Under(Section("sets")).Select(Set)],
             Layers = [.. Under(Section("layers")).Select(layer => new LayerSource(Key(layer), Entries(layer)))],
             Populations = Listed(Section("populations")),
             Forcing = [.. Under(Section("forcing")).Select(one => new ForcingSource(Key(one), Entries(one)))],
@@ -147,6 +147,10 @@ internal sealed class ModelFile
 
     private SourceEntry[] Entries(Entry? section) =>
         [.. Under(section).Select(entry => new SourceEntry(Key(entry), Value(entry)))];
+
+    private SetSource Set(Entry entry) => entry.Value is Sequence
+        ? new(Key(entry), Located("", entry.Offset), Listed(entry))
+        : new(Key(entry), Value(entry));
 
     /// <summary>The items of a list. A single value stands for a list of one.</summary>
     private SourceText[] Listed(Entry? entry) => entry?.Value switch

@@ -50,9 +50,11 @@ internal sealed record StudyModel(
                 .ToArray());
         var source = context.Once((choice.Name, choice.File), () => SourceOf(choice, context));
         RefuseUnknown("set", choice.Sets.Keys, [.. source.Sets.Select(set => set.Key.Text)], context);
+        var sizes = new SetSizes(source, choice, context);
         var model = context.Once(
-            (choice.Name, choice.File, paths, string.Concat(choice.Sets)),
-            () => Check(Resized(source, choice), tables, context));
+            (choice.Name, choice.File, paths, sizes.Key, webs.Own),
+            () => Check(sizes.Resized() with { Web = webs.Own }, tables, context));
+        context.Keep(choice, model);
         RefuseUnknown("parameter", choice.Parameters.Keys, [.. model.Parameters.Select(one => one.Name)], context);
         RefuseUnknown("forcing", choice.Forcing.Keys, [.. model.Forcings.Select(one => one.Name)], context);
         var forcing = StudyForcing.Read(model, choice, context);
@@ -84,16 +86,6 @@ internal sealed record StudyModel(
         var chosen = settings.Model.Parameters;
         return [.. model.Parameters.Select(one => chosen.GetValueOrDefault(one.Name, values[one.Name]))];
     }
-
-    private static ModelSource Resized(ModelSource source, ModelSettings choice) => source with
-    {
-        Sets =
-        [
-            .. source.Sets.Select(set => choice.Sets.TryGetValue(set.Key.Text, out var size)
-                ? set with { Value = set.Value with { Text = $"{size}" } }
-                : set),
-        ],
-    };
 
     private static bool ReadsStrengthsIn(CheckedModel model) =>
         model.Quantities.Any(quantity => quantity.Role == QuantityRole.Strength);

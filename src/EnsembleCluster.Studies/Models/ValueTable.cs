@@ -81,11 +81,21 @@ internal sealed class ValueTable
         };
     }
 
-    private static int Member(Cell cell, OwnSet set) =>
-        cell.IsNumber && cell.Number() is var number && double.IsInteger(number)
+    private static int Member(Cell cell, OwnSet set)
+    {
+        if (set.Members.ToList().IndexOf(cell.Text) is >= 0 and var named)
+        {
+            return named;
+        }
+
+        return cell.IsNumber && cell.Number() is var number && double.IsInteger(number)
             && number >= 1 && number <= set.Size
             ? (int)number - 1
-            : throw cell.Bad($"the members of {set.Name} are numbered from 1 to {set.Size}. Give one of those.");
+            : throw cell.Bad(set.Members.Count == 0
+                ? $"the members of {set.Name} are numbered from 1 to {set.Size}. Give one of those."
+                : $"{set.Name} has no member {Wording.Quote(cell.Text)}. {Suggestion.For(cell.Text, set.Members)}"
+                    + $"It has {Wording.Names(set.Members)}.");
+    }
 
     // By its exact name, since the set n and the state N are different things.
     private int? ColumnOf(OwnSet set) =>

@@ -36,6 +36,12 @@ internal sealed class ReplayedModel(BoundModel bound)
         .Where(quantity => !quantity.Varies && quantity.Terms().OfType<Draw>().Any())
         .ToDictionary(quantity => quantity.Name, quantity => Shaped(quantity.Shape, bound.ValuesOf(quantity)));
 
+    /// <summary>The members of each set that names them, in the order of their values. Null if none does.</summary>
+    public Dictionary<string, IReadOnlyList<string>>? Members() =>
+        bound.Model.Sets.Where(set => set.Members.Count > 0).ToList() is [_, ..] named
+            ? named.ToDictionary(set => set.Name, set => set.Members)
+            : null;
+
     public Dictionary<string, ReplayedLayerLink[]> Layers() => bound.Model.Layers.Index().ToDictionary(
         layer => layer.Item.Name,
         layer => bound.Web.Names.SelectMany((target, place) => bound

@@ -32,6 +32,9 @@ internal sealed record ReplayedRun(
     public IReadOnlyDictionary<string, object>? Drawn { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Members { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, ReplayedLayerLink[]>? Layers { get; init; }
 
     /// <summary>Its initial values are those that the plan starts from.</summary>
@@ -57,6 +60,7 @@ internal sealed record ReplayedRun(
             InitialStates = model.States(start),
             Outputs = dynamics.OutputNames.Zip(traced.Run.Outputs).ToDictionary(),
             Drawn = model.Drawn(),
+            Members = model.Members(),
             Layers = model.Layers(),
         };
     }

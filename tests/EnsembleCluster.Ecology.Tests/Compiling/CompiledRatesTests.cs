@@ -24,6 +24,20 @@ public sealed class CompiledRatesTests
         }
     }
 
+    [Fact]
+    public void So_do_those_that_name_members_and_shift_indices()
+    {
+        for (var seed = 0; seed < 60; seed++)
+        {
+            var system = Systems.OfThePaper("diet-mean", seed, species: 9);
+            var text = new RandomModel(seed, system.Web).Write();
+            var random = new Random(seed);
+            double[] Drawn(int count) => [.. Enumerable.Range(0, count).Select(_ => 0.2 + random.NextDouble())];
+            system = system with { LogMasses = Drawn(9), InitialBiomasses = Drawn(9) };
+            AssertAgrees(ModelChecker.Check(Files.Source(text) with { Web = system.Web }), system, $"{seed}:\n{text}");
+        }
+    }
+
     [Theory]
     [InlineData(50)]
     [InlineData(131)]

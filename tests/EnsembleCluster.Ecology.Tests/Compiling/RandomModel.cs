@@ -1,9 +1,12 @@
+using EnsembleCluster.Ecology.Webs;
+
 namespace EnsembleCluster.Ecology.Tests.Compiling;
 
 /// <summary>
 /// Writes models with states and definitions of every shape, and terms that are finite at positive states.
 /// </summary>
-internal sealed class RandomModel(int seed)
+/// <param name="web">If there is one, they name its species and a set's members, and shift indices.</param>
+internal sealed class RandomModel(int seed, FoodWeb? web = null)
 {
     private static readonly (string Key, string[] Species, string[] Own)[] Keys =
     [
@@ -17,6 +20,9 @@ internal sealed class RandomModel(int seed)
         ("[i in consumers, j in species]", ["i", "j"], []),
     ];
 
+    private static readonly (string Key, string[] Species, string[] Own) OwnPair =
+        ("[n in pool, m in pool]", [], ["n", "m"]);
+
     private readonly Random random = new(seed);
 
     private readonly List<(string Name, int Species, int Own)> names =
@@ -24,11 +30,12 @@ internal sealed class RandomModel(int seed)
 
     public string Write()
     {
+        var pool = web is null ? "3" : "[egg, larva, young, adult]";
         List<string> lines =
-            ["parameters a: 0.7", "sets pool: 3", "layers.help from: species", "layers.help to: species"];
+            ["parameters a: 0.7", $"sets pool: {pool}", "layers.help from: species", "layers.help to: species"];
         lines.Add("layers.help links: 12");
         var states =
-            Enumerable.Range(0, random.Next(3)).Select(number => (Name: $"S{number}", Key: Pick(Keys))).ToList();
+            Enumerable.Range(0, random.Next(3)).Select(number => (Name: $"S{number}", Key: Key())).ToList();
         foreach (var (name, key) in states)
         {
             names.Add((name, key.Species.Length, key.Own.Length));
@@ -37,8 +44,9 @@ internal sealed class RandomModel(int seed)
 
         for (var number = 0; number < 4; number++)
         {
-            var key = Pick(Keys);
+            var key = Key();
             lines.Add($"define q{number}{key.Key}: {Term(3, key.Species, key.Own)}");
+            lines.AddRange(MemberKeys($"define q{number}", key));
             names.AddRange(Enumerable.Repeat(($"q{number}", key.Species.Length, key.Own.Length), 2));
         }
 
@@ -46,8 +54,43 @@ internal sealed class RandomModel(int seed)
         lines.Add($"rates B[i in producers]: B[i] * {Term(3, ["i"], [])}"
             + $" - sum(k in predators(i), {Term(2, ["i", "k"], [])})");
         lines.Add($"rates B[i in consumers]: sum(k in prey(i), {Term(3, ["i", "k"], [])}) - {Term(3, ["i"], [])}");
+        lines.AddRange(states.Where(one => !one.Key.Key.Contains("ers")).SelectMany(one =>
+            MemberKeys($"rates {one.Name}", one.Key)));
+        lines.AddRange(MemberKeys("rates B", Keys[1]));
         return string.Join('\n', lines);
     }
+
+    private (string Key, string[] Species, string[] Own) Key() =>
+        Pick(web is null ? Keys : [.. Keys, OwnPair, OwnPair, Keys[5], Keys[5]]);
+
+    // Keys for one element, and for its row and its column, to stand beside a general key.
+    private List<string> MemberKeys(string name, (string Key, string[] Species, string[] Own) key)
+    {
+        if (web is null || key.Key == "" || random.Next(3) == 0)
+        {
+            return [];
+        }
+
+        var link = Pick([.. web.Links]);
+        string[] species = [web.Names[link.Predator], web.Names[link.Prey]];
+        string[] members = [.. species[..key.Species.Length], .. key.Own.Select(_ => Member())];
+        string[] indices = [.. key.Species, .. key.Own];
+        string Line(string[] at) =>
+            $"{name}[{string.Join(',', at)}]: {Term(2, [.. key.Species.Intersect(at)], [.. key.Own.Intersect(at)])}";
+        string[][] keys = members is [var row, var column]
+            ? [members, [row, indices[1]], [indices[0], column]]
+            : [members];
+        return [.. keys.Take(1 + random.Next(3)).Select(Line)];
+    }
+
+    private string Member() => Pick(["egg", "\"larva\"", "3", "adult"]);
+
+    private string SpeciesIndex(string[] species) =>
+        web is not null && (species is [] || random.Next(4) == 0) ? Pick([.. web.Names]) : Pick(species);
+
+    private string OwnIndex(string[] own) => web is null
+        ? Pick(own)
+        : (own is [] || random.Next(4) == 0 ? Member() : Pick(own)) + Pick(["", "", " - 1", " + 1", "+2"]);
 
     private string Term(int depth, string[] species, string[] own)
     {
@@ -65,7 +108,8 @@ internal sealed class RandomModel(int seed)
             11 => Pick([$"(1 - exp(-({Inner()})^2))", $"exp(sin({Inner()}))", $"(2 + cos({Inner()}))^sin({Inner()})"]),
             12 => $"{Pick(["min", "max"])}({Inner()}, 0.013 + {Inner()})",
             13 => $"if({Inner()} {Pick(["<", ">=", ">", "<="])} 0.437, {Inner()}, {Inner()})",
-            >= 14 and <= 18 when species.Length + own.Length < 4 => Reduction(depth, species, own),
+            >= 14 and <= 18 when species.Length + own.Length < (web is null ? 4 : 3) => Reduction(depth, species, own),
+            19 when web is not null && own.Length > 0 => $"({Pick(own)} {Pick(["==", "!=", "<"])} young) * {Inner()}",
             _ => Name(species, own),
         };
     }
@@ -73,7 +117,7 @@ internal sealed class RandomModel(int seed)
     private string Reduction(int depth, string[] species, string[] own)
     {
         var index = $"z{species.Length + own.Length}";
-        var of = species.Length > 0 ? Pick(species) : null;
+        var of = species is [] ? null : depth == 3 ? SpeciesIndex(species) : Pick(species);
         var domain = Pick<string>(of is null
             ? ["pool", "producers", "consumers", "species"]
             : ["pool", "producers", "species", $"prey({of})", $"prey({of})",
@@ -86,12 +130,12 @@ internal sealed class RandomModel(int seed)
 
     private string Name(string[] species, string[] own)
     {
-        var name =
-            Pick([.. names.Where(one => (one.Species == 0 || species.Length > 0) && (one.Own == 0 || own.Length > 0))]);
+        var name = Pick([.. names.Where(one =>
+            web is not null || ((one.Species == 0 || species.Length > 0) && (one.Own == 0 || own.Length > 0)))]);
         string[] indices =
         [
-            .. Enumerable.Range(0, name.Species).Select(_ => Pick(species)),
-            .. Enumerable.Range(0, name.Own).Select(_ => Pick(own)),
+            .. Enumerable.Range(0, name.Species).Select(_ => SpeciesIndex(species)),
+            .. Enumerable.Range(0, name.Own).Select(_ => OwnIndex(own)),
         ];
         return indices.Length == 0 ? name.Name : $"{name.Name}[{string.Join(',', indices)}]";
     }

@@ -31,7 +31,8 @@ internal static class SmallModels
     public static BoundModel Started(string lines, ModelInputs? inputs = null)
     {
         inputs ??= InputsOn(Pond);
-        var bound = new BoundModel(ModelChecker.Check(Source(lines), inputs.Values?.Keys.ToList()), inputs);
+        var source = Source(lines) with { Web = inputs.Web };
+        var bound = new BoundModel(ModelChecker.Check(source, inputs.Values?.Keys.ToList()), inputs);
         bound.MoveTo(0, bound.Start(inputs.Masses.Span));
         return bound;
     }

@@ -86,15 +86,16 @@ internal sealed class Lowerer
         .. quantity.Cases.SelectMany(one =>
         {
             var scope = one.Indices.Aggregate(Scope.Empty, (outer, next) => outer.With(next.Index, next.Domain));
-            var guards = one.Indices.SelectMany(next => MembershipOf(next.Index, next.Domain)).ToList();
+            var guards = one.Indices.SelectMany(next => MembershipOf(next.Index, next.Domain, scope)).ToList();
             return Lower(one.Body, scope).Select(term => term.GuardedBy(guards));
         }),
     ];
 
-    private Operand[] MembershipOf(IndexVariable index, Domain domain) => domain switch
+    private Operand[] MembershipOf(IndexVariable index, Domain domain, Scope scope) => domain switch
     {
         GroupDomain { Group: SpeciesGroup.Producers } => [new(producers, index.Slot)],
         GroupDomain { Group: SpeciesGroup.Consumers } => [new(consumers, index.Slot)],
+        MemberDomain or PartDomain => [constants.Of(new Membership(index, domain), scope)],
         _ => [],
     };
 
@@ -116,7 +117,10 @@ internal sealed class Lowerer
         Binary binary => Lower(binary, scope),
         Conditional choice =>
             Apply(Operation.Select, scope, Corners.ConditionOf(choice), choice.Then, choice.Otherwise),
-        Reduction { Operation: ReductionOperation.Sum } sum => Sum(sum, scope),
+
+        // One that picks a member may pick none, and then no factor may be taken out of it.
+        Reduction { Operation: ReductionOperation.Sum, Domain: not (MemberDomain or ShiftDomain) } sum =>
+            Sum(sum, scope),
         Reduction reduction => Only(Reduce(reduction, scope)),
         Forced forced => Only(new(graph.Forcing(forced))),
         _ => Only(new(graph.Time)),
@@ -235,6 +239,7 @@ internal sealed class Lowerer
     {
         var operation = reduction.Operation switch
         {
+            ReductionOperation.Sum => Operation.Sum,
             ReductionOperation.Product => Operation.Product,
             ReductionOperation.Min => Operation.Least,
             _ => Operation.Greatest,
@@ -247,7 +252,8 @@ internal sealed class Lowerer
     {
         var own = reduction.Index.Slot;
         var inside = scope.With(reduction.Index, reduction.Domain);
-        var weights = algebra.Collapse(weighting.GuardedBy(MembershipOf(reduction.Index, reduction.Domain)), inside);
+        var guards = MembershipOf(reduction.Index, reduction.Domain, inside);
+        var weights = algebra.Collapse(weighting.GuardedBy(guards), inside);
         int[] kept =
             [.. weights.Slots.Concat(source.Slots).Concat(Scope.SlotsIn(reduction.Domain.FreeSlots)).Except([own])];
         var (space, slots) = scope.Restrict(kept);

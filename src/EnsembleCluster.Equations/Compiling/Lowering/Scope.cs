@@ -17,8 +17,10 @@ internal sealed class Scope(OwnSet?[] axes, Relation[] relations)
         OwnSet?[] widened = [.. axes];
         widened[index.Slot] = index.Set;
         var slot = index.Slot;
-        Relation[] added = domain switch
+        Relation[] added = ((domain as PartDomain)?.Whole ?? domain) switch
         {
+            MemberDomain one => [new(RelationKind.Member, slot, slot, one.Member)],
+            ShiftDomain shift => [new(RelationKind.Shift, shift.Of.Slot, slot, shift.By)],
             PreyDomain prey => [new(RelationKind.Eats, prey.Of.Slot, slot)],
             PredatorsDomain predators => [new(RelationKind.Eats, slot, predators.Of.Slot)],
             SourcesDomain sources => [new(RelationKind.Source, sources.Of.Slot, slot, sources.Layer)],

@@ -5,19 +5,26 @@ internal enum RelationKind
     Producer,
     Consumer,
 
+    /// <summary>It is the member with the relation's number.</summary>
+    Member,
+
     /// <summary>The first eats the second.</summary>
     Eats,
 
     /// <summary>The second is a source of the first, in a layer.</summary>
     Source,
+
+    /// <summary>The second comes the relation's number of places after the first.</summary>
+    Shift,
 }
 
 /// <summary>A condition on one index or on two. One on a single index names it twice.</summary>
-internal readonly record struct Relation(RelationKind Kind, int First, int Second, int Layer = 0)
+/// <param name="Number">Of a layer, of a member, or of places.</param>
+internal readonly record struct Relation(RelationKind Kind, int First, int Second, int Number = 0)
 {
     public bool IsPair => Kind >= RelationKind.Eats;
 
-    public override string ToString() => $"{Kind}{Layer}:{First},{Second}";
+    public override string ToString() => $"{Kind}{Number}:{First},{Second}";
 }
 
 /// <summary>

@@ -67,9 +67,9 @@ internal sealed class Tuples
         var lister = Array.FindIndex(relations, one => one.Kind != RelationKind.Source || one.Second == place);
         var candidates = lister < 0
             ? space.Axes[place] is { } set ? new OwnDomain(set) : (Domain)new GroupDomain(SpeciesGroup.Species)
-            : DomainOf(relations[lister], place);
+            : DomainOf(relations[lister], place, space.Axes[place]);
         var sieves = relations.Where((_, number) => number != lister)
-            .Select(one => (Domain: DomainOf(one, one.Second), Member: one.Second))
+            .Select(one => (Domain: DomainOf(one, one.Second, space.Axes[place]), Member: one.Second))
             .ToArray();
 
         List<int> parents = new(bound.Web.LinkCount), members = new(bound.Web.LinkCount);
@@ -122,11 +122,15 @@ internal sealed class Tuples
     private bool Passes((Domain Domain, int Member)[] sieves, int[] tuple) =>
         sieves.All(sieve => bound.Members(sieve.Domain, tuple).BinarySearch(tuple[sieve.Member]) >= 0);
 
-    private static Domain DomainOf(Relation relation, int member) => relation.Kind switch
+    private static Domain DomainOf(Relation relation, int member, OwnSet? axis) => relation.Kind switch
     {
         RelationKind.Producer => new GroupDomain(SpeciesGroup.Producers),
         RelationKind.Consumer => new GroupDomain(SpeciesGroup.Consumers),
-        RelationKind.Source => new SourcesDomain(relation.Layer, new(relation.First, null)),
+        RelationKind.Source => new SourcesDomain(relation.Number, new(relation.First, null)),
+        RelationKind.Member => new MemberDomain(axis, relation.Number),
+        RelationKind.Shift when member == relation.Second =>
+            new ShiftDomain(new(relation.First, axis), relation.Number),
+        RelationKind.Shift => new ShiftDomain(new(relation.Second, axis), -relation.Number),
         _ when member == relation.Second => new PreyDomain(new(relation.First, null)),
         _ => new PredatorsDomain(new(relation.Second, null)),
     };
