@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using EnsembleCluster.Engine.Summaries;
 
 namespace EnsembleCluster.Reports;
@@ -15,6 +16,9 @@ internal sealed class Group<TSettings, TSummary>(string label, IReadOnlyList<TSe
 
     /// <summary>The settings of each design point in the group.</summary>
     public IReadOnlyList<TSettings> Points => points;
+
+    /// <summary>The swept values that its points share, by dotted key.</summary>
+    public JsonObject Swept => stored.Read<JsonObject>()["settings"]!.AsObject();
 
     public TSettings Settings => points[0];
 

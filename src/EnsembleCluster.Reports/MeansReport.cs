@@ -11,8 +11,6 @@ namespace EnsembleCluster.Reports;
 internal abstract class MeansReport<TSettings> : KindReport<TSettings, MeansSummary>
     where TSettings : StudySettings
 {
-    private const int MostKeyFigures = 4;
-
     public override string Introduction =>
         "Each replicate gives a value of each response, and the figures here are their means.";
 
@@ -28,28 +26,7 @@ internal abstract class MeansReport<TSettings> : KindReport<TSettings, MeansSumm
             return;
         }
 
-        var means = page.Responses.InOrder(byName).FindAll(mean => double.IsFinite(mean.Value.Value));
-        if (means.Count == 0)
-        {
-            page.Prose("No replicate has given any a value.");
-            page.Caveats(group);
-            return;
-        }
-
-        page.KeyFigures(means.Take(MostKeyFigures).Select(mean =>
-            (page.Words.Response(mean.Key), Format.Number(mean.Value.Value), Format.Detail(mean.Value))));
-        page.Caveats(group);
-        page.Table(
-            $"Means over {Wording.Count(group.Replicates - group.Failed, "replicate")}."
-            + ResponseChoice.TableNote(means.Count),
-            ["Response", "Name", "Mean", "95% interval"],
-            means.Take(ResponseChoice.MostInTable).Select(mean => new[]
-            {
-                page.Words.Response(mean.Key),
-                mean.Key,
-                Format.Mean(mean.Value.Labelled("")),
-                Format.Interval(mean.Value.Low, mean.Value.High),
-            }));
+        MeansTable.Write(page, group, byName);
     }
 }
 

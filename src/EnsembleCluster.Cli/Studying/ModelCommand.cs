@@ -24,7 +24,9 @@ internal static class ModelCommand
     private static string Listing()
     {
         var width = ShippedModels.Names.Max(name => name.Length);
-        return string.Concat(ShippedModels.Names.Select(name =>
-            $"{name.PadRight(width)}  {ShippedModels.DescriptionOf(name)}\n"));
+        string Line(string name) => $"{name.PadRight(width)}  {ShippedModels.DescriptionOf(name)}\n";
+        var byNeed = ShippedModels.Names.ToLookup(ShippedModels.NeedsWeb, Line);
+        return $"{string.Concat(byNeed[true])}\nThese need no web, and run with kind: dynamics.\n"
+            + string.Concat(byNeed[false]);
     }
 }

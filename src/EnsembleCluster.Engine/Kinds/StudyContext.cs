@@ -17,6 +17,9 @@ internal sealed class StudyContext(
     /// <summary>The groups that pooling leaves, each of which has a tally and a summary of its own.</summary>
     public int GroupCount { get; init; } = 1;
 
+    /// <summary>Each design point's group. They are numbered in the order of their first points.</summary>
+    public IReadOnlyList<int> GroupOfPoint { get; init; } = [0];
+
     /// <summary>The folder of the first file that the study names. Null on a silo, which opens no path.</summary>
     public string? UsersFolder { get; init; }
 
@@ -58,6 +61,20 @@ internal sealed class StudyContext(
 
     /// <summary>Whether the study sweeps a dotted key or moves it off its default.</summary>
     public bool IsChanged(string key) => isChanged(key);
+
+    /// <summary>Where the design point with these very settings stands in the study.</summary>
+    public (int Point, int Group, bool IsFirstOfGroup) PlaceOf(StudySettings settings) =>
+        Once(nameof(PlaceOf), () =>
+        {
+            Dictionary<StudySettings, (int, int, bool)> places = new(ReferenceEqualityComparer.Instance);
+            HashSet<int> seen = [];
+            foreach (var (point, group) in GroupOfPoint.Index())
+            {
+                places.TryAdd(points[point], (point, group, seen.Add(group)));
+            }
+
+            return places;
+        })[settings];
 
     public bool AnyPoint(Func<StudySettings, bool> test) => points.Any(test);
 

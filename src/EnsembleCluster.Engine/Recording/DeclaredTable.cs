@@ -35,6 +35,9 @@ internal sealed record DeclaredTable(
     /// <summary>What the replicates of a band differ in.</summary>
     public string BandsAreOver { get; init; } = "replicates";
 
+    /// <summary>The names of the series that change only by jumps.</summary>
+    public IReadOnlyList<string> Stepped { get; init; } = [];
+
     public bool Covers(Experiment experiment, Position position) =>
         (position.Round * experiment.ReplicatesPerRound) + position.Index < Replicates;
 

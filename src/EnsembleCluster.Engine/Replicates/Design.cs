@@ -39,6 +39,7 @@ internal sealed class Design
         var context = new StudyContext(bundle.Files, settings, key => study.OriginOf(key).Place, study.IsChanged)
         {
             GroupCount = groups.Count,
+            GroupOfPoint = groupOf,
             UsersFolder = study.UsersFolder,
         };
         if (groups.Count > MostGroups && Sweep.Saltelli is null)

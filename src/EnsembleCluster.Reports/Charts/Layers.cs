@@ -39,6 +39,9 @@ internal sealed record Line(Numbers X, Numbers Y) : Layer
 
     public bool Thin { get; init; }
 
+    /// <summary>Whether each value holds until the next point.</summary>
+    public bool Stepped { get; init; }
+
     /// <summary>A value below this is drawn at it, since a log axis would leave out a 0.</summary>
     public double Floor { get; init; } = double.NegativeInfinity;
 
@@ -64,6 +67,9 @@ internal sealed record Points(Numbers X, Numbers Y) : Layer
     public IReadOnlyList<string> Names { get; init; } = [];
 
     public bool Hollow { get; init; }
+
+    /// <summary>For dots that trace a shape, and so must be small and dark however many there are.</summary>
+    public bool Fine { get; init; }
 
     public override IEnumerable<double> SpanX => X.Concat(Left).Concat(Right);
 

@@ -10,7 +10,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
     /// <summary>Every band goes beneath every line, and the more bands there are, the fainter each is.</summary>
     public void Add(IReadOnlyList<Layer> layers, Palette palette)
     {
-        var banded = layers.OfType<Line>().Where(line => line.Low.Count > 0).ToList();
+        var banded = layers.OfType<Line>().Where(line => line.Low.Count > 0).Select(AsDrawn).ToList();
         foreach (var line in banded)
         {
             AddBand(line, palette.Of(line).WithAlpha(Math.Clamp(0.24 / banded.Count, 0.045, 0.16)));
@@ -30,7 +30,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
         switch (layer)
         {
             case Line line:
-                AddLine(line, colour);
+                AddLine(AsDrawn(line), colour);
                 break;
             case Points points:
                 AddPoints(points, colour);
@@ -94,8 +94,9 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
     private void AddPoints(Points points, Color colour)
     {
         var all = Enumerable.Range(0, points.X.Count).ToList();
-        var (size, opacity) =
-            all.Count switch { <= 60 => (8f, 1), <= 250 => (6f, 0.75), <= 1500 => (4f, 0.55), _ => (3f, 0.35) };
+        var (size, opacity) = points.Fine
+            ? (all.Count <= 1500 ? 3.5f : 1.6f, 1)
+            : all.Count switch { <= 60 => (8f, 1), <= 250 => (6f, 0.75), <= 1500 => (4f, 0.55), _ => (3f, 0.35) };
         var (stroke, width) = all.Count <= 60 ? (colour, 1.6f) : (colour.WithAlpha(opacity / 2), 1);
         foreach (var i in all)
         {
@@ -187,6 +188,17 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
         {
             plot.Add.ScatterLine(points, colour).LineWidth = width;
         }
+    }
+
+    // A stepped line gets a corner before each of its points.
+    private static Line AsDrawn(Line line)
+    {
+        static IEnumerable<double> Doubled(IEnumerable<double> values) =>
+            values.SelectMany(value => (double[])[value, value]);
+        static double[] Held(IEnumerable<double> values) => [.. Doubled(values).SkipLast(1)];
+        return line.Stepped
+            ? line with { X = [.. Doubled(line.X).Skip(1)], Y = Held(line.Y), Low = Held(line.Low), High = Held(line.High) }
+            : line;
     }
 
     private static IEnumerable<int[]> Unbroken(int count, Func<int, bool> present)

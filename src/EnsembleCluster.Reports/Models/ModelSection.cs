@@ -2,7 +2,6 @@ using System.Globalization;
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Equations;
 using EnsembleCluster.Reports.Pages;
-using EnsembleCluster.Studies.Communities.Choices;
 using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Reports.Models;
@@ -17,7 +16,7 @@ internal static class ModelSection
     {
         var models = study.Design.Points
             .Select(point => point.Settings)
-            .OfType<CommunitySettings>()
+            .OfType<IRunsModel>()
             .Where(settings => settings.Model.IsChosen())
             .GroupBy(settings => (settings.Model.Name, settings.Model.File))
             .ToList();
@@ -46,7 +45,7 @@ internal static class ModelSection
 
     private static InputFile FileAt(DataPath path, Study study) => study.Bundle.Files.First(path.Covers);
 
-    private static void Write(Page page, CheckedModel model, CommunitySettings[] settings, Study study)
+    private static void Write(Page page, CheckedModel model, IRunsModel[] settings, Study study)
     {
         var points = Array.ConvertAll(settings, point => point.Model);
         if (model.Description.Length > 0)
@@ -55,8 +54,11 @@ internal static class ModelSection
         }
 
         page.Prose(
-            "B is biomass and M is body mass. Where a symbol has two species, the first eats the second, unless its "
-            + "line gives other sets. A quantity is 0 outside the sets that it is defined on.");
+            (model.HasWeb
+                ? "B is biomass and M is body mass. Where a symbol has two species, the first eats the second, unless "
+                    + "its line gives other sets. "
+                : "")
+            + "A quantity is 0 outside the sets that it is defined on.");
         var (define, rates, initial, outputs) = model.Written;
         Equations(page, "Rates", rates.Select(MathMarkup.OfRate));
         Equations(page, "Definitions", define.Select(MathMarkup.OfDefinition));

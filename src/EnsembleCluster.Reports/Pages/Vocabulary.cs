@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Reports.Pages;
 
@@ -28,7 +29,7 @@ internal sealed partial record Vocabulary
     public static Vocabulary Of(Study study) => WithUnitsOf(study.Design) with
     {
         OfKind = KindReport.For(study.Kind).Glossary,
-        Window = WindowWords.Of(study.Design.Points.Select(point => point.Settings).OfType<CommunitySettings>()
+        Window = WindowWords.Of(study.Design.Points.Select(point => point.Settings).OfType<IRunsModel>()
             .Select(settings => settings.Window)),
         KeysWithNames = [.. study.Design.Sweep.Axes.Where(axis => axis.Path.IsInMap).Select(axis => axis.Key)],
         ResponseLabels = study.Design.Responses.ToDictionary(one => one.Name, one => one.Label),
@@ -92,7 +93,7 @@ internal sealed partial record Vocabulary
 
         return models.TrueForAll(model => model?.Name is "binzer-atnr" or "binzer-end")
             ? new() { TimeUnit = "s", RateUnit = "per s", BiomassUnit = "g / m²", HasShippedModels = true }
-            : new() { HasShippedModels = models.TrueForAll(model => model?.File is null) };
+            : new() { HasShippedModels = models.TrueForAll(model => model is { File: null }) };
     }
 
     private string? Choice(string key, string value) =>

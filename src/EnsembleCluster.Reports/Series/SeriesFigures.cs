@@ -11,13 +11,13 @@ namespace EnsembleCluster.Reports.Courses;
 internal sealed class SeriesFigures(
     string name, IReadOnlyList<(string Set, SeriesBands Bands)> all, Vocabulary words, bool isOfScript, string over)
 {
-    // Below this share of the greatest value, a log axis would give the dying more room than the living.
-    private const double Floor = 1e-6;
-
     private readonly ILookup<string, (string Set, SeriesBands Bands)> members =
         all.ToLookup(one => MemberOf(one.Bands));
 
     private readonly ILookup<string, SeriesBands> sets = all.ToLookup(one => one.Set, one => one.Bands);
+
+    /// <summary>Whether only events change it.</summary>
+    public bool IsStepped { get; init; }
 
     public int MemberCount => members.Count;
 
@@ -38,7 +38,7 @@ internal sealed class SeriesFigures(
             Title = set.Key,
         };
         var caption = $"The median of {Subject} over the {over}, with a line for each of {members.Count:N0}.";
-        return new($"series-{name}-all", caption + FloorRemark([axis]), [.. sets.Select(Panel)])
+        return new($"series-{name}-all", caption + AmountAxis.FloorRemark([axis]), [.. sets.Select(Panel)])
         {
             ShareX = true,
             ShareY = true,
@@ -55,18 +55,14 @@ internal sealed class SeriesFigures(
         var which = members.Count > most ? $", for the {most} of {members.Count:N0} in which it is largest" : "";
         var bands = sets.Count == 1 ? "The bands hold the middle 50% and 90%" : "A band holds the middle 90%";
         var caption = $"The median of {Subject} over the {over}{which}. {bands} of them.";
-        return new($"series-{name}", caption + FloorRemark(panels.Select(panel => panel.Y)), panels) { ShareX = true };
+        return new($"series-{name}", caption + AmountAxis.FloorRemark(panels.Select(panel => panel.Y)), panels) { ShareX = true };
     }
 
     private static string MemberOf(SeriesBands bands) =>
         bands.Patch is null ? bands.Index ?? "" : $"{bands.Index} in patch {bands.Patch}";
 
-    private static Line MedianOf(SeriesBands bands, Axis axis) =>
-        new(bands.Time, bands.Median) { Floor = double.MaxNumber(axis.Min, double.NegativeInfinity) };
-
-    private static string FloorRemark(IEnumerable<Axis> axes) => axes.Any(axis => axis.Min > 0)
-        ? " A value below a logarithmic axis, such as 0, is drawn at its foot."
-        : "";
+    private Line MedianOf(SeriesBands bands, Axis axis) =>
+        new(bands.Time, bands.Median) { Floor = AmountAxis.FloorOf(axis), Stepped = IsStepped };
 
     private Chart PanelOf(IGrouping<string, (string Set, SeriesBands Bands)> member)
     {
@@ -82,19 +78,9 @@ internal sealed class SeriesFigures(
         return new(Time, axis, [.. lines]) { Title = member.Key };
     }
 
-    /// <summary>Logarithmic if nothing is negative, and a quarter of the values would otherwise look like 0.</summary>
-    /// <param name="lows">The feet of bands, which have no say in that.</param>
     private Axis AxisFor(double[] values, double[] lows)
     {
         var title = IsBiomass ? $"Biomass ({words.BiomassUnit})" : name;
-        double[] positive = [.. values.Where(value => value is > 0 and < double.PositiveInfinity).Order()];
-        var least = values.Concat(lows).Aggregate(double.MinNumber);
-        if (isOfScript || positive.Length == 0 || least < 0 || positive[^1] < 100 * positive[positive.Length / 4])
-        {
-            return title;
-        }
-
-        var floor = Floor * positive[^1];
-        return new(title) { Log = true, Min = least < floor ? floor : double.NaN };
+        return isOfScript ? title : AmountAxis.For(title, values, lows);
     }
 }

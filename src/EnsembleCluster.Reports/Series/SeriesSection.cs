@@ -7,6 +7,8 @@ namespace EnsembleCluster.Reports.Courses;
 /// <summary>Draws each series as its median and bands over the replicates.</summary>
 internal static class SeriesSection
 {
+    public const string Title = "Courses in time";
+
     private const int MostNames = 8;
     private const int MostPanels = 9;
     private const int MostSets = 6;
@@ -23,11 +25,14 @@ internal static class SeriesSection
         var names = shown.SelectMany(set => set, (set, bands) => (Set: LabelOf(page, study.Design, bands), bands))
             .GroupBy(one => one.bands.Name)
             .ToList();
-        page.Section("Courses in time");
+        page.Section(page.Sections.Contains(Title) ? "The recorded series" : Title);
         page.Prose(string.Join(' ', Remarks(summary, sets.Count, names.Count)));
         foreach (var name in names.Take(MostNames))
         {
-            var figures = new SeriesFigures(name.Key, [.. name], page.Words, study.RunsUsersCode, summary.Over);
+            var figures = new SeriesFigures(name.Key, [.. name], page.Words, study.RunsUsersCode, summary.Over)
+            {
+                IsStepped = study.Recorded.All.Any(table => table.Stepped.Contains(name.Key)),
+            };
             if (figures.MemberCount > MostPanels)
             {
                 page.Figure(figures.Overview());

@@ -1,4 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
+using EnsembleCluster.Equations;
 using EnsembleCluster.Studies.Communities;
 
 namespace EnsembleCluster.Studies.Checking;
@@ -21,11 +22,17 @@ internal static class OutputNoise
         var dynamics = community.Dynamics(system, run);
         var end = dynamics.Run(new(duration) { Precision = SolverPrecision.Standard }, cancellation).End;
         var model = community.Model!.Bind(system, run);
-        var noise = new double[dynamics.OutputNames.Count];
+        return Of(model, dynamics.Start.Values, end.Values, duration, dynamics.ClosingWindow);
+    }
+
+    /// <param name="start">With <paramref name="end"/>, a run's first and last state vectors.</param>
+    public static double[] Of(BoundModel model, double[] start, double[] end, double duration, double window)
+    {
+        var noise = new double[model.Model.Outputs.Count];
         var outputs = new double[noise.Length];
         void Probe(double time, double[] state, double share)
         {
-            model.MoveTo(time, state);
+            model.MoveTo(model.Inputs.StartTime + time, state);
             model.Outputs(outputs);
             foreach (var (place, output) in outputs.Index().Where(one => double.IsFinite(one.Item)))
             {
@@ -33,12 +40,12 @@ internal static class OutputNoise
             }
         }
 
-        Probe(0, dynamics.Start.Values, OfFirstValue);
+        Probe(0, start, OfFirstValue);
         var random = Xoshiro.For(0, "probe");
         for (var probe = 0; probe < Probes; probe++)
         {
-            var time = duration * (1 - (dynamics.ClosingWindow * random.NextUniform()));
-            Probe(time, Array.ConvertAll(end.Values, value => value * random.NextUniform(0.5, 1)), OfNearbyValues);
+            var time = duration * (1 - (window * random.NextUniform()));
+            Probe(time, Array.ConvertAll(end, value => value * random.NextUniform(0.5, 1)), OfNearbyValues);
         }
 
         return noise;

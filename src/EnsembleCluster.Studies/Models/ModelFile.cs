@@ -77,7 +77,7 @@ internal sealed class ModelFile
     /// <summary>Throws the fault, if there is one. Sound equations read alike with any kind of space.</summary>
     private static string FirstFault(ModelSource source)
     {
-        Check(source);
+        Check(source with { HasWeb = WebNeed.IsIn(source) });
         return "";
     }
 

@@ -8,17 +8,12 @@ namespace EnsembleCluster.Studies.Models;
 internal sealed record ModelOnWeb(StudyModel Equations, long Seed, long WebKey, int Round)
 {
     /// <param name="system">Gives the run's masses and strengths.</param>
-    public BoundModel Bind(BioenergeticSystem system, long run) => new(
-        Equations.Checked,
+    public BoundModel Bind(BioenergeticSystem system, long run) => Equations.Bind(
         new(system.Web, Array.ConvertAll(system.LogMasses.ToArray(), Portable.Exp), system.Strengths)
         {
-            Parameters = Equations.Parameters,
             Seed = Seed,
             Coordinates = new[] { WebKey, Round, run },
             WebCoordinates = new[] { WebKey, Round },
-            Values = Equations.Values,
-            Layers = Equations.Layers,
-            Forcing = Equations.Forcing.Tables,
         });
 
     public WebDynamics Dynamics(BioenergeticSystem system, long run) =>

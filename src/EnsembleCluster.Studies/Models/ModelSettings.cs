@@ -6,10 +6,10 @@ namespace EnsembleCluster.Studies.Models;
 
 internal sealed record ModelSettings
 {
-    [Description("A shipped model, in place of the built-in equation. `ensemble model` lists them.")]
+    [Description("A shipped model, in place of any built-in equation. `ensemble model` lists them.")]
     public string? Name { get; init; }
 
-    [Description("A file of your own equations, in place of the built-in one.")]
+    [Description("A file of your own equations, in place of any built-in one.")]
     public DataPath? File { get; init; }
 
     [Description("Values for the model's parameters, by name. Sweep one as model.parameters.NAME.")]
@@ -19,7 +19,7 @@ internal sealed record ModelSettings
     [Within(1, ModelLimits.SetSize)]
     public IReadOnlyDictionary<string, int> Sets { get; init; } = new Dictionary<string, int>();
 
-    [Description("Tables by species, or by predator and prey. A column replaces the quantity that has its name.")]
+    [Description("Tables by species, by predator and prey, or by a set. A column replaces the quantity of its name.")]
     public IReadOnlyList<DataPath> Values { get; init; } = [];
 
     [Description("For a layer of the model, by name: a table with the columns source and target, in place of a draw.")]
@@ -41,4 +41,7 @@ internal sealed record ModelSettings
     public DataPath? BesideModel(string? table) => table is not null && File?.Value is { } model
         ? new(model[..(model.LastIndexOf('/') + 1)] + ModelFile.PathInFolder(table))
         : null;
+
+    /// <summary>The key that names the model.</summary>
+    public string Key() => File is null ? "model.name" : "model.file";
 }

@@ -26,6 +26,9 @@ public static class ShippedModels
 
     public static string DescriptionOf(string name) => ModelFile.Read(name, TextOf(name)).Description;
 
+    /// <summary>False for one that <c>kind: dynamics</c> runs.</summary>
+    public static bool NeedsWeb(string name) => WebNeed.IsIn(ModelFile.Read(name, TextOf(name)));
+
     internal static string Unknown(string name) =>
         $"{Wording.Quote(name)} is not a shipped model. {Suggestion.For(name, Names)}"
         + $"They are {string.Join(", ", Names)}. A study names a file of your own with model.file.";

@@ -25,7 +25,22 @@ internal static class StartCheck
 
     /// <param name="community">Gives one of the point's communities by its number, and may fail to draw it.</param>
     public static void Require(
-        CommunitySettings settings, int count, Func<int, Community> community, StudyContext context)
+        CommunitySettings settings, int count, Func<int, Community> community, StudyContext context) =>
+        Require(settings, Math.Min(count, MostWebs), context, web =>
+        {
+            var drawn = community(web);
+            var system = drawn.Draw(0);
+            var biomasses = Array.ConvertAll(
+                system.InitialBiomasses.ToArray(), biomass => biomass > settings.ExtinctionThreshold ? biomass : 0);
+            return (drawn.Model!.Bind(system, 0), biomasses);
+        });
+
+    /// <summary>For a model that has no web.</summary>
+    public static void Require(IRunsModel settings, Func<BoundModel> bind, StudyContext context) =>
+        Require(settings, 1, context, _ => (bind(), []));
+
+    private static void Require(
+        IRunsModel settings, int tries, StudyContext context, Func<int, (BoundModel, double[] Biomasses)> firstRun)
     {
         if (!settings.Model.IsChosen() || ++PointsTried(context).Value > MostPoints)
         {
@@ -33,11 +48,12 @@ internal static class StartCheck
         }
 
         string? cause = null;
-        for (var web = 0; web < Math.Min(count, MostWebs); web++)
+        for (var web = 0; web < tries; web++)
         {
             try
             {
-                cause = Try(community(web), settings, context);
+                var (bound, biomasses) = firstRun(web);
+                cause = Try(bound, biomasses, settings, context);
                 break;
             }
             catch (NumericalFailureException failure)
@@ -48,8 +64,7 @@ internal static class StartCheck
 
         if (cause is not null)
         {
-            var key = settings.Model.File is null ? "model.name" : "model.file";
-            throw context.Refuse(key, $"{Wording.Printable(cause).TrimEnd('.')}.");
+            throw context.Refuse(settings.Model.Key(), $"{Wording.Printable(cause).TrimEnd('.')}.");
         }
     }
 
@@ -57,14 +72,11 @@ internal static class StartCheck
         context.Once(nameof(StartCheck), () => new StrongBox<int>());
 
     // Gives why the run can't start, or null.
-    private static string? Try(Community community, CommunitySettings settings, StudyContext context)
+    private static string? Try(BoundModel bound, double[] biomasses, IRunsModel settings, StudyContext context)
     {
-        var system = community.Draw(0);
-        var bound = community.Model!.Bind(system, 0);
         PointsTried(context).Value += (int)(bound.OperationCount / OperationsPerPoint);
-        var biomasses = Array.ConvertAll(
-            system.InitialBiomasses.ToArray(), biomass => biomass > settings.ExtinctionThreshold ? biomass : 0);
-        bound.MoveTo(0, bound.Start(biomasses));
+        var start = bound.Start(biomasses);
+        bound.MoveTo(bound.Inputs.StartTime, start);
         if ((NonFinite.InStart(bound) ?? NonFinite.InRates(bound)) is { } cause)
         {
             return $"at the start, {cause}. Change the term or its parameters, or guard it with if(…). "
@@ -76,14 +88,47 @@ internal static class StartCheck
             context.Warn(Wording.Printable($"At the start, {output}. Where it stays so, its column is empty."));
         }
 
+        if (settings is CommunitySettings onWeb && onWeb.Biomasses.AreDrawn())
+        {
+            WarnIfTooShort(bound, biomasses, settings.RunLength(), context);
+        }
+
+        return CheckPopulations(bound, start, settings.ExtinctionThreshold, context);
+    }
+
+    private static void WarnIfTooShort(BoundModel bound, double[] biomasses, double duration, StudyContext context)
+    {
         var rates = new double[bound.StateCount];
         bound.Rates(rates);
         var fastest = biomasses.Zip(rates, (biomass, rate) => biomass > 0 ? Math.Abs(rate / biomass) : 0).Max();
-        if (fastest * settings.RunLength() is > 0 and < LeastChange && settings.Biomasses.AreDrawn())
+        if (fastest * duration is > 0 and < LeastChange)
         {
             context.Warn(
                 "At their first rates, the biomasses would change by less than a tenth in the whole run. The duration "
                 + "is in the model's own unit of time, which may be the second, so it may be far too short.");
+        }
+    }
+
+    // A population that starts as lost stays at 0 whatever its rate, which is easily mistaken for a result.
+    private static string? CheckPopulations(BoundModel bound, double[] start, double threshold, StudyContext context)
+    {
+        foreach (var state in bound.Model.States.Where(state => state is { IsPopulation: true, Start: not null }))
+        {
+            var (name, offset, size) = (state.Value.Name, bound.OffsetOf(state), bound.SizeOf(state.Value.Shape));
+            var (least, isWhole) = (start[offset..(offset + size)].Min(), state.Value.Shape.IndexCount == 0);
+            var subject = Wording.Printable(isWhole ? name : $"a member of {name}");
+            if (least < 0)
+            {
+                return $"{subject} starts at {least:g4}, and a population can't be negative. Change its starting "
+                    + "value, or take it out of populations";
+            }
+
+            if (least <= threshold)
+            {
+                context.Warn(
+                    $"At the start, {subject} is not above the extinction threshold, so it is lost at once, and no "
+                    + $"rate brings it back. If it should grow, start it higher or take {name} out of populations.");
+            }
         }
 
         return null;

@@ -29,12 +29,14 @@ internal sealed record StudyModel(
     public bool ReadsStrengths => ReadsStrengthsIn(Checked);
 
     /// <summary>Null if the point runs the built-in equation.</summary>
-    public static StudyModel? Read(CommunitySettings settings, ModelWebs webs, StudyContext context)
+    /// <param name="webs"><see cref="ModelWebs.None"/> for a study without any.</param>
+    public static StudyModel? Read(IRunsModel settings, ModelWebs webs, StudyContext context)
     {
         var choice = settings.Model;
         foreach (var key in ModelKeys)
         {
-            context.RefuseUnused<CommunitySettings>(key, "model.name or model.file", point => point.Model.IsChosen());
+            context.RefuseUnused<StudySettings>(
+                key, "model.name or model.file", point => ((IRunsModel)point).Model.IsChosen());
         }
 
         if (!choice.IsChosen())
@@ -42,13 +44,14 @@ internal sealed record StudyModel(
             return null;
         }
 
-        RefuseContradictions(choice, context);
+        RefuseContradictions(choice, webs, context);
         var paths = string.Join('\n', choice.Values.Select(path => path.Value));
         var tables = context.Once(paths, () =>
             choice.Values
                 .Select(path => new ValueTable(context.File(path, "model.values"), context.TableOptions()))
                 .ToArray());
-        var source = context.Once((choice.Name, choice.File), () => SourceOf(choice, context));
+        var source = context.Once(
+            (choice.Name, choice.File), () => WebNeed.Suit(SourceOf(choice, context), webs, choice.Key(), context));
         RefuseUnknown("set", choice.Sets.Keys, [.. source.Sets.Select(set => set.Key.Text)], context);
         var sizes = new SetSizes(source, choice, context);
         var model = context.Once(
@@ -70,8 +73,12 @@ internal sealed record StudyModel(
         };
     }
 
+    /// <summary>The model in one run, whose inputs gain all that is the same for the whole design point.</summary>
+    public BoundModel Bind(ModelInputs ofRun) => new(
+        Checked, ofRun with { Parameters = Parameters, Values = Values, Layers = Layers, Forcing = Forcing.Tables });
+
     /// <summary>The value of each of a model's parameters at one design point.</summary>
-    public static double[] ParametersOf(CheckedModel model, CommunitySettings settings)
+    public static double[] ParametersOf(CheckedModel model, IRunsModel settings)
     {
         var values = model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Default);
 
@@ -90,14 +97,15 @@ internal sealed record StudyModel(
     private static bool ReadsStrengthsIn(CheckedModel model) =>
         model.Quantities.Any(quantity => quantity.Role == QuantityRole.Strength);
 
-    private static void RefuseContradictions(ModelSettings choice, StudyContext context)
+    private static void RefuseContradictions(ModelSettings choice, ModelWebs webs, StudyContext context)
     {
         if (choice is { Name: not null, File: not null })
         {
             throw context.Refuse("model.file", "a study has one model. Remove this, or model.name.");
         }
 
-        if (context.Once(BuiltInKeys, () => Array.Find(BuiltInKeys, context.IsChanged) ?? "") is [_, ..] key)
+        if (webs.Exist
+            && context.Once(BuiltInKeys, () => Array.Find(BuiltInKeys, context.IsChanged) ?? "") is [_, ..] key)
         {
             throw context.Refuse(
                 key,
@@ -121,7 +129,7 @@ internal sealed record StudyModel(
             context.Warn(Wording.Printable(warning));
         }
 
-        if (!ReadsStrengthsIn(model) && context.IsChanged("strengths"))
+        if (model.HasWeb && !ReadsStrengthsIn(model) && context.IsChanged("strengths"))
         {
             context.Warn($"The study's strengths have no effect, since {source.Name} uses no w, or defines its own.");
         }
@@ -141,13 +149,11 @@ internal sealed record StudyModel(
     }
 
     private static Dictionary<string, ListedValue[]> ValuesOf(
-        ValueTable[] tables, CheckedModel model, CommunitySettings settings, ModelWebs webs, StudyContext context)
+        ValueTable[] tables, CheckedModel model, IRunsModel settings, ModelWebs webs, StudyContext context)
     {
-        DataPath?[] readElsewhere =
-        [
-            settings.Masses.File, settings.Biomasses.File, settings.Strengths.File,
-            (settings as WholeWebSettings)?.Web.File,
-        ];
+        DataPath?[] readElsewhere = settings is CommunitySettings onWeb
+            ? [onWeb.Masses.File, onWeb.Biomasses.File, onWeb.Strengths.File, (onWeb as WholeWebSettings)?.Web.File]
+            : [];
         Dictionary<string, Dictionary<(int First, int Second), double>> values = [];
         foreach (var (table, path) in tables.Zip(settings.Model.Values))
         {

@@ -43,10 +43,16 @@ internal sealed class ValueTable
     {
         int?[] ofLink = [header.Column(Predator), header.Column(Prey)];
         int?[] found = [header.Column(Species), .. ofLink.Contains(null) ? [] : ofLink, .. model.Sets.Select(ColumnOf)];
-        int[] keys = [.. found.OfType<int>()];
+        int[] keys = [.. (model.HasWeb ? found : model.Sets.Select(ColumnOf)).OfType<int>()];
         if (keys.Length == 0)
         {
-            throw table.Bad("no header has a column species, or the columns predator and prey. Add one.");
+            throw table.Bad(model switch
+            {
+                { HasWeb: true } => "no header has a column species, or the columns predator and prey. Add one.",
+                { Sets: [] } => "the model has no sets, so nothing has rows. Give single numbers in model.parameters.",
+                _ => "no column is headed by the name of a set, to say which member each row is for. Add one. The "
+                    + $"model has {Wording.Names(model.Sets.Select(set => set.Name))}.",
+            });
         }
 
         var finder = new SpeciesFinder(file, webs.Names);
@@ -73,10 +79,11 @@ internal sealed class ValueTable
         var indexed = model.Quantities.Where(one => one.Shape.IndexCount > 0).Select(one => one.Name).ToList();
         return heading switch
         {
-            "B" => "Starting biomasses come from biomasses.file.",
+            "B" when model.HasWeb => "Starting biomasses come from biomasses.file.",
             _ when indexed.Contains(heading) => "No rate or output depends on that quantity.",
             _ when model.Parameters.Any(parameter => parameter.Name == heading) =>
-                $"A parameter is one number for the whole web. Define {heading}[i] in the model, and use that.",
+                $"A parameter is one number for the whole {(model.HasWeb ? "web" : "model")}. "
+                + $"Define {heading}[i] in the model, and use that.",
             _ => $"{Suggestion.For(heading, indexed)}Name it as a quantity that has an index.",
         };
     }

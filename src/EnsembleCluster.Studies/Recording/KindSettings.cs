@@ -9,8 +9,8 @@ namespace EnsembleCluster.Studies.Recording;
 /// <summary>Every kind takes the key <c>record</c>, so that one that lacks a table can say why.</summary>
 internal abstract record KindSettings : StudySettings
 {
-    private const string NoDynamics =
-        "Persistence, removal, perturbation, modules, fishing-cascade, metacommunity and robustness with "
+    private const string WithSpecies =
+        "persistence, removal, perturbation, modules, fishing-cascade, metacommunity and robustness with "
         + "method: dynamic do. Remove this.";
 
     [Description("What to write beside the usual table of replicates. It changes no result.")]
@@ -38,7 +38,7 @@ internal abstract record KindSettings : StudySettings
             yield return new(
                 SpeciesTable.Name,
                 "record.species",
-                $"this study follows no species of its own through time. {NoDynamics}",
+                $"this study follows no species of its own through time. Those of {WithSpecies}",
                 "Use fewer species.");
         }
 
@@ -56,7 +56,7 @@ internal abstract record KindSettings : StudySettings
             yield return new(
                 SeriesTable.Name,
                 SeriesTable.Key,
-                $"this study follows nothing through time. {NoDynamics}",
+                $"this study follows nothing through time. Dynamics, {WithSpecies}",
                 $"Raise {SeriesTable.Key}.every, or {SeriesTable.Key}.from.");
         }
     }

@@ -33,7 +33,7 @@ internal sealed record SeriesSettings
     [Within(1e-12, 1e15)]
     public double Every { get; init; } = 1;
 
-    [Description("The first time. After a removal or a disturbance, time counts from that.")]
+    [Description("The first time, or 0 for the start. After a removal or a disturbance, time counts from that.")]
     [Within(0, 1e15)]
     public double From { get; init; }
 

@@ -1,6 +1,7 @@
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Output;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Recording;
 
@@ -16,17 +17,18 @@ internal static class SeriesTable
     private static readonly string[] Labels = ["name", "index"];
     private static readonly Column[] Values = [Column.Number("value")];
 
-    public static DeclaredTable For(SeriesSettings series) => new(Name, Labels, Values, null)
+    public static DeclaredTable For(SeriesSettings series, StudyModel? model = null) => new(Name, Labels, Values, null)
     {
         IsTimed = true,
         Spacing = (series.From, series.Every),
         Replicates = series.Replicates ?? long.MaxValue,
+        Stepped = [.. model?.Checked.States.Where(state => state.IsStill).Select(state => state.Value.Name) ?? []],
     };
 
     /// <param name="duration">Of the longest run.</param>
     /// <param name="members">Counts the values at one time.</param>
     public static IEnumerable<DeclaredTable> Declare(
-        RecordSettings record, double duration, Func<double> members, StudyContext context)
+        RecordSettings record, double duration, Func<double> members, StudyContext context, StudyModel? model = null)
     {
         if (record.Series is not { } series)
         {
@@ -39,6 +41,6 @@ internal static class SeriesTable
             throw context.Refuse($"{Key}.from", $"a run ends at {duration}, before this. Lower it, or run for longer.");
         }
 
-        return [For(series) with { MostRows = times * members() }];
+        return [For(series, model) with { MostRows = times * members() }];
     }
 }

@@ -33,7 +33,11 @@ internal static class WebRecording
         double Members() => model is null
             ? species
             : model.Checked.States.Sum(state => SizeOf(state.Value.Shape)) + model.Checked.Outputs.Count;
-        return [.. SpeciesTable.Declare(record, species), .. SeriesTable.Declare(record, duration, Members, context)];
+        return
+        [
+            .. SpeciesTable.Declare(record, species),
+            .. SeriesTable.Declare(record, duration, Members, context, model),
+        ];
     }
 
     /// <summary>Adds whichever of the two tables the recorder wants.</summary>

@@ -6,13 +6,15 @@ namespace EnsembleCluster.Studies.Replays;
 /// <summary>What a replay shows of a model file on one run.</summary>
 internal sealed class ReplayedModel(BoundModel bound)
 {
-    private IEnumerable<State> OtherStates => bound.Model.States.Skip(1);
+    private IEnumerable<State> OtherStates => bound.Model.States.Skip(bound.Model.HasWeb ? 1 : 0);
+
+    public Dictionary<string, object> Parameters() => bound.Model.Parameters.Index().ToDictionary(
+        one => one.Item.Name, object (one) => bound.Evaluate(new ParameterValue(one.Index), []));
 
     /// <summary>The model's parameters, and the settings that the built-in equation's replay has too.</summary>
     public Dictionary<string, object> Parameters(BioenergeticParameters settings)
     {
-        var parameters = bound.Model.Parameters.Index().ToDictionary(
-            one => one.Item.Name, object (one) => bound.Evaluate(new ParameterValue(one.Index), []));
+        var parameters = Parameters();
         parameters.TryAdd("extinctionThreshold", settings.ExtinctionThreshold);
         parameters.TryAdd("closingWindow", settings.ClosingWindow);
         parameters.TryAdd("precision", settings.Precision);
@@ -27,9 +29,12 @@ internal sealed class ReplayedModel(BoundModel bound)
             : null;
 
     /// <summary>Every state but B, by name.</summary>
-    public Dictionary<string, object> States(WebState at) => OtherStates.ToDictionary(
+    public Dictionary<string, object> States(WebState at) => States(at.Values);
+
+    /// <inheritdoc cref="States(WebState)"/>
+    public Dictionary<string, object> States(double[] values) => OtherStates.ToDictionary(
         state => state.Value.Name,
-        state => Shaped(state.Value.Shape, at.Values.AsSpan(bound.OffsetOf(state), bound.SizeOf(state.Value.Shape))));
+        state => Shaped(state.Value.Shape, values.AsSpan(bound.OffsetOf(state), bound.SizeOf(state.Value.Shape))));
 
     /// <summary>The fixed quantities that have a draw in them.</summary>
     public Dictionary<string, object> Drawn() => bound.Model.Quantities

@@ -104,15 +104,16 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void The_eight_shipped_models_are_described_and_have_nothing_unused()
+    public void The_shipped_models_are_described_and_have_nothing_unused()
     {
         Assert.Equal(
             "adaptive-foraging atn-scaled binzer-atnr binzer-end bioenergetic classic non-trophic schneider",
-            string.Join(' ', ShippedModels.Names));
+            string.Join(' ', ShippedModels.Names.Where(ShippedModels.NeedsWeb)));
         Assert.All(ShippedModels.Names, name =>
         {
             Assert.NotEmpty(ShippedModels.DescriptionOf(name));
-            Assert.Empty(ModelFile.Check(ModelFile.Read(name, ShippedModels.TextOf(name))).Warnings);
+            var source = ModelFile.Read(name, ShippedModels.TextOf(name));
+            Assert.Empty(ModelFile.Check(source with { HasWeb = ShippedModels.NeedsWeb(name) }).Warnings);
         });
     }
 

@@ -26,6 +26,7 @@ internal static class RobustnessMethods
             + topological.Where(s => s.IsByMass(), byMass => Masses(byMass.As<CommunitySettings>())))
         + study.Where(s => s.IsDynamic(), dynamic =>
             $"In the dynamic analysis, a web settled for {dynamic.Of(s => s.Settle)} time units, and ran for "
-            + $"{dynamic.Of(s => s.Duration)} after each removal. {Dynamics(dynamic.As<CommunitySettings>())}")
+            + $"{dynamic.Of(s => s.Duration)} after each removal. "
+            + CommunityMethods.Dynamics(dynamic.As<CommunitySettings>()))
         + "Robustness, R50, was the share of species that had been removed when half were gone. ";
 }

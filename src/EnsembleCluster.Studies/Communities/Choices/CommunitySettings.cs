@@ -6,7 +6,7 @@ using EnsembleCluster.Studies.Recording;
 namespace EnsembleCluster.Studies.Communities.Choices;
 
 /// <summary>The model's choices, which every study of bioenergetic dynamics shares.</summary>
-internal abstract record CommunitySettings : KindSettings
+internal abstract record CommunitySettings : KindSettings, IRunsModel
 {
     public const int MostReplicates = 10_000_000;
     public const double LongestDuration = 1e12;
@@ -49,10 +49,8 @@ internal abstract record CommunitySettings : KindSettings
     [Description("How the equations are solved.")]
     public SolverSettings Solver { get; init; } = new();
 
-    /// <summary>How long a replicate runs in all, in the model's time, or NaN if the kind doesn't say.</summary>
     public virtual double RunLength() => double.NaN;
 
-    /// <summary>The longest that a replicate may run on a web of this size, with all its stretches.</summary>
     public virtual RunSpan LongestRun(int species) => new(0, RunLength());
 
     /// <summary>An allometric web is made from masses, so it always draws them from their ranges.</summary>

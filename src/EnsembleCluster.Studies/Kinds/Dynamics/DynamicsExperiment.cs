@@ -1,0 +1,121 @@
+using EnsembleCluster.Engine.Checking;
+using EnsembleCluster.Engine.Kinds;
+using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Checking;
+using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
+using EnsembleCluster.Studies.Models;
+using EnsembleCluster.Studies.Recording;
+
+namespace EnsembleCluster.Studies.Kinds.Dynamics;
+
+/// <summary>A replicate is one run. It stores its <see cref="StateColumns"/>, its picture and then its outputs.</summary>
+internal sealed class DynamicsExperiment(
+    DynamicsModel model, ModelOutputs outputs, GroupDetail detail, DynamicsSeries? series)
+    : Experiment<DynamicsTally, DynamicsSummary>, IRecording
+{
+    private const int MostInHeadline = 6;
+
+    public DynamicsModel Model => model;
+
+    public ModelOutputs Outputs => outputs;
+
+    public override long ReplicatesPerRound => model.Settings.ReplicatesFor(model.IsRandom);
+
+    public override bool IsRandom => model.IsRandom;
+
+    public override SecondSolver SecondSolver => field ??= new DynamicsCheck(this);
+
+    public IReadOnlyList<DeclaredTable> Tables { get; } = series is null ? [] : [series.Table];
+
+    private GroupDetail Detail => detail;
+
+    public override double[] Compute(Position position, CancellationToken cancellation) =>
+        Record(position, Recorder.None, cancellation);
+
+    /// <summary>Another solve, which has no picture.</summary>
+    public double[] Solve(long run, Attempt attempt, CancellationToken cancellation) =>
+        Solve(model.CourseOf(run, attempt), null, cancellation);
+
+    public double[] Record(Position position, Recorder recorder, CancellationToken cancellation)
+    {
+        var course = model.CourseOf(position.Index, default);
+        var maker = new PictureMaker(model, course, position.Index, detail.KeepsCourses);
+        if (!recorder.Wants(SeriesTable.Name))
+        {
+            return Solve(course, maker, cancellation);
+        }
+
+        var (observer, addRows) = series!.Watch(course, recorder, cancellation);
+        var values = Solve(course with { Observers = [observer] }, maker, cancellation);
+        addRows();
+        return values;
+    }
+
+    public override object Replay(Position position, CancellationToken cancellation) =>
+        DynamicsReplay.Of(this, position.Index, cancellation);
+
+    public override Trajectory Trace(Position position, CancellationToken cancellation) =>
+        DynamicsReplay.TrajectoryOf(model, position.Index, cancellation);
+
+    public override string? WhyNotPooledWith(Experiment other)
+    {
+        var theirs = (DynamicsExperiment)other;
+        var (one, another) = (model.Settings, theirs.Model.Settings);
+        var isAlike = model.Columns == theirs.Model.Columns
+            || model.Columns.All.Select(Kind).SequenceEqual(theirs.Model.Columns.All.Select(Kind));
+        return !isAlike ? "their models have different states"
+            : (one.Start, one.Duration) != (another.Start, another.Duration) ? "their runs cover different times"
+            : outputs.WhyNotPooledWith(theirs.Outputs);
+
+        static (string, bool) Kind(Tracked tracked) => (tracked.Name, tracked.IsPopulation);
+    }
+
+    public override string? WhyNotTakenFrom(Experiment earlier, bool isFailure) =>
+        detail.KeepsCourses && !((DynamicsExperiment)earlier).Detail.KeepsCourses
+            ? "its sweep was too large to keep the courses that this report draws"
+            : null;
+
+    /// <summary>The outputs lead, since they are what the model's author chose to look at.</summary>
+    protected override DeclaredResults Declare() =>
+        outputs.Results with { Responses = [.. outputs.Results.Responses.OrderBy(response => !response.IsOutput)] };
+
+    protected override DynamicsTally StartTally() => new(model.Columns.Drawn.Length);
+
+    protected override void Fold(DynamicsTally tally, Position position, double[] values) =>
+        tally.Add(model, detail, position, values);
+
+    protected override DynamicsSummary Summarise(DynamicsTally tally, Means means) => tally.Summarise(model, means);
+
+    protected override Headline Headline(DynamicsSummary summary)
+    {
+        var names = outputs.Names.Concat(summary.States.Select(state => $"{state.Name}.mean")).Take(MostInHeadline);
+        var losses =
+            from state in summary.States.Where(state => state.Extinction is not null).Take(MostInHeadline)
+            let curve = state.Extinction!
+            select summary.Random || curve.Share[^1] < 1
+                ? $"{state.Name} lost in {100 * curve.Share[^1]:g3}% of runs"
+                : $"{state.Name} lost at t = {curve.MedianTime:g6}";
+        return new(
+            "Means over the closing window",
+            [.. names.Select(name => summary.Means[name].Labelled(name))],
+            string.Join("; ", losses));
+    }
+
+    private double[] Solve(Course course, PictureMaker? maker, CancellationToken cancellation)
+    {
+        var (all, opening) = (model.Columns.All, model.Settings.Opening());
+        var window = new WindowStatistics(course, opening, all, maker?.Turns ?? new TurningValues?[all.Length]);
+        var means = outputs.Names.Count > 0
+            ? new OutputMeans(outputs.Names.Count, opening, course.Duration) { Cancellation = cancellation }
+            : null;
+        IObserver?[] observers = [window, means, .. maker?.Observers ?? [], .. course.Observers];
+        var end = Integrator.Run(course with { Observers = [.. observers.OfType<IObserver>()] }, cancellation);
+        window.Finish(end.Values);
+
+        List<double> values = [];
+        model.Columns.WriteTo(values, end, window);
+        (maker?.Finish(end.Values) ?? RunPicture.None).WriteTo(values);
+        return outputs.Join([.. values], means?.Means ?? []);
+    }
+}

@@ -1,0 +1,64 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Ecology.Dynamics;
+using EnsembleCluster.Equations;
+using EnsembleCluster.Equations.Compiling;
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Checking;
+using EnsembleCluster.Studies.Models;
+
+namespace EnsembleCluster.Studies.Kinds.Dynamics;
+
+/// <summary>One design point's model, from which each run's course is made.</summary>
+/// <param name="Elements">Every number of the state vector that belongs to a state.</param>
+internal sealed record DynamicsModel(
+    DynamicsSettings Settings, StudyModel Equations, StateElement[] Elements, StateColumns Columns)
+{
+    private const double TightTolerance = 1e-10;
+    private const double SmallSystemTolerance = 1e-9;
+
+    // No looser, since peaks are read from the steps' own curves.
+    private const double LargeSystemTolerance = 1e-7;
+    private const int SmallSystem = 50;
+
+    public bool IsRandomInTime => Equations.Checked.IsRandomInTime;
+
+    public bool IsRandom => IsRandomInTime || Equations.HasDraws;
+
+    /// <summary>A run's draws and noise follow from the seed and its number alone, so design points share them.</summary>
+    public static BoundModel Bind(DynamicsSettings settings, StudyModel equations, long run) =>
+        equations.Bind(ModelInputs.WithoutWeb with
+        {
+            Seed = settings.Seed,
+            Coordinates = new[] { run },
+            StartTime = settings.Start,
+        });
+
+    public BoundModel Bind(long run) => Bind(Settings, Equations, run);
+
+    /// <exception cref="NumericalFailureException">A starting value is not finite.</exception>
+    public Course CourseOf(long run, Attempt attempt)
+    {
+        var system = new ModelSystem(Bind(run), [], Settings.ExtinctionThreshold);
+        var tolerance = (attempt.Precision ?? Settings.Solver.Precision) is not SolverPrecision.Standard ? TightTolerance
+            : system.Start.Length <= SmallSystem ? SmallSystemTolerance
+            : LargeSystemTolerance;
+        return new(system.ProblemFor(Settings.Duration), Nudged(system.Start, attempt), Settings.Duration, tolerance)
+        {
+            Origin = Settings.Start,
+            IsStrict = attempt.IsStrict(Settings.Solver),
+            LandsOnLosses = true,
+        };
+    }
+
+    // A count of individuals must stay whole.
+    private double[] Nudged(double[] start, Attempt attempt)
+    {
+        var nudged = attempt.Nudged(start);
+        foreach (var place in attempt.Nudge == 0 ? [] : Columns.All.Where(one => one.IsStill).SelectMany(one => one.Places))
+        {
+            nudged[place] = double.IsInteger(start[place]) ? start[place] : nudged[place];
+        }
+
+        return nudged;
+    }
+}

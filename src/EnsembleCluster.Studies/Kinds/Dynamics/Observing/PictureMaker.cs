@@ -1,0 +1,104 @@
+using EnsembleCluster.Numerics.Solving;
+
+namespace EnsembleCluster.Studies.Kinds.Dynamics.Observing;
+
+/// <summary>Watches one run for the parts of a <see cref="RunPicture"/> that its number entitles it to.</summary>
+internal sealed class PictureMaker
+{
+    /// <summary>The even times, from the start to the end, of the bands and of the chance of extinction.</summary>
+    public const int GridTimes = 101;
+
+    public const int RunsWithPaths = 3;
+    public const int RunsInBands = 200;
+
+    // Runs that start from different draws may come to different attractors.
+    private const int RunsWithTurns = 8;
+
+    private const int MostTraced = 20_000;
+    private const int MostInPath = 1_200;
+    private const int EnvelopeSpans = 300;
+    private const int MostInOrbit = 600;
+
+    private readonly DynamicsModel model;
+    private readonly Course course;
+    private readonly Sampler? sampler;
+    private readonly PathTrace? trace;
+
+    /// <param name="withCourses">Whether the design point keeps its runs' courses.</param>
+    public PictureMaker(DynamicsModel model, Course course, long run, bool withCourses)
+    {
+        this.model = model;
+        this.course = course;
+        Turns = new TurningValues?[model.Columns.All.Length];
+        foreach (var place in run < RunsWithTurns && !model.IsRandomInTime ? model.Columns.DrawnPlaces : [])
+        {
+            Turns[place] = new(model.Columns.All[place].IsStill);
+        }
+
+        if (withCourses && model.IsRandom && run < RunsInBands)
+        {
+            double[] times = [.. Enumerable.Range(0, GridTimes).Select(step => TimeAt(step, course.Duration))];
+            sampler = new(times, course.Start.Length, course.Blur);
+        }
+
+        trace = withCourses && run < RunsWithPaths ? new(course, model.Columns.Drawn, MostTraced) : null;
+    }
+
+    /// <summary>By the place of each tracked number. The window's statistics feed them.</summary>
+    public TurningValues?[] Turns { get; }
+
+    public IEnumerable<IObserver> Observers => new IObserver?[] { sampler, trace }.OfType<IObserver>();
+
+    public static double TimeAt(int step, double duration) =>
+        step == GridTimes - 1 ? duration : duration * step / (GridTimes - 1);
+
+    public RunPicture Finish(double[] end)
+    {
+        double[] OnGrid(Tracked state) => [.. sampler.Samples.Select(values => state.In(values))];
+        var picture = RunPicture.None with
+        {
+            Turns = [.. Turns.OfType<TurningValues>().Select(turns => turns.Found)],
+            OnGrid = sampler is null ? [] : Array.ConvertAll(model.Columns.Drawn, OnGrid),
+        };
+        if (trace is null)
+        {
+            return picture;
+        }
+
+        trace.Finish(end);
+        List<PathPoint>[] paths = [.. model.Columns.Drawn.Select((_, column) => PathOf(trace, column))];
+        var (orbit, closing) = OrbitsOf(trace);
+        return picture with
+        {
+            PathTimes = [.. paths.Select(path => path.Select(point => point.Time).ToArray())],
+            Path = [.. paths.Select((path, column) => path.Select(point => point.Values[column]).ToArray())],
+            Orbit = InPlane(orbit),
+            Closing = InPlane(closing),
+        };
+    }
+
+    private List<PathPoint> PathOf(PathTrace traced, int column) =>
+        Polyline.Simplified(traced.Points, [column]) is { Count: <= MostInPath } simple
+            ? simple
+            : Polyline.Envelope(traced.Points, [column], course.Duration / EnvelopeSpans);
+
+    // A smooth orbit is cut short rather than thinned, which would draw chords across its cycles.
+    private (List<PathPoint> Orbit, List<PathPoint> Closing) OrbitsOf(PathTrace traced)
+    {
+        var opening = model.Settings.Opening();
+        if (model.IsRandomInTime)
+        {
+            var stride = 1 + (traced.Points.Count / MostInOrbit);
+            List<PathPoint> thinned = [.. traced.Points.Where((_, place) => place % stride == 0), traced.Points[^1]];
+            return (thinned, thinned.FindAll(point => point.Time >= opening));
+        }
+
+        var plane = model.Columns.InPlane;
+        return (
+            [.. Polyline.Simplified(traced.Head, plane).Take(MostInOrbit)],
+            [.. Polyline.Simplified([.. traced.Tail.Where(point => point.Time > opening)], plane).TakeLast(MostInOrbit)]);
+    }
+
+    private double[][] InPlane(List<PathPoint> points) =>
+        [.. model.Columns.InPlane.Select(column => points.Select(point => point.Values[column]).ToArray())];
+}

@@ -1,0 +1,115 @@
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
+
+namespace EnsembleCluster.Studies.Kinds.Dynamics;
+
+/// <summary>What a run stores of each tracked number, in this order.</summary>
+internal enum Statistic
+{
+    Final,
+    Mean,
+    Min,
+    Max,
+
+    /// <summary>From the start until a population was last lost. NaN if it is there at the end.</summary>
+    LostAfter,
+
+    /// <summary>The members of a population that are there at the end.</summary>
+    Survivors,
+}
+
+/// <summary>A model's tracked numbers: what a run stores of them, their columns, and which of them are drawn.</summary>
+internal sealed class StateColumns
+{
+    private const int Each = (int)Statistic.Survivors + 1;
+    private const int MostDrawn = 8;
+    private const int MostInPlane = 3;
+
+    public StateColumns(Tracked[] all)
+    {
+        All = all;
+        var places = Enumerable.Range(0, all.Length);
+        DrawnPlaces = [.. places.OrderBy(place => all[place].IsMember).Take(MostDrawn).Order()];
+        Drawn = Array.ConvertAll(DrawnPlaces, place => all[place]);
+
+        // Beside two populations, another state is most often a counter or a clock.
+        int[] parts = [.. Enumerable.Range(0, Drawn.Length).Where(column => !Drawn[column].IsTotal)];
+        var populations = Array.FindAll(parts, column => Drawn[column].IsPopulation);
+        InPlane = parts.Length < 2 ? [] : [.. (populations.Length < 2 ? parts : populations).Take(MostInPlane)];
+    }
+
+    public Tracked[] All { get; }
+
+    public int[] DrawnPlaces { get; }
+
+    public Tracked[] Drawn { get; }
+
+    /// <summary>Those of the phase plane, by their places in <see cref="Drawn"/>.</summary>
+    public int[] InPlane { get; }
+
+    /// <summary>How many values a run stores before its picture.</summary>
+    public int Length => Each * All.Length;
+
+    public static double Read(double[] values, int place, Statistic statistic) =>
+        values[(Each * place) + (int)statistic];
+
+    public void WriteTo(List<double> values, CourseEnd end, WindowStatistics window)
+    {
+        foreach (var (place, one) in All.Index())
+        {
+            var losses = one.IsPopulation ? Array.ConvertAll(one.Places, member => end.LossTimes[member]) : [double.NaN];
+            var survivors = losses.Count(double.IsNaN);
+            values.AddRange(
+                one.In(end.Values),
+                window.MeanOf(place),
+                window.Lowest[place],
+                window.Highest[place],
+                survivors > 0 ? double.NaN : losses.Max(),
+                survivors);
+        }
+    }
+
+    /// <param name="isRandom">If not, the runs are all alike, and no share of them has an interval.</param>
+    public DeclaredResults Declare(double start, double duration, bool isRandom)
+    {
+        List<Field> fields = [Field.Count("run", at => at.Index)];
+        List<Response> responses = [];
+        foreach (var (place, one) in All.Index())
+        {
+            Response Of(string suffix, Statistic statistic, ValueRange range, Func<double, double>? then = null) =>
+                new($"{one.Name}.{suffix}", $"{one.Name}.{suffix}", (_, values) =>
+                    then is null ? Read(values, place, statistic) : then(Read(values, place, statistic)))
+                {
+                    Range = isRandom ? range : ValueRange.Any,
+                };
+
+            var size = one.IsPopulation ? ValueRange.Amount : ValueRange.Any;
+            Response[] own =
+            [
+                Of("mean", Statistic.Mean, size),
+                Of("final", Statistic.Final, size),
+                Of("min", Statistic.Min, size),
+                Of("max", Statistic.Max, size),
+            ];
+            responses.AddRange(own);
+            fields.AddRange(new[] { own[1], own[0], own[2], own[3] }.Select(Field.Of));
+            if (!one.IsPopulation)
+            {
+                continue;
+            }
+
+            // A mean of the times of loss would leave out the survivors, so the time alive is the response.
+            var lost = Of("lost", Statistic.LostAfter, ValueRange.Share, time => double.IsNaN(time) ? 0 : 1);
+            var lifetime = Of(
+                "lifetime", Statistic.LostAfter, ValueRange.NotNegative, time => double.MinNumber(time, duration));
+            var survivors = Of("survivors", Statistic.Survivors, ValueRange.NotNegative);
+            responses.AddRange(one.IsTotal ? [lost, lifetime, survivors] : [lost, lifetime]);
+            fields.Add(Field.Of(Of("extinctionTime", Statistic.LostAfter, size, time => start + time)));
+            fields.Add(Field.Count(lost.Name, lost.Of));
+            fields.Add(Field.Of(lifetime));
+            fields.AddRange(one.IsTotal ? [Field.Count(survivors.Name, survivors.Of)] : []);
+        }
+
+        return new([.. fields], [.. responses]);
+    }
+}
