@@ -45,8 +45,8 @@ internal sealed partial class DateColumn(Cell[] cells, TimeSeriesOptions options
     }
 
     private static WrittenDate DateIn(Cell cell) => WrittenDate.Of(cell.Text) ?? throw cell.Bad(
-        $"{Wording.Quote(cell.Text)} is not a date. Write every time as a number, or every one as a date such as "
-        + "2001-01-31 or 2001-01-31 14:30.");
+        $"{Wording.Quote(cell.Text)} is {(cell.IsNumber ? "a number among dates" : "neither a number nor a date")}. "
+        + "Write every time as a number, or every one as a date such as 2001-01-31 or 2001-01-31 14:30.");
 
     private static BadInputException NoSuchDay(Cell cell, string reading = "") =>
         cell.Bad($"there is no such day as {Wording.Quote(cell.Text)}{reading}. Correct the date.");

@@ -13,7 +13,7 @@ internal sealed record TimeSeriesColumns(Table Table, Header Header, int Time, i
         {
             foreach (var header in table.HeadersAboveData())
             {
-                if (header.Named(options.Column) is { } values && TimeIn(header, values, options) is { } time)
+                if (Named(header, options.Column) is { } values && TimeIn(header, values, options) is { } time)
                 {
                     return new(table, header, time, values);
                 }
@@ -23,12 +23,23 @@ internal sealed record TimeSeriesColumns(Table Table, Header Header, int Time, i
         throw NotFound(tables[0], options);
     }
 
-    // Case is ignored where it tells nothing apart, but a table with t alone has no column T.
+    // Case is ignored, as in any table, except in a single letter: t is time, and T is temperature.
+    private static int? Named(Header header, string name)
+    {
+        if (name.Length > 1)
+        {
+            return header.Named(name);
+        }
+
+        Cell[] alike = [.. header.Row.Filled.Where(cell => Heading.WithoutBrackets(cell.Text).Trim() == name)];
+        return alike.Length > 1 ? header.Named(name) : alike is [var only] ? only.Index : null;
+    }
+
     private static int? TimeIn(Header header, int values, TimeSeriesOptions options)
     {
         if (options.Time is { } name)
         {
-            return header.Named(name) is { } named && named != values ? named : null;
+            return Named(header, name) is { } named && named != values ? named : null;
         }
 
         int[] usual = [.. UsualTimes.SelectMany(one => header.Columns(one)).Distinct().Except([values])];
@@ -44,8 +55,8 @@ internal sealed record TimeSeriesColumns(Table Table, Header Header, int Time, i
         var header = headers.Find(one => one.HeadsNumbers()) ?? headers[0];
         var headings = $"The headings in row {header.Row.Number} are "
             + $"{Wording.Names(header.Row.Filled.Select(cell => cell.Text))}.";
-        var values = header.Named(options.Column);
-        var time = options.Time is null ? null : header.Named(options.Time);
+        var values = Named(header, options.Column);
+        var time = options.Time is null ? null : Named(header, options.Time);
         if (values is null || values == time)
         {
             return table.Bad($"there is no column {Wording.Quote(options.Column)} of values. {headings}"

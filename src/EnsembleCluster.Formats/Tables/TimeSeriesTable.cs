@@ -33,6 +33,9 @@ public sealed class TimeSeriesTable
 
     private static bool IsTime(Cell cell) => cell.IsNumber || WrittenDate.Of(cell.Text) is not null;
 
+    private static double ValueIn(Cell cell, NumberStyle numbers) =>
+        cell.Truth is { } truth ? Convert.ToDouble(truth) : numbers.OptionalNumber(cell) ?? double.NaN;
+
     private IReadOnlyList<Row> RowsOfData()
     {
         var (_, header, time, values) = columns;
@@ -62,8 +65,7 @@ public sealed class TimeSeriesTable
         var times = dates is null
             ? Array.ConvertAll(timeCells, numbers.Number)
             : Array.ConvertAll(dates, date => (double)(date - firstDate!.Value).Ticks / TimeSpan.TicksPerDay);
-        var measured = Array.ConvertAll(
-            valueCells, cell => cell.Truth is { } truth ? (truth ? 1 : 0) : numbers.OptionalNumber(cell) ?? double.NaN);
+        var measured = Array.ConvertAll(valueCells, cell => ValueIn(cell, numbers));
 
         int[] used = dates is null || clockColumn is null ? [time, values] : [time, clockColumn.Value, values];
         Leftovers.Name(table, header.Row, rows, used, remarks, Name);

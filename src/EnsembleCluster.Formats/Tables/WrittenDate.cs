@@ -38,11 +38,11 @@ internal readonly partial record struct WrittenDate(int First, int Second, int T
         return date is null || (clock is null && clockText.Length > 0) ? null : date.Value with { Clock = clock };
     }
 
-    /// <summary>A date with no marks, as 20010131, perhaps with hours, minutes and seconds after it.</summary>
+    /// <summary>A date with no marks, from the month 200101 to the second 20010131143000.</summary>
     public static WrittenDate? OfDigits(string text)
     {
         const string Layout = "yyyyMMddHHmmss";
-        return text.Length is 8 or 10 or 12 or 14
+        return text.Length is 6 or 8 or 10 or 12 or 14
             && DateTime.TryParseExact(text, Layout[..text.Length], CultureInfo.InvariantCulture, default, out var date)
             && date.Year is >= 1800 and <= 2300
                 ? new(date.Year, date.Month, date.Day, DateOrder.Ymd)

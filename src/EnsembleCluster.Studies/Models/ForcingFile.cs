@@ -66,6 +66,13 @@ internal sealed record ForcingFile(ModelForcing Forcing, string Name, ForcingTab
     private static void CheckPeriod(
         string name, double[] times, double[] values, ModelForcing forcing, double period, Remarks remarks)
     {
+        // Such times may be a spreadsheet's numbers for dates, whose season would then be out of phase.
+        if (times[0] >= period && times[0] % period != 0)
+        {
+            var zero = times[0] + period - (times[0] % period);
+            remarks.Note($"Its times are plain numbers, so as it repeats, t = 0 falls at its time {zero:g10}.");
+        }
+
         var length = times[^1] - times[0];
         if (ForcingTable.Fills(length, period))
         {

@@ -101,6 +101,17 @@ public sealed class ForcedCourseTests
     }
 
     [Fact]
+    public void A_switch_is_found_near_time_0_on_a_clock_that_started_far_below_it()
+    {
+        var table = new MadeUpTable([-7300, -0.003, -0.001, 1], [0, 0, 4, 4], IsStepped: false);
+
+        var end = Integrator.Run(table.CourseOf("initial x: 0\nrates x: floor(T)", -7300, 7301), Cancellation);
+
+        Assert.Equal((0.002 * 1.5) + (1.001 * 4), end.Values[0], 1e-7);
+        Assert.InRange(end.Steps, 1, 1_000);
+    }
+
+    [Fact]
     public void At_the_time_of_a_step_a_series_has_the_new_value()
     {
         var table = new MadeUpTable([0, 0.3, 0.6, 0.9, 1.2], [1, 2, 3, 4, 5], IsStepped: true);

@@ -35,6 +35,8 @@ internal sealed class Tables
 
     public CompiledModel Model { get; }
 
+    public double StartTime => bound.Inputs.StartTime;
+
     public ForcingTables Forcing => bound.Inputs.Forcing;
 
     /// <summary>How many of the states' values are logarithms.</summary>

@@ -18,10 +18,14 @@ internal sealed class Switchboard
     private readonly double[] peaks;
     private readonly int logarithms;
 
+    // A clock that started below 0 is as coarse near 0 as it was at its start.
+    private readonly double leastClockBlur;
+
     public Switchboard(Tables tables, Watchlist watchlist)
     {
         var model = tables.Model;
         Watchlist = watchlist;
+        leastClockBlur = BlurOfTime(tables.StartTime);
         Switches = new(tables, watchlist);
         Probe = new(tables, watchlist, Switches);
         Passages = new(tables, watchlist, Switches);
@@ -79,7 +83,7 @@ internal sealed class Switchboard
             Probe.Slots[slot] = Bounds.Around(state[slot], BlurOf(slot, state[slot]));
         }
 
-        Probe.Run(Bounds.Around(clock, BlurOfTime(clock)), Levels, decide);
+        Probe.Run(Bounds.Around(clock, Math.Max(BlurOfTime(clock), leastClockBlur)), Levels, decide);
     }
 
     /// <summary>How far an argument reaches outside the region of its level. Inside, this is below 0.</summary>
