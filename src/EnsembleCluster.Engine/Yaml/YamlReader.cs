@@ -137,7 +137,16 @@ internal sealed class YamlReader
         {
             var key = ReadNode(depth);
             var name = (key as Scalar)?.Text ?? throw key.Origin.Refuse("", $"a key is a word, not {key.Describe()}.");
-            if (!entries.TryAdd(name, new(name, key.Origin, ReadNode(depth)) { Offset = ((Scalar)key).Offset }))
+            var value = ReadNode(depth);
+
+            // Inside { }, YAML ends a value at any comma, and takes the rest of min(N, 5) for a key with no value.
+            if (value is Scalar { Text: "", Quoted: false }
+                && entries.Values.LastOrDefault() is { Value: Scalar { Quoted: false } cut } last
+                && cut.Text.Count('('.Equals) > cut.Text.Count(')'.Equals))
+            {
+                entries[last.Key] = last with { Value = cut with { Text = $"{cut.Text}, {name}" } };
+            }
+            else if (!entries.TryAdd(name, new(name, key.Origin, value) { Offset = ((Scalar)key).Offset }))
             {
                 throw key.Origin.Refuse(
                     name, $"this is given twice (first at {entries[name].Origin.Place}). Keep one.");

@@ -3,7 +3,7 @@ namespace EnsembleCluster.Equations;
 internal sealed partial class BoundModel
 {
     // The members of each part, for each value of its key's first index.
-    private readonly Dictionary<PartDomain, int[]?[]> parts = new(ReferenceEqualityComparer.Instance);
+    private Dictionary<PartDomain, int[]?[]> parts = new(ReferenceEqualityComparer.Instance);
 
     private ReadOnlySpan<int> Shifted(ShiftDomain shift, scoped ReadOnlySpan<int> indices)
     {

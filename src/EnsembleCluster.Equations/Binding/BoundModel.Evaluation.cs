@@ -30,6 +30,12 @@ internal sealed partial class BoundModel
             Evaluate(draw.Second, indices),
             streamKeys[draw.Stream],
             indices[..draw.IndexCount]),
+        FreshDraw draw => Draws.Of(
+            draw.Distribution,
+            Evaluate(draw.First, indices),
+            Evaluate(draw.Second, indices),
+            Draws.Keyed(streamKeys[draw.Stream], (long)FiringKey),
+            indices[..draw.IndexCount]),
         Forced forced => forcing.ValueOf(forced, time),
         _ => time,
     };

@@ -9,14 +9,15 @@ namespace EnsembleCluster.Equations;
 /// </summary>
 internal sealed partial class BoundModel
 {
-    private readonly double[][] values;
     private readonly double[] parameters;
+    private readonly Quantity[] stateValues, varying;
     private readonly ulong[] streamKeys;
     private readonly int[] counting;
     private readonly int[] producers;
     private readonly int[] consumers;
     private readonly int[][][] sources;
-    private readonly ForcingCursor forcing;
+    private double[][] values;
+    private ForcingCursor forcing;
     private double time;
 
     /// <exception cref="NumericalFailureException">The web is too large, or has no room for a layer.</exception>
@@ -31,6 +32,8 @@ internal sealed partial class BoundModel
         parameters = inputs.Parameters.IsEmpty
             ? [.. model.Parameters.Select(parameter => parameter.Default)]
             : inputs.Parameters.ToArray();
+        stateValues = [.. model.States.Select(state => state.Value)];
+        varying = [.. model.Quantities.Where(one => one.Varies)];
         streamKeys = [.. model.Streams.Select(KeyOf)];
         counting = [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
         producers = [.. counting.Take(Web.SpeciesCount).Where(Web.IsProducer)];
@@ -151,22 +154,22 @@ internal sealed partial class BoundModel
     }
 
     /// <summary>Works out every quantity that varies, for <see cref="Rates"/> and <see cref="Outputs"/>.</summary>
-    public void MoveTo(double time, ReadOnlySpan<double> state)
+    public void MoveTo(double time, ReadOnlySpan<double> state) => MoveWith(time, state, varying);
+
+    /// <summary>The same, for these quantities alone. Each comes after all that it needs.</summary>
+    public void MoveWith(double time, ReadOnlySpan<double> state, Quantity[] needed)
     {
         this.time = time;
-        foreach (var one in Model.States)
+        foreach (var one in stateValues)
         {
-            var storage = Storage(one.Value);
+            var storage = Storage(one);
             state[..storage.Length].CopyTo(storage);
             state = state[storage.Length..];
         }
 
-        foreach (var quantity in Model.Quantities)
+        foreach (var quantity in needed)
         {
-            if (quantity.Varies)
-            {
-                WorkOut(quantity);
-            }
+            WorkOut(quantity);
         }
     }
 

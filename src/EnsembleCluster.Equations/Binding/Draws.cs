@@ -13,7 +13,15 @@ internal static class Draws
     {
         foreach (var index in at)
         {
-            key = RandomSource.Mix(key + (GoldenGamma * (ulong)(index + 1)));
+            key = Keyed(key, index);
+        }
+
+        if (distribution is Distribution.Poisson or Distribution.Binomial)
+        {
+            var random = Xoshiro.For((long)key, "");
+            return distribution is Distribution.Poisson
+                ? Counts.Poisson(first, ref random)
+                : Counts.Binomial(first, second, ref random);
         }
 
         var uniform = Uniform(key + GoldenGamma);
@@ -28,5 +36,8 @@ internal static class Draws
         return distribution == Distribution.Normal ? normal : Portable.Exp(normal);
     }
 
-    private static double Uniform(ulong counter) => (long)(RandomSource.Mix(counter) >> 11) * (1.0 / (1L << 53));
+    /// <summary>The key of one of the streams that branch from another.</summary>
+    public static ulong Keyed(ulong key, long branch) => RandomSource.Mix(key + (GoldenGamma * (ulong)(branch + 1)));
+
+    public static double Uniform(ulong counter) => (long)(RandomSource.Mix(counter) >> 11) * (1.0 / (1L << 53));
 }

@@ -16,6 +16,7 @@ internal static class ModelSize
         [
             .. model.Quantities,
             .. model.Outputs,
+            .. model.Events.Select(one => one.Body),
             .. model.States.SelectMany(state => new[] { state.Rate, state.Start }).OfType<Quantity>(),
         ];
         var values = all.Sum(quantity => (double)bound.SizeOf(quantity.Shape));
@@ -46,6 +47,7 @@ internal static class ModelSize
         Binary binary => Cost(bound, binary.Left) + Cost(bound, binary.Right),
         Conditional choice => Cost(bound, choice.Condition) + Cost(bound, choice.Then) + Cost(bound, choice.Otherwise),
         Draw draw => Cost(bound, draw.First) + Cost(bound, draw.Second),
+        FreshDraw draw => Cost(bound, draw.First) + Cost(bound, draw.Second),
         Reduction reduction => SizeInSums(bound, reduction) * Cost(bound, reduction.Body),
         _ => 0,
     };

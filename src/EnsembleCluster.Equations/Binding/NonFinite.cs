@@ -33,6 +33,21 @@ internal static class NonFinite
             .FirstOrDefault(cause => cause is not null);
     }
 
+    /// <summary>Why a term is not finite at these indices.</summary>
+    public static string InTerm(BoundModel bound, Term term, int[] indices)
+    {
+        TermOrigin? origin = null;
+        for (var inner = term; inner is not null; inner = NonFinitePart(bound, term, indices))
+        {
+            term = inner;
+            origin = bound.Model.Origins.GetValueOrDefault(term) ?? origin;
+        }
+
+        return term is Reference reference
+            ? Trace(bound, reference.Target, indices[reference.First?.Slot ?? 0], indices[reference.Second?.Slot ?? 0])
+            : $"the term {origin?.Text} is {Working(bound, term, indices)} ({origin?.Place})";
+    }
+
     private static string? Explain(BoundModel bound, Quantity quantity, string what, Func<int, bool> counts)
     {
         var values = bound.ValuesOf(quantity);
@@ -117,6 +132,10 @@ internal static class NonFinite
             Binary { Operation: BinaryOperation.Multiply } binary => $"{Value(binary.Left)} * {Value(binary.Right)}",
             Binary { Operation: BinaryOperation.Remainder } binary => $"{Value(binary.Left)} % {Value(binary.Right)}",
             Binary { Operation: BinaryOperation.Power } binary => $"({Value(binary.Left)})^{Value(binary.Right)}",
+            FreshDraw { Distribution: Distribution.Poisson } draw =>
+                $"poisson({Value(draw.First)}), whose mean can't be negative",
+            FreshDraw { Distribution: Distribution.Binomial } draw =>
+                $"binomial({Value(draw.First)}, {Value(draw.Second)}), which takes a whole number and a chance",
             Unary unary => $"{unary.Operation.ToString().ToLowerInvariant()}({Value(unary.Operand)})",
             _ => Value(term),
         };

@@ -6,7 +6,7 @@ internal static class Functions
     public static IReadOnlyList<string> Names { get; } =
     [
         "exp", "log", "log10", "sqrt", "abs", "sin", "cos", "tanh", "floor", "ceiling", "round", "min", "max", "if",
-        "sum", "product", "count", "uniform", "normal", "lognormal",
+        "sum", "product", "count", "uniform", "normal", "lognormal", "poisson", "binomial",
     ];
 
     public static UnaryOperation? UnaryNamed(string function) => function switch
@@ -28,6 +28,8 @@ internal static class Functions
         "uniform" => Distribution.Uniform,
         "normal" => Distribution.Normal,
         "lognormal" => Distribution.Lognormal,
+        "poisson" => Distribution.Poisson,
+        "binomial" => Distribution.Binomial,
         _ => null,
     };
 
@@ -54,6 +56,8 @@ internal static class Functions
         "uniform" => "uniform(low, high)",
         "normal" => "normal(mean, sd)",
         "lognormal" => "lognormal(logMean, logSd)",
+        "poisson" => "poisson(mean)",
+        "binomial" => "binomial(n, p)",
         _ => Names.Contains(function) || UnaryNamed(function) is not null ? $"{function}(x)" : null,
     };
 

@@ -33,6 +33,7 @@ internal sealed class ModelChecker
             .. source.Parameters, .. source.Sets.Select(set => new SourceEntry(set.Key, set.Value)),
             .. source.Layers.SelectMany(layer => layer.Settings),
             .. source.Define, .. source.Rates, .. source.Initial, .. source.Outputs,
+            .. source.Events.SelectMany(one => one.Settings.DistinctBy(entry => entry.Key.Text).Concat(one.Set)),
         ];
         if (entries.Length > ModelLimits.Keys)
         {
@@ -40,7 +41,8 @@ internal sealed class ModelChecker
         }
 
         var tokens = 0;
-        foreach (var (key, value) in entries.Except(source.Layers.SelectMany(layer => layer.Settings)))
+        var times = source.Events.SelectMany(one => one.Settings);
+        foreach (var (key, value) in entries.Union(times).Except(source.Layers.SelectMany(layer => layer.Settings)))
         {
             tokens += Tokens.Of(value).Count;
             if (tokens > ModelLimits.Terms)
@@ -71,6 +73,7 @@ internal sealed class ModelChecker
         }
 
         var checkedStates = states.Check();
+        var events = EventChecker.Check(source, names, checkedStates);
         var results = CheckOutputs();
         var model = new CheckedModel
         {
@@ -83,6 +86,7 @@ internal sealed class ModelChecker
             Quantities = names.Quantities,
             States = checkedStates,
             Outputs = results,
+            Events = events,
             StartOrder = states.StartOrder(checkedStates),
             Streams = names.Streams,
             QuantityCount = names.QuantityCount,
@@ -90,7 +94,7 @@ internal sealed class ModelChecker
             Origins = names.Origins,
             Warnings = names.Warnings,
         };
-        names.Warnings.AddRange([.. OffLinkReads.In(model), .. FrozenDraws.In(model)]);
+        names.Warnings.AddRange([.. OffLinkReads.In(model), .. FrozenDraws.In(model), .. EventChecker.Idle(model)]);
         names.Warnings.AddRange(UnusedNames.In(model, source, names.Replaced));
         names.Warnings.AddRange(ForcingSection.WarningsIn(model));
         return model;

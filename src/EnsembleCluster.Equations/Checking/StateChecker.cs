@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Equations;
 
-/// <summary>Checks that every state has a start, and that every species of a web has a rate.</summary>
+/// <summary>Checks that every state has a start, and that the species of a web have rates or events.</summary>
 internal sealed class StateChecker
 {
     private const string Biomass = "B";
@@ -18,16 +18,12 @@ internal sealed class StateChecker
         this.names = names;
         this.initial = initial;
         this.rates = rates.ToDictionary(rate => rate.Name);
-        if (source.HasWeb)
-        {
-            RequireBiomassRates(source, rates);
-        }
-
+        var stillBiomass = source.HasWeb ? CheckBiomass(source, rates) : [];
         var still = initial
             .Where(start => !this.rates.ContainsKey(start.Key.Name))
             .GroupBy(start => start.Key.Name)
             .Select(named => new Definition([.. named], [], names));
-        List<Definition> all = [.. rates, .. still];
+        List<Definition> all = [.. stillBiomass, .. rates, .. still];
         if (all.Count == 0)
         {
             throw new ModelException($"{source.Name}: the model has no state. Start one under initial, as in N: 10.");
@@ -81,7 +77,10 @@ internal sealed class StateChecker
 
     private bool IsBiomass(Definition state) => names.HasWeb && state.Name == Biomass;
 
-    private bool IsLogarithm(Definition state) => populations.Contains(state.Name) && rates.ContainsKey(state.Name);
+    // B comes first and the logarithms do too, so it is one if any population is.
+    private bool IsLogarithm(Definition state) => IsBiomass(state)
+        ? populations.Any(rates.ContainsKey)
+        : populations.Contains(state.Name) && rates.ContainsKey(state.Name);
 
     private static HashSet<string> PopulationsAmong(List<Definition> states, ModelSource source)
     {
@@ -101,7 +100,8 @@ internal sealed class StateChecker
         return found;
     }
 
-    private void RequireBiomassRates(ModelSource source, List<Definition> written)
+    // Gives a key for B if only events change it.
+    private Definition[] CheckBiomass(ModelSource source, List<Definition> written)
     {
         if (initial.Find(start => start.Key.Name == Biomass) is { } stray)
         {
@@ -110,6 +110,13 @@ internal sealed class StateChecker
 
         if (!rates.TryGetValue(Biomass, out var biomass))
         {
+            var lines = source.Events.SelectMany(one => one.Set).Select(WrittenAssignment.Parse);
+            if (lines.FirstOrDefault(line => line.Name == Biomass) is { Source.Key: var key })
+            {
+                var entry = new SourceEntry(key with { Text = "B[i in species]" }, key with { Text = "0" });
+                return [new([ExpressionParser.Parse(entry)], [], names)];
+            }
+
             const string Problem = "the species have no rate. Under rates, add dB/dt with the key B[i]. "
                 + "A model that needs no web is run by a study with kind: dynamics.";
             throw written.Count > 0 ? written[0].Key.Refuse(0, Problem) : new($"{source.Name}: {Problem}");
@@ -125,6 +132,8 @@ internal sealed class StateChecker
             var other = biomass.NamesMembers ? "other " : "";
             throw biomass.Key.Refuse(0, $"the {other}{group} have no rate. Add one with the key B[i in {group}].");
         }
+
+        return [];
     }
 
     private Definition StartOf(Definition rate)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace EnsembleCluster.Equations;
 
 /// <summary>Turns the expression of one equation into a term.</summary>
@@ -8,6 +6,9 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
 {
     private readonly Indexing indexing = new(names, source, scope);
     private int draws;
+
+    /// <summary>Whether the expression is in an event's set, where a draw is made at each firing.</summary>
+    public bool DrawsAfresh { get; init; }
 
     public Term Resolve(Syntax syntax)
     {
@@ -104,20 +105,23 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
 
         var misused = source.Refuse(call.Start, $"write {name} as {usage}.");
         Term[] arguments = name is "sum" or "product" ? throw misused : [.. call.Arguments.Select(Resolve)];
-        if (Functions.DistributionNamed(name) is not { } distribution || arguments is not [var first, var second])
+        Term[] drawnWith = name == "poisson" ? [.. arguments, new Constant(0)] : arguments;
+        if (Functions.DistributionNamed(name) is not { } distribution || drawnWith is not [var first, var second])
         {
             return Functions.Apply(name, arguments) ?? throw misused;
         }
 
-        if (first.Varies || second.Varies)
+        if (!DrawsAfresh && (first.Varies || second.Varies))
         {
             throw source.Refuse(
                 call.Start,
                 "a draw is made once for each replicate, so it can't depend on a state or on t. "
-                + "Draw a constant, and multiply by it.");
+                + "Draw a constant and multiply by it, or draw in an event's set.");
         }
 
         names.Streams.Add($"{stream} {draws++}");
-        return new Draw(distribution, first, second, names.Streams.Count - 1, scope.Count);
+        return DrawsAfresh
+            ? new FreshDraw(distribution, first, second, names.Streams.Count - 1, scope.Count)
+            : new Draw(distribution, first, second, names.Streams.Count - 1, scope.Count);
     }
 }

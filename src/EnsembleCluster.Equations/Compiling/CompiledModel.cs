@@ -25,13 +25,17 @@ internal sealed class CompiledModel
         InRates = new(rates, graph, IsClock, isThorough: false);
         InOutputs = new(outputs, graph, IsClock, isThorough: true);
 
+        InTriggers = new([.. EventPlan.Of(model).Watched.Select(lowerer.ValueOf)], graph, IsClock, isThorough: true);
         var held = InRates.Jumps;
         Partials = new(partials, [], Node.AndAllInputs(rates, node => !held.Contains(node)));
         Rates = new(rates, [.. partials, .. Partials.Computed.SelectMany(node => node.Inputs)], held);
         Outputs = new(outputs, [], []);
         Time = graph.Time;
         Nodes = Node.AndAllInputs(
-            [Time, .. States, .. rates, .. partials, .. Chain.Edges, .. outputs, .. InRates.Nodes, .. InOutputs.Nodes]);
+        [
+            Time, .. States, .. rates, .. partials, .. Chain.Edges, .. outputs,
+            .. InRates.Nodes, .. InOutputs.Nodes, .. InTriggers.Nodes,
+        ]);
         Forcings = Array.FindAll(Nodes, node => node.Operation == Operation.Forcing);
         NodeCount = graph.Count;
     }
@@ -55,6 +59,9 @@ internal sealed class CompiledModel
     public Watchlist InRates { get; }
 
     public Watchlist InOutputs { get; }
+
+    /// <summary>In the conditions and the rates of events.</summary>
+    public Watchlist InTriggers { get; }
 
     public Node Time { get; }
 

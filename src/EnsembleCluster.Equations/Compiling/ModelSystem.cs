@@ -23,6 +23,8 @@ internal sealed class ModelSystem
         }
 
         Tables = new(CompiledModel.Of(bound.Plan), bound);
+        Events = EventPlan.Of(bound.Model);
+        Channels = Channel.AllOf(bound);
         OutputNames = [.. bound.Model.Outputs.Select(output => output.Name)];
         DependsOnTime = Tables.Model.Rates.Results.Any(rate => rate.DependsOnTime);
         var web = bound.Web;
@@ -52,6 +54,10 @@ internal sealed class ModelSystem
 
     public Tables Tables { get; }
 
+    public EventPlan Events { get; }
+
+    public Channel[] Channels { get; }
+
     public double Threshold { get; }
 
     /// <summary>Resources come before what lives on them, since they damp themselves.</summary>
@@ -77,6 +83,15 @@ internal sealed class ModelSystem
 
     /// <param name="duration">Of the course, which gives a scale to time.</param>
     public Problem ProblemFor(double duration) => new FileProblem(this, duration);
+
+    /// <summary>A plain evaluator of the caller's own.</summary>
+    public BoundModel NewEvaluator()
+    {
+        lock (evaluator)
+        {
+            return bound.Fork();
+        }
+    }
 
     /// <inheritdoc cref="Problem.Diagnose"/>
     public string Diagnose(Moment moment)

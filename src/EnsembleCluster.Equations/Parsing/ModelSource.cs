@@ -49,6 +49,8 @@ internal sealed record ModelSource(string Name)
 
     public IReadOnlyList<SourceEntry> Outputs { get; init; } = [];
 
+    public IReadOnlyList<EventSource> Events { get; init; } = [];
+
     /// <summary>A model without a file. Each entry counts as a line, and a layer's section is "layers.NAME".</summary>
     public static ModelSource Of(params IEnumerable<(string Section, string Key, string Value)> entries)
     {

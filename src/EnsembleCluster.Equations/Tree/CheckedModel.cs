@@ -28,7 +28,7 @@ internal sealed class CheckedModel
     public bool HasNoise { get; init; }
 
     /// <summary>Whether any event comes at random, or draws what it sets.</summary>
-    public bool HasRandomEvents { get; init; }
+    public bool HasRandomEvents => Events.Any(one => one.IsRandom);
 
     /// <summary>Whether chance acts during a run, so that it never comes to rest.</summary>
     public bool IsRandomInTime => HasNoise || HasRandomEvents;
@@ -50,6 +50,12 @@ internal sealed class CheckedModel
     /// <summary>Single numbers. One that another refers to is among <see cref="Quantities"/> too.</summary>
     public required IReadOnlyList<Quantity> Outputs { get; init; }
 
+    /// <summary>In the file's order, which is that in which they fire at one moment.</summary>
+    public required IReadOnlyList<ModelEvent> Events { get; init; }
+
+    /// <summary>Whether any state changes between events.</summary>
+    public bool HasRates => States.Any(state => !state.IsStill);
+
     /// <summary>What to work out, in order, to find the starting values. These may depend on B at the start.</summary>
     public required IReadOnlyList<Quantity> StartOrder { get; init; }
 
@@ -66,10 +72,14 @@ internal sealed class CheckedModel
 
     public required List<string> Warnings { get; init; }
 
-    /// <summary>The rates, starting values and outputs, and all that they depend on.</summary>
+    /// <summary>The rates, starting values, outputs and events, and all that they depend on.</summary>
     public HashSet<Quantity> UsedQuantities() => States
         .SelectMany(state => new[] { state.Rate, state.Start })
         .OfType<Quantity>()
         .Concat(Outputs)
+        .Concat(Events.Select(one => one.Body))
         .AndAllNeeded();
+
+    public bool IsSetByEvent(State state) =>
+        Events.Any(one => one.Assignments.Any(assignment => assignment.Target.Target == state.Value));
 }

@@ -46,6 +46,8 @@ internal enum Distribution
     Uniform,
     Normal,
     Lognormal,
+    Poisson,
+    Binomial,
 }
 
 /// <summary>What each operation does to plain numbers.</summary>

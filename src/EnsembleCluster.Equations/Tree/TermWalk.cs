@@ -10,6 +10,7 @@ internal static class TermWalk
         Conditional choice => [choice.Condition, choice.Then, choice.Otherwise],
         Reduction reduction => [reduction.Body],
         Draw draw => [draw.First, draw.Second],
+        FreshDraw draw => [draw.First, draw.Second],
         _ => [],
     };
 

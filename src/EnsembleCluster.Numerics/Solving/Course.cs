@@ -7,6 +7,9 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
     /// <summary>The model's clock at the start.</summary>
     public double Origin { get; init; }
 
+    /// <summary>The values before a change that was made at the start, for an event that it may set off.</summary>
+    public double[]? Before { get; init; }
+
     /// <summary>The factor by which the tolerance rises over the run, as a late error has less time to grow.</summary>
     public double Easing { get; init; } = 1;
 

@@ -32,6 +32,9 @@ internal interface IStep
     /// <summary>Whether its curve is the answer, so that solving it again would add nothing or be wrong.</summary>
     bool IsFinal => false;
 
+    /// <summary>Whether neither the state nor an output changes along it.</summary>
+    bool IsSteady => false;
+
     /// <summary>Its slots, with bounds between any two moments. Null if it is too rough to have any.</summary>
     IPath? Path => null;
 
@@ -43,6 +46,9 @@ internal interface IStep
 
     /// <summary>Every variable's value.</summary>
     void Read(double share, Span<double> values);
+
+    /// <summary>The share up to which, from a given one on, no amount is lost.</summary>
+    double UnbrokenUntil(double from) => Share;
 
     /// <summary>The share up to which, from a given one on, the outputs neither jump nor change sharply.</summary>
     double OutputsAreSmoothUntil(double from);

@@ -50,7 +50,7 @@ internal sealed unsafe class KeptStep<T>(
         model.Read(PointAt(share), values);
     }
 
-    public double OutputsAreSmoothUntil(double from)
+    public double UnbrokenUntil(double from)
     {
         var until = Share;
         foreach (var loss in crossings.Found)
@@ -58,6 +58,12 @@ internal sealed unsafe class KeptStep<T>(
             until = loss.Share > from ? Math.Min(until, loss.Share) : until;
         }
 
+        return until;
+    }
+
+    public double OutputsAreSmoothUntil(double from)
+    {
+        var until = UnbrokenUntil(from);
         return model.Watch?.OutputsAreSmoothUntil(Path, from, until) ?? until;
     }
 

@@ -98,6 +98,11 @@ internal abstract unsafe class Model<T>
     {
     }
 
+    /// <summary>Raises each plain variable's peak to the greatest size that it has had here.</summary>
+    public virtual void NotePeaks(double[] peaks)
+    {
+    }
+
     /// <summary>Follows each step that is kept.</summary>
     public virtual void Accept(double clock)
     {

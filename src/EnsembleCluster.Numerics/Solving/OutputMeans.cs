@@ -24,14 +24,14 @@ internal sealed class OutputMeans(int outputs, double opening, double duration) 
 
     public required CancellationToken Cancellation { get; init; }
 
-    private static ReadOnlySpan<double> Nodes =>
-        [0.046910077030668, 0.23076534494715845, 0.5, 0.7692346550528415, 0.953089922969332];
-
-    private static ReadOnlySpan<double> Weights =>
-        [0.11846344252809454, 0.23931433524968324, 64.0 / 225, 0.23931433524968324, 0.11846344252809454];
-
     public void Observe(IStep step)
     {
+        if (step.IsSteady)
+        {
+            AddSteady(step);
+            return;
+        }
+
         for (var from = Math.Max(0, (opening - step.Time) / step.Length); from < step.Share;)
         {
             Cancellation.ThrowIfCancellationRequested();
@@ -43,6 +43,19 @@ internal sealed class OutputMeans(int outputs, double opening, double duration) 
             var to = Math.Max(step.OutputsAreSmoothUntil(from), Math.BitIncrement(from));
             AddStretch(step, from, to);
             from = to;
+        }
+    }
+
+    private void AddSteady(IStep step)
+    {
+        var span = step.End - Math.Max(opening, step.Time);
+        if (span > 0)
+        {
+            step.Outputs(0, values);
+            for (var output = 0; output < outputs; output++)
+            {
+                integrals[output] += span * values[output];
+            }
         }
     }
 
@@ -86,12 +99,12 @@ internal sealed class OutputMeans(int outputs, double opening, double duration) 
     private Piece Integrate(IStep step, double from, double to)
     {
         var sums = new double[outputs];
-        for (var node = 0; node < Nodes.Length; node++)
+        for (var node = 0; node < Gauss.Nodes.Length; node++)
         {
-            step.Outputs(from + ((to - from) * Nodes[node]), values);
+            step.Outputs(from + ((to - from) * Gauss.Nodes[node]), values);
             for (var output = 0; output < outputs; output++)
             {
-                var part = step.Length * (to - from) * Weights[node] * values[output];
+                var part = step.Length * (to - from) * Gauss.Weights[node] * values[output];
                 sums[output] += part;
                 sizes[output] = Math.Max(sizes[output], Math.Abs(part));
             }

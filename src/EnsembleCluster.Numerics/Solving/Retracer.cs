@@ -101,7 +101,7 @@ internal sealed class Retracer(
         };
         using var arena = new Arena();
         var model = Lay<T>(step.Time, start, tolerance, arena);
-        var stepping = new Stepping<T>(closely, model, step.Time, new double[course.Problem.Logarithms], 0, arena);
+        var stepping = new Stepping<T>(closely, model, step.Time, new double[course.Problem.Logarithms], arena);
         while (Covers(step))
         {
             stepping.Advance(times[next], cancellation);

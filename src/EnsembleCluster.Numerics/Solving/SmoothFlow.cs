@@ -23,14 +23,24 @@ internal sealed class SmoothFlow : IFlow
         var (course, start) = (journey.Course, journey.Time);
         using var arena = new Arena();
         var model = course.Problem.Lay<T>(journey.Moment, course.Tolerance, arena);
-        var stepping = new Stepping<T>(course, model, start, journey.LossTimes, journey.Steps, arena);
+        var stepping = new Stepping<T>(course, model, start, journey.LossTimes, arena, journey.NextStep)
+        {
+            Steps = journey.Steps,
+            Events = journey.Events is { AreSought: true } events ? events : null,
+        };
         double[] stops = course.Stops.Count == 0 ? [] : [.. course.Stops.Where(time => time > start && time < end)];
         var isFinished = Array.TrueForAll(stops, stop => stepping.Advance(stop, cancellation))
             && stepping.Advance(end, cancellation);
         journey.IsDoubtful |= isFinished && course.IsHasty && stepping.MayHideOscillation();
         stepping.Read(journey.Values);
         journey.Steps = stepping.Steps;
-        journey.Time = end;
+        journey.Time = stepping.IsEventDue ? stepping.Time : end;
+        if (journey.Events is not null)
+        {
+            journey.NextStep = stepping.NextStep;
+            model.NotePeaks(journey.Peaks ??= new double[journey.Values.Length]);
+        }
+
         return isFinished;
     }
 }

@@ -16,9 +16,12 @@ internal sealed class StepClock(double origin)
     /// <summary>Where the next step starts, from the start of the course.</summary>
     public double Time { get; set; }
 
+    /// <summary>The model's clock as a step from this time first sees it.</summary>
+    public double JustAfter(double time) => Math.BitIncrement(origin + time + MarginAt(time));
+
     public void RunTo(double stop)
     {
-        earliest = Math.BitIncrement(origin + Time + MarginAt(Time));
+        earliest = JustAfter(Time);
         latest = Math.Max(earliest, origin + stop - MarginAt(stop));
     }
 

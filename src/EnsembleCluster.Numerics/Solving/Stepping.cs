@@ -33,23 +33,32 @@ internal sealed unsafe class Stepping<T>
     // The problem's next corner, on the model's clock, as of the last look.
     private double corner = double.PositiveInfinity;
 
-    public Stepping(Course course, Model<T> model, double time, double[] lossTimes, int steps, Arena arena)
+    public Stepping(Course course, Model<T> model, double time, double[] lossTimes, Arena arena, double? step = null)
     {
         this.course = course;
         this.model = model;
         this.lossTimes = lossTimes;
-        Steps = steps;
         clock = new(course.Origin) { Time = time };
         curve = new(model, arena);
         carry = arena.Take<T>(model.Height);
         crossings = new(model, curve, arena);
         kept = new(model, curve, crossings, clock, arena);
-        steppers = new(course, model, curve, clock, model.FirstStep ?? StepFromRates(arena), arena);
+        steppers = new(course, model, curve, clock, step ?? model.FirstStep ?? StepFromRates(arena), arena);
         watch = model.Watch;
         path = watch is null ? null : new(curve, clock);
     }
 
-    public int Steps { get; private set; }
+    public int Steps { get; set; }
+
+    /// <summary>Those that must be sought along each step, if there are any.</summary>
+    public IEvents? Events { get; init; }
+
+    /// <summary>Whether the steps have stopped at an event.</summary>
+    public bool IsEventDue { get; private set; }
+
+    public double Time => clock.Time;
+
+    public double NextStep => steppers.Step;
 
     // Only a model with switches reads them, and it is in double precision.
     private Span<double> Slots => T.IsSingle ? [] : new(model.State, model.Height * T.Count);
@@ -61,7 +70,7 @@ internal sealed unsafe class Stepping<T>
         var mostSteps = course.Problem.MostSteps;
         var wanted = steppers.Step;
         var stop = HeadFor(end);
-        for (; clock.Time < end && !model.IsEmpty; Steps++)
+        for (; clock.Time < end && !model.IsEmpty && !IsEventDue; Steps++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (Steps % StepsBetweenLooks == StepsBetweenLooks - 1 && IsFutile())
@@ -163,15 +172,18 @@ internal sealed unsafe class Stepping<T>
 
         // A step's curve is rougher than its end, so a step that would be cut in its middle is taken again.
         var share = Math.Min(sighting.Share, crossings.Search(clock.At(0), step));
-        if ((course.LandsOnLosses || sighting.IsSwitch) && share is > 0.01 and < 0.94)
+        var due = SeekEvent(step, share, end);
+        var lands = course.LandsOnLosses || sighting.IsSwitch || due < share;
+        share = Math.Min(share, due);
+        if (lands && share is > 0.01 and < 0.94)
         {
             landing = step * share * 1.002;
             return;
         }
 
-        Keep(step, share, step == end - time && share == 1 ? end : time + (step * share));
+        Keep(step, share, EndOf(step, share, end));
         var hasJumped = sighting.IsSwitch || !crossings.Found.IsEmpty;
-        if (!Arrive(clock.At(0), hasJumped) && !hasJumped)
+        if (!IsEventDue && !Arrive(clock.At(0), hasJumped) && !hasJumped)
         {
             steppers.ReuseLastRates();
         }
@@ -184,6 +196,20 @@ internal sealed unsafe class Stepping<T>
         }
     }
 
+    private double EndOf(double step, double share, double stop) =>
+        step == stop - clock.Time && share == 1 ? stop : clock.Time + (step * share);
+
+    private double SeekEvent(double step, double share, double stop)
+    {
+        if (Events is null)
+        {
+            return double.PositiveInfinity;
+        }
+
+        kept.Describe(step, share, EndOf(step, share, stop));
+        return Events.Search(kept);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(double step, double share, double end)
     {
@@ -193,6 +219,7 @@ internal sealed unsafe class Stepping<T>
             observer.Observe(kept);
         }
 
+        IsEventDue = Events?.Pass(kept) == true;
         for (nint v = 0; v < model.Height; v++)
         {
             T start = model.State[v], change = curve.ChangeBy(share, v) + carry[v];
@@ -236,6 +263,9 @@ internal sealed unsafe class Stepping<T>
         Arrive(now, hasJumped: true);
         steppers.Step = Collapse.Instant * Math.Abs(now);
         steppers.Continues = false;
+
+        // The loss may have made a condition true.
+        IsEventDue = Events is not null;
         return true;
     }
 

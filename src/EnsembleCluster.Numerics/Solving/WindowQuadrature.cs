@@ -25,6 +25,12 @@ internal abstract class WindowQuadrature(double opening, double duration) : IObs
         }
 
         var from = Math.Max(0, (opening - step.Time) / length);
+        if (step.IsSteady && from < step.Share)
+        {
+            Add(step, from, step.End - Math.Max(opening, step.Time));
+            return;
+        }
+
         var pieces = (int)Math.Ceiling(FewestPieces * (step.Share - from) * length / Length);
         for (var piece = 0; piece < pieces; piece++)
         {

@@ -10,7 +10,7 @@ internal sealed class ModelFile
     private static readonly string[] Sections =
     [
         "description", "parameters", "sets", "layers", "populations", "forcing", "define", "rates", "initial",
-        "outputs",
+        "events", "outputs",
     ];
 
     private readonly string name;
@@ -116,6 +116,7 @@ internal sealed class ModelFile
             Define = Entries(Section("define")),
             Rates = Entries(Section("rates")),
             Initial = Entries(Section("initial")),
+            Events = [.. Under(Section("events")).Select(Event)],
             Outputs = Entries(Section("outputs")),
         };
     }
@@ -147,6 +148,18 @@ internal sealed class ModelFile
 
     private SourceEntry[] Entries(Entry? section) =>
         [.. Under(section).Select(entry => new SourceEntry(Key(entry), Value(entry)))];
+
+    private EventSource Event(Entry one)
+    {
+        IEnumerable<SourceEntry> Settings(Entry entry) => entry.Key == "at"
+            ? Listed(entry).Select(time => new SourceEntry(Key(entry), time))
+            : [new(Key(entry), Value(entry))];
+        var keys = Under(one);
+        return new(
+            Key(one),
+            [.. keys.Where(entry => entry.Key != "set").SelectMany(Settings)],
+            Entries(keys.FirstOrDefault(entry => entry.Key == "set")));
+    }
 
     private SetSource Set(Entry entry) => entry.Value is Sequence
         ? new(Key(entry), Located("", entry.Offset), Listed(entry))

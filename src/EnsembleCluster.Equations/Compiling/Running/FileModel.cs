@@ -15,6 +15,9 @@ internal sealed unsafe class FileModel<T> : Model<T>
     private const double ScaleOfZero = 1e-10;
     private const double MostExcused = 1e-10;
 
+    // A share of a state's peak.
+    private const double NearZero = 1e-8;
+
     private readonly ModelSystem system;
     private readonly FileRates<T> fileRates;
     private readonly T* point, with, without;
@@ -134,7 +137,7 @@ internal sealed unsafe class FileModel<T> : Model<T>
             var end = start + T.Read(change, slot);
             var peak = Math.Max(T.Read(highest, slot), -T.Read(lowest, slot));
             var farSide = start > 0 ? -T.Read(lowest, slot) : T.Read(highest, slot);
-            if (start * end < 0 && Math.Abs(start) > 1e-8 * peak && farSide < 1e-4 * peak)
+            if (start * end < 0 && Math.Abs(start) > NearZero * peak && farSide < 1e-4 * peak)
             {
                 share = Math.Min(share, 0.9 * start / (start - end));
             }
@@ -181,6 +184,14 @@ internal sealed unsafe class FileModel<T> : Model<T>
         }
     }
 
+    public override void NotePeaks(double[] peaks)
+    {
+        for (var slot = Logarithms; slot < Slots; slot++)
+        {
+            peaks[slot] = Math.Max(peaks[slot], Math.Max(T.Read(highest, slot), -T.Read(lowest, slot)));
+        }
+    }
+
     // Rates with switches are always in double precision.
     private Span<double> Numbers(T* slots) => new(slots, Height * T.Count);
 
@@ -201,10 +212,13 @@ internal sealed unsafe class FileModel<T> : Model<T>
             {
                 var value = from.Values[slot];
                 T.Write(State, slot, value);
-                T.Write(value < 0 ? lowest : highest, slot, value);
+
+                // An event that fires as a state passes 0 leaves it no size of its own.
+                var size = from.Peaks?[slot] is { } peak && Math.Abs(value) < NearZero * peak ? peak : Math.Abs(value);
+                T.Write(value < 0 ? lowest : highest, slot, value < 0 ? -size : size);
                 T.Write(depths, slot, depth);
                 T.Write(RelativeScale, slot, 1);
-                T.Write(AbsoluteScale, slot, value == 0 ? ScaleOfZero : Math.Max(depth * Math.Abs(value), 1e-200));
+                T.Write(AbsoluteScale, slot, size == 0 ? ScaleOfZero : Math.Max(depth * size, 1e-200));
             }
         }
     }

@@ -12,7 +12,7 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
 
     public override double Threshold => system.Threshold;
 
-    public override bool IsEventful => system.Model.IsRandomInTime;
+    public override bool IsEventful { get; } = system.Model.HasNoise || system.Model.Events.Count > 0;
 
     public override bool IsDriven => IsEventful || system.Tables.Model.InRates.IsDriven;
 
@@ -24,6 +24,12 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
         !IsEventful && SinglePrecision.Fits(system.Tables, start, duration, Threshold);
 
     public override double NextCorner(double clock) => system.Tables.Forcing.NextCorner(clock);
+
+    public override IFlow FlowOf(Course course) =>
+        system.Model.HasRates ? SmoothFlow.Instance : new StillFlow(system, course);
+
+    public override IEvents? EventsOf(Course course) =>
+        system.Model.Events.Count > 0 ? new EventRun(system, course) : null;
 
     public override Model<T> Lay<T>(Moment from, double tolerance, Arena arena) =>
         new FileModel<T>(system, from, duration, tolerance, arena);

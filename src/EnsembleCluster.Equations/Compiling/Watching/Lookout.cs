@@ -13,7 +13,13 @@ internal sealed class Lookout(Tables tables, Switchboard board, double fineness)
     // Beyond this power of e either way, a term is nothing or everything beside 1.
     private const double Relevant = 40;
 
+    // The briefest feature that is sought, as a share of the run or of the clock.
+    private const double Briefest = 1e-12;
+
     private readonly CrossingSearch crossings = new(board);
+
+    public static double LeastShareOf(IPath path, double duration) =>
+        Briefest * Math.Max(duration, Math.Abs(path.ClockAt(0))) / path.Length;
 
     /// <param name="least">A share so short that it is passed whatever it holds, as at a pole.</param>
     public Sighting Survey(IPath path, double from, double to, double least)

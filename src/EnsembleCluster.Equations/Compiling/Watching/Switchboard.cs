@@ -1,3 +1,5 @@
+using EnsembleCluster.Numerics.Solving;
+
 namespace EnsembleCluster.Equations.Compiling;
 
 /// <summary>A switch whose argument is on a border, so that its value alone can't say which level comes next.</summary>
@@ -64,6 +66,15 @@ internal sealed class Switchboard
     public double BlurOf(int slot, double value) => slot < logarithms
         ? StateBlur
         : (isClock[slot] ? ClockBlur : StateBlur) * (Math.Abs(value) + Travel[slot]);
+
+    public void NoteTravel(IPath path)
+    {
+        for (var slot = 0; slot < Travel.Length; slot++)
+        {
+            var (start, end, _, _) = path.Over(slot, 0, 1);
+            Travel[slot] = Math.Abs(end - start);
+        }
+    }
 
     /// <summary>What a change in a slot is judged against. A running total has no size that matters.</summary>
     public double ScaleOf(int slot, double value)

@@ -1,0 +1,221 @@
+using EnsembleCluster.Numerics.Solving;
+
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>A model's events through one course: when each falls due, and the order in which they fire.</summary>
+internal sealed class EventRun : IEvents
+{
+    private readonly Course course;
+    private readonly EventPlan plan;
+    private readonly BoundModel evaluator;
+    private readonly Setter setter;
+    private readonly Timetable timetable;
+    private readonly TriggerSearch? search;
+    private readonly Alarm[] alarms, driftingAlarms;
+    private readonly Wait[] steadyWaits;
+    private readonly List<Alarm> dueAlarms = [];
+    private readonly List<Wait> dueWaits = [];
+    private readonly PriorityQueue<Firing, int> due = new();
+    private readonly StepClock stepClock;
+    private readonly double blur;
+    private readonly int mostMoments;
+
+    // Tells this course's draws from those of the stretch that it goes on from.
+    private readonly long epoch;
+
+    private (Wait? Wait, double Time) soonest = (null, double.PositiveInfinity);
+    private double lastJump;
+    private int firings, moments;
+
+    public EventRun(ModelSystem system, Course course)
+    {
+        this.course = course;
+        plan = system.Events;
+        evaluator = system.NewEvaluator();
+        setter = new(evaluator, plan);
+        stepClock = new(course.Origin);
+        blur = course.Blur;
+        mostMoments = system.Model.HasRates ? EventLimits.MomentsWithRates : EventLimits.Firings;
+        epoch = BitConverter.DoubleToInt64Bits(course.Origin - system.StartTime);
+
+        // What falls at the start of a later stretch has fired at the end of the one before.
+        var after = course.Origin + (epoch == 0 ? -blur : blur);
+        var channels = system.Channels;
+        timetable = new(channels, evaluator, after, course.Origin + course.Duration, blur);
+        alarms = [.. channels.Where(one => one.Event.Trigger is OnCondition).Select(one => new Alarm(one))];
+        Wait[] waits = [.. channels.Where(one => one.Event.Trigger is AtRandom).Select(NewWait)];
+        steadyWaits = Array.FindAll(waits, wait => !plan.Drifts(wait.Channel.Event));
+        driftingAlarms = Array.FindAll(alarms, alarm => plan.Drifts(alarm.Channel.Event));
+        search = plan.Watched.Length == 0
+            ? null
+            : new(system, course, evaluator, driftingAlarms, [.. waits.Except(steadyWaits)]);
+
+        var lastSeen = epoch == 0 ? course.Origin : stepClock.JustAfter(0);
+        evaluator.MoveWith(lastSeen, course.Before ?? course.Start, plan.OfTriggers);
+        foreach (var alarm in alarms)
+        {
+            alarm.Holds = alarm.HoldsIn(evaluator);
+        }
+    }
+
+    public double Next
+    {
+        get
+        {
+            var planned = timetable.Next - course.Origin;
+            return Math.Min(soonest.Time, planned >= course.Duration - blur ? double.PositiveInfinity : planned);
+        }
+    }
+
+    public bool AreSought => search is not null;
+
+    public double Search(IStep step) => search?.Search(step) ?? double.PositiveInfinity;
+
+    public bool Pass(IStep step)
+    {
+        search?.Pass(step, dueAlarms, dueWaits);
+        return dueAlarms.Count + dueWaits.Count > 0;
+    }
+
+    public bool WouldFire(double time, ReadOnlySpan<double> values)
+    {
+        if (driftingAlarms.Length == 0)
+        {
+            return false;
+        }
+
+        evaluator.MoveWith(course.Origin + time, values, plan.OfTriggers);
+        return Array.Exists(driftingAlarms, alarm => !alarm.Holds && alarm.HoldsIn(evaluator));
+    }
+
+    public void Fire(Journey journey)
+    {
+        var clock = course.Origin + journey.Time;
+        GatherDue(journey.Time, clock);
+        var count = firings;
+        Channel? last = null;
+        while (true)
+        {
+            // A random event's rate is needed only once the last has fired.
+            if (alarms.Length > 0 || (due.Count == 0 && steadyWaits.Length > 0))
+            {
+                evaluator.MoveWith(stepClock.JustAfter(journey.Time), journey.Values, plan.OfTriggers);
+                ReadAlarms(journey.Time, clock);
+            }
+
+            if (!due.TryDequeue(out var firing, out _))
+            {
+                break;
+            }
+
+            last = firing.Channel;
+            if (++firings > EventLimits.Firings)
+            {
+                throw EventFaults.TooMany(last, evaluator, EventLimits.Firings, clock);
+            }
+
+            setter.Apply(firing, journey.Values);
+            journey.SettleLosses();
+        }
+
+        if (firings > count && ++moments > mostMoments)
+        {
+            throw EventFaults.TooMany(last!, evaluator, mostMoments, clock);
+        }
+
+        ReadSteadyRates(journey.Time, clock);
+    }
+
+    private Wait NewWait(Channel channel)
+    {
+        var key = evaluator.KeyOfStream(channel.Event.Stream!.Value);
+        return new(channel, Draws.Keyed(Draws.Keyed(Draws.Keyed(key, channel.First), channel.Second), epoch));
+    }
+
+    private void GatherDue(double time, double clock)
+    {
+        while (timetable.Next is var planned && planned - course.Origin <= time + blur)
+        {
+            var (channel, number) = timetable.Take();
+            due.Enqueue(new(channel, planned, (ulong)number), channel.Order);
+        }
+
+        foreach (var wait in steadyWaits)
+        {
+            wait.Remaining = Math.Max(0, wait.Remaining - (wait.Rate * (time - lastJump)));
+        }
+
+        lastJump = time;
+        if (soonest.Time <= time)
+        {
+            dueWaits.Add(soonest.Wait!);
+        }
+
+        foreach (var wait in dueWaits)
+        {
+            Queue(wait.Channel, wait.Number, clock);
+            wait.Renew();
+        }
+
+        foreach (var alarm in dueAlarms)
+        {
+            Raise(alarm, time, clock);
+        }
+
+        dueWaits.Clear();
+        dueAlarms.Clear();
+    }
+
+    private void ReadAlarms(double time, double clock)
+    {
+        foreach (var alarm in alarms)
+        {
+            var holds = alarm.HoldsIn(evaluator);
+            if (holds && !alarm.Holds)
+            {
+                Raise(alarm, time, clock);
+            }
+
+            alarm.Holds = holds;
+        }
+    }
+
+    private void Raise(Alarm alarm, double time, double clock)
+    {
+        if (++alarm.Firings % EventLimits.Crowded == 0)
+        {
+            if (time - alarm.CountedAt < EventLimits.CrowdedShare * course.Duration && IsSelfDriven(alarm, time))
+            {
+                throw EventFaults.Endless(alarm.Channel, evaluator, clock);
+            }
+
+            alarm.CountedAt = time;
+        }
+
+        Queue(alarm.Channel, alarm.Firings, clock);
+    }
+
+    // A burst of random events may set a condition off as often as it likes, since time goes on.
+    private bool IsSelfDriven(Alarm alarm, double time) => plan.Drifts(alarm.Channel.Event) || time == alarm.CountedAt;
+
+    private void Queue(Channel channel, int number, double clock) =>
+        due.Enqueue(new(channel, clock, Draws.Keyed((ulong)epoch, number)), channel.Order);
+
+    private void ReadSteadyRates(double time, double clock)
+    {
+        soonest = (null, double.PositiveInfinity);
+        foreach (var wait in steadyWaits)
+        {
+            wait.Rate = wait.Channel.Evaluate(wait.Term, evaluator);
+            if (wait.Rate is not (>= 0 and < double.PositiveInfinity))
+            {
+                throw EventFaults.BadRate(wait.Channel, evaluator, wait.Rate, clock);
+            }
+
+            if (wait.Rate > 0 && time + (wait.Remaining / wait.Rate) is var when && when < soonest.Time)
+            {
+                soonest = (wait, when);
+            }
+        }
+    }
+}
