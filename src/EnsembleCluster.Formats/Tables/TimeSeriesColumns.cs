@@ -23,16 +23,13 @@ internal sealed record TimeSeriesColumns(Table Table, Header Header, int Time, i
         throw NotFound(tables[0], options);
     }
 
-    // Case is ignored, as in any table, except in a single letter: t is time, and T is temperature.
+    // Case is ignored where it tells nothing apart, but t is never taken for T: one is time, and one temperature.
     private static int? Named(Header header, string name)
     {
-        if (name.Length > 1)
-        {
-            return header.Named(name);
-        }
-
-        Cell[] alike = [.. header.Row.Filled.Where(cell => Heading.WithoutBrackets(cell.Text).Trim() == name)];
-        return alike.Length > 1 ? header.Named(name) : alike is [var only] ? only.Index : null;
+        string Bare(int column) => Heading.WithoutBrackets(header.Row[column].Text).Trim();
+        int[] exact = [.. header.Row.Filled.Select(cell => cell.Index).Where(column => Bare(column) == name)];
+        var found = exact is [var only] ? only : header.Named(name);
+        return name == "T" && found is { } column && Bare(column) == "t" ? null : found;
     }
 
     private static int? TimeIn(Header header, int values, TimeSeriesOptions options)

@@ -42,7 +42,7 @@ internal sealed record DynamicsSettings : KindSettings, IRunsModel
 
     public double RunLength() => Duration;
 
-    public RunSpan LongestRun(int species) => new(Start, Duration);
+    public RunSpan LongestRun(int species) => new(Start, Duration) { HasStartKey = true };
 
     /// <summary>When the closing window opens, counted from the start.</summary>
     public double Opening() => Duration * (1 - Window);
