@@ -4,9 +4,13 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Ecology.Dynamics;
 
 /// <summary>Time-weighted means over the end of a run: of each biomass, and of their total.</summary>
-internal sealed class ClosingWindow(int species, double opening, double duration) : WindowQuadrature(opening, duration)
+internal sealed class ClosingWindow(int species, double opening, Course course)
+    : WindowQuadrature(opening, course.Duration)
 {
     private readonly double[] integrals = new double[species];
+
+    // Biomasses that only events change are not followed as logarithms, and are read with all the other values.
+    private readonly double[]? values = course.Problem.Logarithms < species ? new double[course.Start.Length] : null;
 
     // Totals count from the first that was seen, so that a small variation keeps its digits.
     private double firstTotal = double.NaN, totalIntegral, squareIntegral, covered;
@@ -32,7 +36,12 @@ internal sealed class ClosingWindow(int species, double opening, double duration
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Add(IStep step, double share, double weight)
     {
-        var biomasses = step.Amounts(share);
+        if (values is not null)
+        {
+            step.Read(share, values);
+        }
+
+        var biomasses = values is null ? step.Amounts(share) : values;
         var owners = step.AmountVariables;
 
         // A model's other populations follow the species.
@@ -41,7 +50,7 @@ internal sealed class ClosingWindow(int species, double opening, double duration
         for (var slot = 0; slot < biomasses.Length; slot++)
         {
             total += biomasses[slot];
-            integrals[owners[slot]] += weight * biomasses[slot];
+            integrals[values is null ? owners[slot] : slot] += weight * biomasses[slot];
         }
 
         unit = step.Unit;

@@ -30,6 +30,12 @@ internal sealed class CompiledDynamics : WebDynamics
 
     public override bool DependsOnTime => System.DependsOnTime;
 
+    public override bool IsEventful => System.Model.IsEventful;
+
+    public override bool IsRandomInTime => System.Model.IsRandomInTime;
+
+    public override double[] KeepingCounts(double[] moved) => System.KeepingCounts(moved);
+
     public override IEnumerable<StateElement> OtherElements() =>
         System.Elements().Where(element => element.Place >= Web.SpeciesCount);
 

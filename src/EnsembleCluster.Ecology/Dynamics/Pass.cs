@@ -18,11 +18,11 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
     {
         var species = Dynamics.Web.SpeciesCount;
         var opening = Opening;
-        var window = new ClosingWindow(species, opening, Plan.Duration);
+        var window = new ClosingWindow(species, opening, Course);
         var outputs = Dynamics.OutputNames.Count is > 0 and var count
             ? new OutputMeans(count, opening, Plan.Duration) { Cancellation = cancellation }
             : null;
-        var entry = Plan.FindsRanges ? new WindowEntry(Course, opening) : null;
+        var entry = Plan.FindsRanges ? NewRanges() : null;
         var sampler = Plan.SampleTimes.Count > 0
             ? new Sampler(Plan.SampleTimes, Course.Start.Length, Course.Blur)
             : null;
@@ -34,7 +34,7 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
         }
 
         var origin = Course.Origin;
-        var state = WebState.Of(origin + Plan.Duration, end.Values, species);
+        var state = WebState.Of(origin + Plan.Duration, end.Values, species) with { AsLeft = end.Values };
         var (means, variability) = window.Finish();
         var samples = sampler?.Samples.Zip(Plan.SampleTimes, (at, time) => WebState.Of(origin + time, at, species));
         var outcome = new DynamicsOutcome(state.Biomasses, end.LossTimes[..species], means, variability);
@@ -61,7 +61,7 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
     {
         try
         {
-            var entry = new WindowEntry(Course, Opening);
+            var entry = NewRanges();
             Show(entry, cancellation);
             return entry.FindRanges(outcome, cancellation);
         }
@@ -70,6 +70,11 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
             return [.. outcome.ExtinctionTimes.Select(_ => new BiomassRange(double.NaN, double.NaN, double.NaN))];
         }
     }
+
+    // A course with events or noise can't be taken up again at its window, so it is read as it goes.
+    private IRanges NewRanges() => Course.Problem.IsEventful
+        ? new RangeFinder(Dynamics.Web.SpeciesCount, Course, Opening)
+        : new WindowEntry(Course, Opening);
 
     private void Show(IObserver observer, CancellationToken cancellation) =>
         (this with { Plan = Plan with { FindsRanges = false }, Onlooker = observer }).Run(cancellation);

@@ -15,6 +15,7 @@ internal readonly struct PassChoice
     // A careful pass over a smaller system spends what its steps save on accuracy, between these tolerances.
     private const double SmallSystemTolerance = 1e-9;
     private const double LargeSystemTolerance = 1e-5;
+    private const double EventfulTolerance = 1e-7;
     private const int SmallSystem = 12;
     private const int LargeSystem = 50;
 
@@ -42,6 +43,7 @@ internal readonly struct PassChoice
         tight = new(dynamics, plan, new(problem, from.Values, plan.Duration, TightTolerance)
         {
             Origin = from.Clock,
+            Before = from.AsLeft,
             Interventions = plan.Interventions,
             LandsOnLosses = problem.LandsOnLosses,
         });
@@ -67,6 +69,12 @@ internal readonly struct PassChoice
 
     private (WebRun, Pass) Cheapest()
     {
+        // Events are found, and ranges read, on the steps' own curves.
+        if (problem.IsEventful)
+        {
+            return Finish(tight.Course with { Tolerance = Math.Min(CarefulTolerance, EventfulTolerance) });
+        }
+
         if (Variables <= SmallSystem && Safeguards.Has(Safeguard.Tightness))
         {
             return Finish(BySeries(tight.Course with { Tolerance = CarefulTolerance }));

@@ -3,26 +3,35 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Ecology.Dynamics;
 
 /// <summary>Finds each species' least and greatest biomass over the closing window, and how much it varies.</summary>
-internal sealed class RangeFinder(int species, int variables, double opening, double duration)
-    : WindowQuadrature(opening, duration)
+internal sealed class RangeFinder(int species, Course course, double opening)
+    : WindowQuadrature(opening, course.Duration), IRanges
 {
     private const int Pieces = 12;
 
     private readonly double[] lowest = [.. Enumerable.Repeat(double.PositiveInfinity, species)];
     private readonly double[] highest = new double[species];
     private readonly double[] means = new double[species], squares = new double[species];
-    private readonly double[][] along = [.. Enumerable.Range(0, Pieces + 1).Select(_ => new double[variables])];
+    private readonly double[][] along =
+        [.. Enumerable.Range(0, Pieces + 1).Select(_ => new double[course.Start.Length])];
+
+    private readonly double blur = course.Blur;
     private double covered;
 
     public override void Observe(IStep step)
     {
-        if (step.End <= Opening)
+        if (step.End <= Opening + blur)
         {
             return;
         }
 
         base.Observe(step);
         var from = Math.Max(0, (Opening - step.Time) / step.Length);
+        if (step.IsFinal)
+        {
+            IncludeEnds(step, from);
+            return;
+        }
+
         for (var moment = 0; moment <= Pieces; moment++)
         {
             step.Read(from + ((step.Share - from) * moment / Pieces), along[moment]);
@@ -40,8 +49,14 @@ internal sealed class RangeFinder(int species, int variables, double opening, do
         }
     }
 
-    public BiomassRange[] Finish()
+    public BiomassRange[] FindRanges(DynamicsOutcome outcome, CancellationToken cancellation)
     {
+        // An event at the very end is seen by no step.
+        for (var i = 0; course.Problem.IsEventful && i < species; i++)
+        {
+            Include(i, outcome.FinalBiomasses[i]);
+        }
+
         // No steps are taken once every species is lost.
         if (Length - covered > 1e-9 * Length)
         {
@@ -49,8 +64,10 @@ internal sealed class RangeFinder(int species, int variables, double opening, do
             Accumulate(new double[species], Length - covered);
         }
 
-        return [.. Enumerable.Range(0, species).Select(i =>
-            new BiomassRange(Math.Min(lowest[i], highest[i]), highest[i], Math.Sqrt(squares[i] / covered) / means[i]))];
+        return [.. Enumerable.Range(0, species).Select(i => new BiomassRange(
+            outcome.Survived(i) ? Math.Min(lowest[i], highest[i]) : 0,
+            highest[i],
+            Math.Sqrt(squares[i] / covered) / means[i]))];
     }
 
     protected override void Add(IStep step, double share, double weight)
@@ -69,6 +86,18 @@ internal sealed class RangeFinder(int species, int variables, double opening, do
             var gap = biomasses[i] - means[i];
             means[i] += gap * (weight / covered);
             squares[i] += gap * gap * before * (weight / covered);
+        }
+    }
+
+    // Such a step is level, or too rough for a parabola.
+    private void IncludeEnds(IStep step, double from)
+    {
+        step.Read(from, along[0]);
+        step.Read(step.Share, along[1]);
+        for (var i = 0; i < species; i++)
+        {
+            Include(i, along[0][i]);
+            Include(i, along[1][i]);
         }
     }
 

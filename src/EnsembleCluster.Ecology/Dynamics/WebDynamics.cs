@@ -28,6 +28,12 @@ internal abstract class WebDynamics(FoodWeb web, double closingWindow, SolverPre
     /// <summary>Whether t appears in the rates, so that the web has no resting state.</summary>
     public virtual bool DependsOnTime => false;
 
+    /// <summary>Whether events or noise move it too, so that its rates tell only a part of what it does.</summary>
+    public virtual bool IsEventful => false;
+
+    /// <summary>Whether chance acts on it all through a run.</summary>
+    public virtual bool IsRandomInTime => false;
+
     public static WebDynamics Of(BioenergeticSystem system) => new FusedDynamics(system);
 
     /// <exception cref="NumericalFailureException">The run cannot be finished in a bounded number of steps.</exception>
@@ -44,6 +50,9 @@ internal abstract class WebDynamics(FoodWeb web, double closingWindow, SolverPre
 
     /// <summary>The other states, in the elements that have a rate.</summary>
     public virtual IEnumerable<StateElement> OtherElements() => [];
+
+    /// <summary>A start that is moved slightly, with each count of individuals put back.</summary>
+    public virtual double[] KeepingCounts(double[] moved) => moved;
 
     /// <summary>The rates at a state, and the Jacobian there.</summary>
     public Linearisation Linearise(WebState state) => Linearisation.At(this, state, withJacobian: true);

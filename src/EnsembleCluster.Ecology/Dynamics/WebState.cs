@@ -9,6 +9,9 @@ internal sealed record WebState(double Clock, double[] Biomasses, double[] Other
     /// <summary>The biomasses and then the other states.</summary>
     public double[] Values => [.. Biomasses, .. Others];
 
+    /// <summary>The values as a run left them, whatever has been done to them since. Null at the start.</summary>
+    public double[]? AsLeft { get; init; }
+
     public static WebState Of(double clock, double[] values, int species) =>
         new(clock, values.Length == species ? values : values[..species], values[species..]);
 

@@ -6,7 +6,7 @@ namespace EnsembleCluster.Ecology.Dynamics;
 /// Notes the last moment that a run reached before its closing window, and finds the species' ranges from there. Quick
 /// steps are right at their ends, but their curves can miss a peak by a third, so the window is solved again closely.
 /// </summary>
-internal sealed class WindowEntry(Course course, double opening) : IObserver
+internal sealed class WindowEntry(Course course, double opening) : IRanges
 {
     private const double Tolerance = 1e-7;
 
@@ -33,20 +33,17 @@ internal sealed class WindowEntry(Course course, double opening) : IObserver
 
     public BiomassRange[] FindRanges(DynamicsOutcome outcome, CancellationToken cancellation)
     {
-        var duration = course.Duration - time;
-        var finder = new RangeFinder(outcome.ExtinctionTimes.Length, values.Length, opening - time, duration);
         var rest = course.Interventions
             .Where(one => one.Time > time || one.Kind == InterventionKind.Drain)
             .Select(one => one with { Time = Math.Max(0, one.Time - time) });
-        Integrator.Run(
-            new(course.Problem, values, duration, Math.Min(Tolerance, course.Tolerance))
-            {
-                Origin = course.Origin + time,
-                IsStrict = course.IsStrict,
-                Interventions = [.. rest],
-                Observers = [finder],
-            },
-            cancellation);
-        return [.. finder.Finish().Select((range, i) => outcome.Survived(i) ? range : range with { Lowest = 0 })];
+        var closely = new Course(course.Problem, values, course.Duration - time, Math.Min(Tolerance, course.Tolerance))
+        {
+            Origin = course.Origin + time,
+            IsStrict = course.IsStrict,
+            Interventions = [.. rest],
+        };
+        var finder = new RangeFinder(outcome.ExtinctionTimes.Length, closely, opening - time);
+        Integrator.Run(closely with { Observers = [finder] }, cancellation);
+        return finder.FindRanges(outcome, cancellation);
     }
 }

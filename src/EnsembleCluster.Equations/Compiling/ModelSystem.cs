@@ -84,6 +84,21 @@ internal sealed class ModelSystem
     /// <param name="duration">Of the course, which gives a scale to time.</param>
     public Problem ProblemFor(double duration) => new FileProblem(this, duration);
 
+    /// <summary>A start that is moved slightly, with each count of individuals put back.</summary>
+    public double[] KeepingCounts(double[] moved)
+    {
+        double[] kept = [.. moved];
+        foreach (var state in Model.States.Where(one => one.IsStill))
+        {
+            foreach (var place in Enumerable.Range(bound.OffsetOf(state), bound.SizeOf(state.Value.Shape)))
+            {
+                kept[place] = double.IsInteger(Start[place]) ? Start[place] : moved[place];
+            }
+        }
+
+        return kept;
+    }
+
     /// <summary>A plain evaluator of the caller's own.</summary>
     public BoundModel NewEvaluator()
     {

@@ -38,8 +38,7 @@ internal sealed class EventRun : IEvents
         mostMoments = system.Model.HasRates ? EventLimits.MomentsWithRates : EventLimits.Firings;
         epoch = BitConverter.DoubleToInt64Bits(course.Origin - system.StartTime);
 
-        // What falls at the start of a later stretch has fired at the end of the one before.
-        var after = course.Origin + (epoch == 0 ? -blur : blur);
+        var after = course.Origin + (course.Before is null ? -blur : blur);
         var channels = system.Channels;
         timetable = new(channels, evaluator, after, course.Origin + course.Duration, blur);
         alarms = [.. channels.Where(one => one.Event.Trigger is OnCondition).Select(one => new Alarm(one))];
@@ -50,7 +49,7 @@ internal sealed class EventRun : IEvents
             ? null
             : new(system, course, evaluator, driftingAlarms, [.. waits.Except(steadyWaits)]);
 
-        var lastSeen = epoch == 0 ? course.Origin : stepClock.JustAfter(0);
+        var lastSeen = course.Before is null ? course.Origin : stepClock.JustAfter(0);
         evaluator.MoveWith(lastSeen, course.Before ?? course.Start, plan.OfTriggers);
         foreach (var alarm in alarms)
         {

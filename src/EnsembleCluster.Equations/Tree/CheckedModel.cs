@@ -30,6 +30,8 @@ internal sealed class CheckedModel
     /// <summary>Whether any event comes at random, or draws what it sets.</summary>
     public bool HasRandomEvents => Events.Any(one => one.IsRandom);
 
+    public bool IsEventful => HasNoise || Events.Count > 0;
+
     /// <summary>Whether chance acts during a run, so that it never comes to rest.</summary>
     public bool IsRandomInTime => HasNoise || HasRandomEvents;
 

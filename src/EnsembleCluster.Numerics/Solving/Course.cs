@@ -7,7 +7,10 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
     /// <summary>The model's clock at the start.</summary>
     public double Origin { get; init; }
 
-    /// <summary>The values before a change that was made at the start, for an event that it may set off.</summary>
+    /// <summary>
+    /// If it goes on from another course, the values at that one's end. Events at its start have then fired already,
+    /// but for any that a change since has set off.
+    /// </summary>
     public double[]? Before { get; init; }
 
     /// <summary>The factor by which the tolerance rises over the run, as a late error has less time to grow.</summary>

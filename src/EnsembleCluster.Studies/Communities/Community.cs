@@ -38,5 +38,8 @@ internal sealed record Community(SurveyedWeb Surveyed, bool[] Harvested, Func<lo
     /// <summary>Where a run starts. A model may set its own start, so a nudge can't be left to the draw.</summary>
     public WebState StartOf(WebDynamics dynamics) => Attempt.Nudge == 0
         ? dynamics.Start
-        : WebState.Of(dynamics.Start.Clock, Attempt.Nudged(dynamics.Start.Values), dynamics.Web.SpeciesCount);
+        : WebState.Of(
+            dynamics.Start.Clock,
+            dynamics.KeepingCounts(Attempt.Nudged(dynamics.Start.Values)),
+            dynamics.Web.SpeciesCount);
 }

@@ -88,7 +88,12 @@ internal static class StartCheck
             context.Warn(Wording.Printable($"At the start, {output}. Where it stays so, its column is empty."));
         }
 
-        if (settings is CommunitySettings onWeb && onWeb.Biomasses.AreDrawn())
+        foreach (var advice in EventAdvice.On(bound, settings.LongestRun(biomasses.Length).Length))
+        {
+            context.Warn(Wording.Printable(advice));
+        }
+
+        if (settings is CommunitySettings onWeb && bound.Model.Events.Count == 0 && onWeb.Biomasses.AreDrawn())
         {
             WarnIfTooShort(bound, biomasses, settings.RunLength(), context);
         }

@@ -53,14 +53,14 @@ internal sealed class ReplayedModel(BoundModel bound)
             .Members(new SourcesDomain(layer.Index, new(0, null)), [place]).ToArray()
             .Select(source => new ReplayedLayerLink(bound.Web.Names[source], target))).ToArray());
 
-    /// <summary>The course of each state but B, in the elements that have a rate.</summary>
+    /// <summary>The course of each state but B, in the elements that have a starting value.</summary>
     public Trajectory[] Trajectories(TracedRun traced) => [.. OtherStates.Select(state =>
     {
         var shape = state.Value.Shape;
         var offset = bound.OffsetOf(state) - bound.Web.SpeciesCount;
         var elements = Enumerable.Range(0, bound.SizeOf(shape))
             .Select(place => (Place: offset + place, At: bound.ElementAt(shape, place)))
-            .Where(element => bound.CaseOf(state.Rate, element.At.First, element.At.Second) is not null)
+            .Where(element => bound.CaseOf(state.Start!, element.At.First, element.At.Second) is not null)
             .ToArray();
         return new Trajectory(
             state.Value.Name,

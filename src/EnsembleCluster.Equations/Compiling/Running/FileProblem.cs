@@ -12,7 +12,7 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
 
     public override double Threshold => system.Threshold;
 
-    public override bool IsEventful { get; } = system.Model.HasNoise || system.Model.Events.Count > 0;
+    public override bool IsEventful { get; } = system.Model.IsEventful;
 
     public override bool IsDriven => IsEventful || system.Tables.Model.InRates.IsDriven;
 

@@ -2,7 +2,7 @@ namespace EnsembleCluster.Studies.Kinds.Perturbation;
 
 internal static class PerturbationCaveats
 {
-    public static IEnumerable<Caveat> Of(PerturbationSummary summary)
+    public static IEnumerable<Caveat> Of(PerturbationSummary summary, Withheld withheld)
     {
         if (summary.Disturbances == 0)
         {
@@ -17,7 +17,7 @@ internal static class PerturbationCaveats
             yield return new("neverReturned", text) { Size = summary.NeverReturned, Explains = ["returnTime"] };
         }
 
-        if (summary.NotAtRest > 0)
+        if (summary.NotAtRest > 0 && !withheld.Has(Measure.ReturnTime))
         {
             var text = $"{summary.NotAtRest:N0} of the {summary.Runs:N0} runs were still cycling or drifting after the "
                 + "settling, and have no return time, resilience or reactivity. A longer settle, or a type III "

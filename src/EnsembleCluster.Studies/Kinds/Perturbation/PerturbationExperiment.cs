@@ -21,11 +21,13 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
     private readonly PerturbationSettings settings;
     private readonly ModelOutputs outputs;
     private readonly RunNumbering numbering;
+    private readonly Withheld withheld;
     private readonly int sampleSize;
 
     public PerturbationExperiment(PerturbationSettings settings, CommunitySource source, StudyContext context)
     {
         this.settings = settings;
+        withheld = Withheld.Under(source.Recipe.Equations?.Checked);
         Disturbances = new(settings, source, context);
         numbering = Disturbances.Numbering;
         var own = new DeclaredResults([.. numbering.Fields(), .. PerturbationRun.Fields(Names)], OwnResponses());
@@ -76,7 +78,7 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
             AtRest = disturbance.Control.Rest is not null,
             SettledBiomasses = settled.State.Biomasses,
             ControlBiomasses = disturbance.Control.End.Biomasses,
-            Jacobian = disturbance.Control.Rest is null ? null : JacobianOf(settled),
+            Jacobian = disturbance.Control.Rest is null || settled.Dynamics.IsEventful ? null : JacobianOf(settled),
         };
         return ReplayJson.Join(
             MainMeasure.All.ToDictionary(main => main.Name, main => run[main.Measure]),
@@ -96,9 +98,10 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
     public override string? WhyNotPooledWith(Experiment other)
     {
         var theirs = (PerturbationExperiment)other;
-        return settings.Duration == theirs.settings.Duration
-            ? numbering.WhyNotPooledWith(theirs.numbering) ?? outputs.WhyNotPooledWith(theirs.outputs)
-            : "runs of different durations have no common course of recovery";
+        return settings.Duration != theirs.settings.Duration
+            ? "runs of different durations have no common course of recovery"
+            : withheld != theirs.withheld ? "noise or events rule some measures out in only one of their models"
+            : numbering.WhyNotPooledWith(theirs.numbering) ?? outputs.WhyNotPooledWith(theirs.outputs);
     }
 
     protected override DeclaredResults Declare() => outputs.Results;
@@ -110,7 +113,8 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
 
     protected override PerturbationSummary Summarise(PerturbationTally tally, Means means) => tally.Summarise(means);
 
-    protected override IEnumerable<Caveat> CaveatsOf(PerturbationSummary summary) => PerturbationCaveats.Of(summary);
+    protected override IEnumerable<Caveat> CaveatsOf(PerturbationSummary summary) =>
+        [.. withheld.Caveats(settings.Disturbance.IsInvasion()), .. PerturbationCaveats.Of(summary, withheld)];
 
     protected override Headline Headline(PerturbationSummary summary)
     {
@@ -119,7 +123,9 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
         [
             double.IsFinite(time.Value) ? $"{time.Label} {time.Value:G4}, {time.Basis()}".TrimEnd(' ', ',') : "",
             summary.NeverReturned > 0 ? $"{summary.NeverReturned:N0} of {summary.AtRest():N0} never returned" : "",
-            summary.Runs > 0 ? $"{summary.NotAtRest:N0} of {summary.Runs:N0} runs not at rest" : "",
+            summary.Runs > 0 && !withheld.Has(Measure.ReturnTime)
+                ? $"{summary.NotAtRest:N0} of {summary.Runs:N0} runs not at rest"
+                : "",
         ];
         var note = string.Join("; ", remarks.Where(remark => remark.Length > 0));
         return settings.Disturbance.IsInvasion()
@@ -135,9 +141,9 @@ internal sealed class PerturbationExperiment : Experiment<PerturbationTally, Per
             new Response(main.Name, main.Label, (at, run) => main.Of(new(run), numbering.At(at).Part))
             {
                 Range = main.Range,
-                At = at => main.IsOfTheRun
+                At = at => !withheld.Has(main.Measure) && (main.IsOfTheRun
                     ? numbering.At(at).Part == 0
-                    : !main.IsOfTheInvader || settings.Disturbance.IsInvasion(),
+                    : !main.IsOfTheInvader || settings.Disturbance.IsInvasion()),
                 When = main.IsOfTheRun ? null : IsDisturbed,
             }),
         new("atRest", "Share of runs at rest", (_, run) => new PerturbationRun(run)[Measure.AtRest])

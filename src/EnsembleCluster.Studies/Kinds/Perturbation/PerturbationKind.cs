@@ -34,6 +34,14 @@ internal sealed class PerturbationKind : StudyKind<PerturbationSettings>
         var known = source.Webs.Own is { } own ? new[] { own.Surveyed } : [];
         CommunityChecks.Require(disturbance, Key, source.Webs.Names, known, context);
         context.RefuseRepeats($"{Key}.species", disturbance.Species);
+        if (disturbance.Type is DisturbanceType.Press && source.Recipe.Equations?.Checked.States[0].IsLogarithm == false)
+        {
+            throw context.Refuse(
+                $"{Key}.type",
+                "a press adds to the rate of B, and in this model only events change B. Use a pulse, or write the "
+                + "press as an event.");
+        }
+
         if (disturbance.IsInvasion())
         {
             CheckInvasion(settings, source, context);

@@ -45,7 +45,9 @@ internal readonly record struct PerturbationRun(double[] Values)
         {
             var invader = disturbance.Targets[0];
             run[Measure.Invaded] = recovery.End.Biomasses[invader] > 0 ? 1 : 0;
-            run[Measure.InvaderGrowth] = control.Settled.Dynamics.Rates(disturbance.Plan().From!)[invader];
+            var dynamics = control.Settled.Dynamics;
+            run[Measure.InvaderGrowth] =
+                dynamics.IsEventful ? double.NaN : dynamics.Rates(disturbance.Plan().From!)[invader];
             run[Measure.InvaderBiomass] = recovery.End.Biomasses[invader];
         }
 

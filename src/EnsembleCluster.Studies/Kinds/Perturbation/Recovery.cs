@@ -48,7 +48,8 @@ internal sealed class Recovery
     public double Resistance()
     {
         var least = Array.IndexOf(logRatios, logRatios.Min());
-        if (least == 0 || least == times.Length - 1 || times[least] == disturbance.Release || IsEmpty(least))
+        var isAtCorner = times[least] == disturbance.Release || control.Settled.Dynamics.IsEventful;
+        if (least == 0 || least == times.Length - 1 || isAtCorner || IsEmpty(least))
         {
             return logRatios[least];
         }

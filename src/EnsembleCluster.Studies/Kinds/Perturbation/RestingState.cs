@@ -18,7 +18,7 @@ internal sealed record RestingState(double Resilience, double Reactivity)
     /// <param name="control">The run going on untouched, with samples.</param>
     public static RestingState? Of(SettledRun settled, WebRun control, CancellationToken cancellation)
     {
-        if (!settled.Living.Any() || !StaysPut(settled, control))
+        if (settled.Dynamics.IsRandomInTime || !settled.Living.Any() || !StaysPut(settled, control))
         {
             return null;
         }
@@ -36,6 +36,11 @@ internal sealed record RestingState(double Resilience, double Reactivity)
             {
                 return null;
             }
+        }
+
+        if (settled.Dynamics.IsEventful)
+        {
+            return new(double.NaN, double.NaN);
         }
 
         var linear = settled.Dynamics.Linearise(settled.State);
