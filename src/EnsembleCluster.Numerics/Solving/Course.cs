@@ -47,7 +47,7 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
     public Predicate<CourseProgress>? IsFutile { get; init; }
 
     /// <summary>Times this close are one moment, so that rounding can't put a sample before its event.</summary>
-    public double Blur => Problem.IsEventful ? 1e-13 * (Math.Abs(Origin) + Duration) : 0;
+    public double Blur => Problem.IsEventful ? 1e-13 * Math.Max(Math.Abs(Origin) + Duration, 1e-200) : 0;
 
     public double ToleranceAt(double time) =>
         Easing == 1 ? Tolerance : Tolerance * Portable.Pow(Easing, time / Duration);
