@@ -46,7 +46,11 @@ public class ScipyTests
 
     [Theory]
     [InlineData("none", "")]
-    //EVENTS
+    [InlineData("at", $"at: [10, 22.5, 41.25], {Harvest}")]
+    [InlineData("every", $"every: 2.5, from: 5, {Harvest}")]
+    [InlineData("hot", $"when: T > 20, {Harvest}")]
+    [InlineData("fished", $"when: effort > 0.15, {Harvest}")]
+    [InlineData("crowded", "when: R > T / 10, set: { R: R * (0.5 - effort) }")]
     public void Without_a_web_the_ends_ranges_and_outputs_agree(string name, string trigger)
     {
         using var study = StudyOf(trigger.Length == 0 ? Pair : $"{Pair}events:\n  harvest: {{ {trigger} }}\n");
