@@ -120,6 +120,34 @@ public class TimeSeriesTableTests
         Assert.InRange(read, 30, 100);
     }
 
+    [Fact]
+    public void No_damage_gives_anything_but_rising_times_or_a_refusal()
+    {
+        string[] tables =
+        [
+            "t,T\n0,1.5\n0.5,NA\n2,-3\n",
+            "date;T\n30.12.2001 00:00;1,5\n31.12.2001 12:00;\n03.01.2002 24:00;-3\n",
+            "date,time,T\n20010101,00:00Z,1\n20010101,1:00 PM+01:00,2\n20010102,00:00Z,3\n",
+            "date\tT\n1 Jan 01\t1\n2 Feb 01\t2\n",
+        ];
+        string[] scraps = ["\n", ",", ";", ":", "/", "-", ".", " ", "\"", "0", "99", "9999", "e308", "NA", "Jan", ""];
+        var random = new Random(2);
+        var refused = 0;
+        for (var trial = 0; trial < 4_000; trial++)
+        {
+            var text = random.Damage(random.Damage(tables[trial % tables.Length], scraps, 3), scraps, 3);
+            var failure = Record.Exception(() =>
+            {
+                var times = Read(text).Times;
+                Assert.Equal(times.Order().Distinct(), times);
+            });
+            Assert.True(failure is null or BadInputException, $"{failure}\n{text}");
+            refused += failure is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 1_000, 3_900);
+    }
+
     private static TimeSeries Read(string text, TimeSeriesOptions? options = null) =>
         TimeSeriesTable.Read(Files.Text(text), options ?? new("T"), new());
 }
