@@ -25,6 +25,7 @@ define:
   # Arrhenius' term, which is 0 at 20 °C. The divisor is Boltzmann's constant in eV per kelvin.
   warmth: (1 / 293.15 - 1 / (water + 273.15)) / 8.617e-5
   x[i in consumers]: a * M[i]^-0.25 * exp(metabolicEnergy * warmth)
+  w[i,j]: 1 / count(prey(i))
   F[i,j]: w[i,j] * B[j]^hill / (B0^hill + sum(l in prey(i), w[i,l] * B[l]^hill))
   eaten[i]: sum(k in predators(i), x[k] * y * B[k] * F[k,i] / e)
   heat: stress * max(0, water - limit)

@@ -8,7 +8,6 @@ model:
     T: { file: examples/made-up-temperatures.csv }
 web: { model: niche, species: 15, connectance: 0.15, count: 40 }
 masses: { model: fixed-ratio, ratio: 30 }
-strengths: { model: equal }
 replicates: 1
 duration: 1825                  # days: five years
 window: 0.2                     # the last of them
