@@ -141,6 +141,11 @@ internal sealed partial class BoundModel
     {
         time = Inputs.StartTime;
         biomasses.CopyTo(Storage(Model.States[0].Value));
+        foreach (var state in Model.States.Where(state => state.Noise is not null))
+        {
+            NoiseSources.Start(this, state, Storage(state.Value));
+        }
+
         foreach (var quantity in Model.StartOrder)
         {
             WorkOut(quantity);

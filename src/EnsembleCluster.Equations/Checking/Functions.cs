@@ -6,7 +6,7 @@ internal static class Functions
     public static IReadOnlyList<string> Names { get; } =
     [
         "exp", "log", "log10", "sqrt", "abs", "sin", "cos", "tanh", "floor", "ceiling", "round", "min", "max", "if",
-        "sum", "product", "count", "uniform", "normal", "lognormal", "poisson", "binomial",
+        "sum", "product", "count", "uniform", "normal", "lognormal", "poisson", "binomial", "white", "red",
     ];
 
     public static UnaryOperation? UnaryNamed(string function) => function switch
@@ -54,6 +54,8 @@ internal static class Functions
         "sum" or "product" => $"{function}(j in prey(i), B[j])",
         "count" => "count(prey(i))",
         "uniform" => "uniform(low, high)",
+        "white" => "white()",
+        "red" => "red(tau)",
         "normal" => "normal(mean, sd)",
         "lognormal" => "lognormal(logMean, logSd)",
         "poisson" => "poisson(mean)",

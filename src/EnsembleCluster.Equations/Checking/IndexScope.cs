@@ -11,6 +11,9 @@ internal sealed class IndexScope
 
     public int Count => open.Count;
 
+    public IReadOnlyList<(IndexVariable Index, Domain Domain)> Indices =>
+        [.. open.Select(one => (one.Index, one.Domain))];
+
     public static string Describe(OwnSet? axis) => axis?.Name ?? "species";
 
     /// <summary>The one member that a domain can hold, if it names one.</summary>

@@ -84,7 +84,7 @@ internal sealed class ModelChecker
             Layers = names.Layers,
             Forcings = forcings,
             Quantities = names.Quantities,
-            States = checkedStates,
+            States = [.. checkedStates, .. names.Noises],
             Outputs = results,
             Events = events,
             StartOrder = states.StartOrder(checkedStates),
@@ -94,6 +94,7 @@ internal sealed class ModelChecker
             Origins = names.Origins,
             Warnings = names.Warnings,
         };
+        WhiteNoiseCheck.Require(model);
         names.Warnings.AddRange([.. OffLinkReads.In(model), .. FrozenDraws.In(model), .. EventChecker.Idle(model)]);
         names.Warnings.AddRange(UnusedNames.In(model, source, names.Replaced));
         names.Warnings.AddRange(ForcingSection.WarningsIn(model));

@@ -25,6 +25,9 @@ internal sealed class Names(ModelSource source, IReadOnlyCollection<string> tabl
 
     public List<string> Streams { get; } = [];
 
+    /// <summary>The states that stand for calls of noise.</summary>
+    public List<State> Noises { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public Dictionary<Term, TermOrigin> Origins { get; } = new(ReferenceEqualityComparer.Instance);

@@ -5,6 +5,7 @@ namespace EnsembleCluster.Equations;
 internal sealed class TermResolver(Names names, SourceText source, IndexScope scope, string stream)
 {
     private readonly Indexing indexing = new(names, source, scope);
+    private readonly NoiseTerms noise = new(names, source, scope, stream);
     private int draws;
 
     /// <summary>Whether the expression is in an event's set, where a draw is made at each firing.</summary>
@@ -108,7 +109,7 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
         Term[] drawnWith = name == "poisson" ? [.. arguments, new Constant(0)] : arguments;
         if (Functions.DistributionNamed(name) is not { } distribution || drawnWith is not [var first, var second])
         {
-            return Functions.Apply(name, arguments) ?? throw misused;
+            return Functions.Apply(name, arguments) ?? noise.Resolve(call, arguments) ?? throw misused;
         }
 
         if (!DrawsAfresh && (first.Varies || second.Varies))

@@ -30,11 +30,12 @@ internal sealed class CompiledModel
         Partials = new(partials, [], Node.AndAllInputs(rates, node => !held.Contains(node)));
         Rates = new(rates, [.. partials, .. Partials.Computed.SelectMany(node => node.Inputs)], held);
         Outputs = new(outputs, [], []);
+        Noise = model.HasNoise ? new(model, graph, rates) : null;
         Time = graph.Time;
         Nodes = Node.AndAllInputs(
         [
             Time, .. States, .. rates, .. partials, .. Chain.Edges, .. outputs,
-            .. InRates.Nodes, .. InOutputs.Nodes, .. InTriggers.Nodes,
+            .. InRates.Nodes, .. InOutputs.Nodes, .. InTriggers.Nodes, .. Noise?.Nodes ?? [],
         ]);
         Forcings = Array.FindAll(Nodes, node => node.Operation == Operation.Forcing);
         NodeCount = graph.Count;
@@ -53,6 +54,8 @@ internal sealed class CompiledModel
     public Routine Partials { get; }
 
     public Routine Outputs { get; }
+
+    public CompiledNoise? Noise { get; }
 
     public Chain Chain { get; }
 

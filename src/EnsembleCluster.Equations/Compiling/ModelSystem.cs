@@ -25,6 +25,7 @@ internal sealed class ModelSystem
         Tables = new(CompiledModel.Of(bound.Plan), bound);
         Events = EventPlan.Of(bound.Model);
         Channels = Channel.AllOf(bound);
+        Noise = Model.HasNoise ? NoisePlan.Of(bound, Tables) : null;
         OutputNames = [.. bound.Model.Outputs.Select(output => output.Name)];
         DependsOnTime = Tables.Model.Rates.Results.Any(rate => rate.DependsOnTime);
         var web = bound.Web;
@@ -58,6 +59,8 @@ internal sealed class ModelSystem
 
     public Channel[] Channels { get; }
 
+    public NoisePlan? Noise { get; }
+
     public double Threshold { get; }
 
     /// <summary>Resources come before what lives on them, since they damp themselves.</summary>
@@ -74,6 +77,7 @@ internal sealed class ModelSystem
     /// <summary>The elements of the states that the file gives a meaning.</summary>
     public IEnumerable<StateElement> Elements() =>
         from state in bound.Model.States
+        where state.Noise is null
         let shape = state.Value.Shape
         from place in Enumerable.Range(0, bound.SizeOf(shape))
         let at = bound.ElementAt(shape, place)

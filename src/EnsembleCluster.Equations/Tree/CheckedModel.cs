@@ -25,7 +25,7 @@ internal sealed class CheckedModel
     /// <summary>Whether it runs on a food web, whose biomasses are then its first state.</summary>
     public required bool HasWeb { get; init; }
 
-    public bool HasNoise { get; init; }
+    public bool HasNoise => States[^1].Noise is not null;
 
     /// <summary>Whether any event comes at random, or draws what it sets.</summary>
     public bool HasRandomEvents => Events.Any(one => one.IsRandom);
@@ -46,7 +46,7 @@ internal sealed class CheckedModel
     /// <summary>The givens and the definitions, each after all that it refers to.</summary>
     public required IReadOnlyList<Quantity> Quantities { get; init; }
 
-    /// <summary>A web's B, the other logarithms, the other populations, and then the rest.</summary>
+    /// <summary>A web's B, the other logarithms, the other populations, the rest, and then any noise.</summary>
     public required IReadOnlyList<State> States { get; init; }
 
     /// <summary>Single numbers. One that another refers to is among <see cref="Quantities"/> too.</summary>
@@ -76,7 +76,7 @@ internal sealed class CheckedModel
 
     /// <summary>The rates, starting values, outputs and events, and all that they depend on.</summary>
     public HashSet<Quantity> UsedQuantities() => States
-        .SelectMany(state => new[] { state.Rate, state.Start })
+        .SelectMany(state => new[] { state.Rate, state.Start, state.Noise?.Times })
         .OfType<Quantity>()
         .Concat(Outputs)
         .Concat(Events.Select(one => one.Body))

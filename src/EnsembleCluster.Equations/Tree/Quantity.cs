@@ -83,5 +83,8 @@ internal sealed record State(Quantity Value, Quantity Rate, Quantity? Start)
     public bool IsLogarithm { get; init; }
 
     /// <summary>Whether it has no rate, so that only events change it.</summary>
-    public bool IsStill => Rate.Cases.Count == 0;
+    public bool IsStill => Rate.Cases.Count == 0 && Noise is null;
+
+    /// <summary>Null unless it stands for a call of noise, and so is none of the file's own states.</summary>
+    public NoiseCall? Noise { get; init; }
 }

@@ -35,6 +35,11 @@ internal interface IStep
     /// <summary>Whether neither the state nor an output changes along it.</summary>
     bool IsSteady => false;
 
+    /// <summary>
+    /// Whether noise shakes it. Its inside is then slow to read and has no curve, so a mean comes from its ends alone.
+    /// </summary>
+    bool IsRough => false;
+
     /// <summary>Its slots, with bounds between any two moments. Null if it is too rough to have any.</summary>
     IPath? Path => null;
 
@@ -54,4 +59,8 @@ internal interface IStep
     double OutputsAreSmoothUntil(double from);
 
     void Outputs(double share, Span<double> outputs);
+
+    /// <summary>Widens a range to hold all that a sum of variables of one sort reaches along a rough step.</summary>
+    (double Lowest, double Highest) Widen(ReadOnlySpan<int> variables, double lowest, double highest) =>
+        throw new NotSupportedException();
 }

@@ -24,6 +24,7 @@ internal sealed class Integrator
     private CourseEnd Follow(CancellationToken cancellation)
     {
         var flow = course.Problem.FlowOf(course);
+        using var memory = flow as IDisposable;
         Jump();
         do
         {

@@ -26,9 +26,9 @@ internal sealed class OutputMeans(int outputs, double opening, double duration) 
 
     public void Observe(IStep step)
     {
-        if (step.IsSteady)
+        if (step.IsSteady || step.IsRough)
         {
-            AddSteady(step);
+            AddEnds(step);
             return;
         }
 
@@ -46,15 +46,20 @@ internal sealed class OutputMeans(int outputs, double opening, double duration) 
         }
     }
 
-    private void AddSteady(IStep step)
+    private void AddEnds(IStep step)
     {
         var span = step.End - Math.Max(opening, step.Time);
         if (span > 0)
         {
-            step.Outputs(0, values);
-            for (var output = 0; output < outputs; output++)
+            var from = Math.Max(0, (opening - step.Time) / step.Length);
+            ReadOnlySpan<double> ends = step.IsSteady ? [0] : [from, step.Share];
+            foreach (var share in ends)
             {
-                integrals[output] += span * values[output];
+                step.Outputs(share, values);
+                for (var output = 0; output < outputs; output++)
+                {
+                    integrals[output] += span / ends.Length * values[output];
+                }
             }
         }
     }

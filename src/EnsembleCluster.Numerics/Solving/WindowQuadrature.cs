@@ -31,6 +31,13 @@ internal abstract class WindowQuadrature(double opening, double duration) : IObs
             return;
         }
 
+        if (step.IsRough)
+        {
+            Add(step, from, length * (step.Share - from) / 2);
+            Add(step, step.Share, length * (step.Share - from) / 2);
+            return;
+        }
+
         var pieces = (int)Math.Ceiling(FewestPieces * (step.Share - from) * length / Length);
         for (var piece = 0; piece < pieces; piece++)
         {

@@ -32,7 +32,8 @@ internal static class WebRecording
         };
         double Members() => model is null
             ? species
-            : model.Checked.States.Sum(state => SizeOf(state.Value.Shape)) + model.Checked.Outputs.Count;
+            : model.Checked.States.Where(state => state.Noise is null).Sum(state => SizeOf(state.Value.Shape))
+                + model.Checked.Outputs.Count;
         return
         [
             .. SpeciesTable.Declare(record, species),

@@ -25,8 +25,8 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
 
     public override double NextCorner(double clock) => system.Tables.Forcing.NextCorner(clock);
 
-    public override IFlow FlowOf(Course course) =>
-        system.Model.HasRates ? SmoothFlow.Instance : new StillFlow(system, course);
+    public override IFlow FlowOf(Course course) => NoisyFileModel.FlowOf(system, course)
+        ?? (system.Model.HasRates ? SmoothFlow.Instance : new StillFlow(system, course));
 
     public override IEvents? EventsOf(Course course) =>
         system.Model.Events.Count > 0 ? new EventRun(system, course) : null;

@@ -53,6 +53,12 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
             return;
         }
 
+        if (step.IsRough)
+        {
+            AddRough(step, from);
+            return;
+        }
+
         while (from < step.Share)
         {
             from = AddUntilLoss(step, from);
@@ -69,6 +75,20 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
             var value = tracked[place].In(state);
             integrals[place] += weight * value;
             Include(place, value);
+        }
+    }
+
+    private void AddRough(IStep step, double from)
+    {
+        foreach (var share in (ReadOnlySpan<double>)[from, step.Share])
+        {
+            step.Read(share, values);
+            AddMoment(values, (step.Share - from) * step.Length / 2);
+        }
+
+        for (var place = 0; place < tracked.Length && from == 0; place++)
+        {
+            (Lowest[place], Highest[place]) = step.Widen(tracked[place].Places, Lowest[place], Highest[place]);
         }
     }
 

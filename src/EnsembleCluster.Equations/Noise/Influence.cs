@@ -1,0 +1,86 @@
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>Finds whose noise depends on which variables, whatever their values, on one replicate's web.</summary>
+internal sealed class Influence
+{
+    private readonly Tables tables;
+    private readonly CompiledNoise noise;
+    private readonly bool[][] reached;
+    private readonly int[] offsets;
+
+    public Influence(Tables tables)
+    {
+        this.tables = tables;
+        noise = tables.Model.Noise!;
+        reached = new bool[tables.Model.NodeCount][];
+        foreach (var node in noise.Nodes)
+        {
+            reached[node.Number] = new bool[tables.SizeOf(node)];
+        }
+
+        var states = tables.Model.States;
+        offsets = [.. states.Select((_, place) => states.Take(place).Sum(tables.SizeOf))];
+    }
+
+    /// <summary>The variables whose noise changes smoothly with any of these.</summary>
+    public List<int> Of(IReadOnlyCollection<int> slots)
+    {
+        foreach (var node in noise.Nodes.Where(node => node.DependsOnState && !node.IsDiscrete))
+        {
+            var result = reached[node.Number];
+            Array.Clear(result);
+            if (node.Operation == Operation.State)
+            {
+                var places = slots.Select(slot => slot - offsets[node.State]);
+                foreach (var place in places.Where(place => place >= 0 && place < result.Length))
+                {
+                    result[place] = true;
+                }
+            }
+            else if (node.Inputs.Any(input => reached[input.Number].AsSpan().Contains(true)))
+            {
+                Spread(node, result);
+            }
+        }
+
+        return
+        [
+            .. noise.NoisyStates.Zip(noise.Kicks.Results).SelectMany(pair => reached[pair.Second.Number].Index()
+                .Where(element => element.Item)
+                .Select(element => offsets[pair.First] + element.Index)),
+        ];
+    }
+
+    private void Spread(Node node, bool[] result)
+    {
+        if (node.IsByElement)
+        {
+            for (var place = 0; place < result.Length; place++)
+            {
+                result[place] = ByElement(node, place);
+            }
+
+            return;
+        }
+
+        var edges = tables.EdgesOf(node);
+        for (var edge = 0; edge < edges.Count; edge++)
+        {
+            result[edges.Targets[edge]] |= reached[node.Source.Number][edges.Sources[edge]];
+        }
+    }
+
+    private bool ByElement(Node node, int place) => (node.Operation, node.Inputs) switch
+    {
+        (Operation.Select, [{ Varies: false } condition, var then, var otherwise]) =>
+            IsReached(IsZero(condition, place) ? otherwise : then, place),
+        (Operation.Select, [_, var then, var otherwise]) => IsReached(then, place) || IsReached(otherwise, place),
+        (Operation.Multiply, [var left, var right]) when IsZero(left, place) || IsZero(right, place) => false,
+        _ => IsReached(node.Inputs[0], place) || IsReached(node.Source, place),
+    };
+
+    private bool IsReached(Node node, int place) => reached[node.Number][node.Space.IsWhole ? 0 : place];
+
+    private bool IsZero(Node node, int place) =>
+        !node.Varies && tables.ValuesOf(node)[node.Space.IsWhole ? 0 : place] == 0;
+}

@@ -1,0 +1,53 @@
+using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Numerics.Solving.Noise;
+
+namespace EnsembleCluster.Equations;
+
+/// <summary>Finds the random processes of one replicate: one for each element of each call of noise.</summary>
+internal static class NoiseSources
+{
+    public const string PositiveTime =
+        "the correlation time of red() must be above 0. For noise with no memory, use white()";
+
+    /// <exception cref="NumericalFailureException">A correlation time is not above 0.</exception>
+    public static NoiseSource[] Of(BoundModel bound, bool white) =>
+    [
+        .. bound.Model.States.Where(state => state.Noise?.IsWhite == white).SelectMany(state => Of(bound, state)),
+    ];
+
+    /// <summary>Gives the values of a state of noise at the start.</summary>
+    public static void Start(BoundModel bound, State state, Span<double> values)
+    {
+        values.Clear();
+        NoiseSource[] sources = state.Noise!.IsWhite ? [] : [.. Of(bound, state)];
+        var first = new NoisePath(sources).At(bound.Inputs.StartTime);
+        var offset = bound.OffsetOf(state);
+        for (var one = 0; one < sources.Length; one++)
+        {
+            values[sources[one].Slot - offset] = first[one];
+        }
+    }
+
+    private static IEnumerable<NoiseSource> Of(BoundModel bound, State state)
+    {
+        var (noise, shape, offset) = (state.Noise!, state.Value.Shape, bound.OffsetOf(state));
+        var stream = bound.KeyOfStream(noise.Stream);
+        var indices = new int[ModelLimits.Indices];
+        for (var place = 0; place < bound.SizeOf(shape); place++)
+        {
+            (indices[0], indices[1]) = bound.ElementAt(shape, place);
+            if (bound.CaseOf(noise.Times, indices[0], indices[1]) is not { } used)
+            {
+                continue;
+            }
+
+            var key = indices.Take(shape.IndexCount).Aggregate(stream, (branch, index) => Draws.Keyed(branch, index));
+            double? time = noise.IsWhite ? null : bound.Evaluate(used.Body, indices);
+            yield return time is null or > 0
+                ? new(offset + place, key, time)
+                : throw new NumericalFailureException(
+                    $"{bound.Model.Origins[used.Body].Place}: {bound.Model.Origins[used.Body].Text} is {time:g3}, but "
+                    + PositiveTime);
+        }
+    }
+}

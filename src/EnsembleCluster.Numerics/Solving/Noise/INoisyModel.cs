@@ -1,0 +1,44 @@
+namespace EnsembleCluster.Numerics.Solving.Noise;
+
+/// <summary>Which noise a problem has, and where it acts.</summary>
+/// <param name="Variables">How many of the problem's variables come before those that stand for noise.</param>
+/// <param name="Loads">The entries of the matrix g that may be other than 0, in the order of their variables.</param>
+internal sealed record NoiseLayout(int Variables, NoiseSource[] Whites, NoiseSource[] Reds, NoiseLoad[] Loads)
+{
+    public bool IsSilent => Loads.Length == 0 && Reds.Length == 0;
+}
+
+/// <param name="White">Its place in <see cref="NoiseLayout.Whites"/>.</param>
+internal readonly record struct NoiseLoad(int Variable, int White);
+
+/// <summary>
+/// Itô's equations dx = f dt + g dW, for one course. A state holds the logarithm of each amount, whose f and g are given
+/// for each unit of the amount. It holds the value of each red noise too, and 0 for each white one.
+/// </summary>
+internal interface INoisyModel : IDisposable
+{
+    NoiseLayout Layout { get; }
+
+    /// <summary>Whether g depends on neither the clock nor the state.</summary>
+    bool HasSteadyLoads { get; }
+
+    /// <summary>Fixes the switches in g for a step that starts here, as Itô's reading asks.</summary>
+    void Hold(double clock, ReadOnlySpan<double> state);
+
+    /// <summary>Gives f.</summary>
+    void Drift(double clock, ReadOnlySpan<double> state, Span<double> drift);
+
+    /// <summary>Gives g, and takes from the drift what turns it into Stratonovich's: half of g's slope along g.</summary>
+    /// <param name="step">Gives a scale to a variable that is at 0.</param>
+    void Loads(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> drift);
+
+    void Outputs(double clock, ReadOnlySpan<double> state, Span<double> outputs);
+
+    /// <summary>What time puts in the way of the rates and the outputs, over a stretch that starts here.</summary>
+    Sighting Foresee(double clock, ReadOnlySpan<double> state, double length);
+
+    /// <summary>Whether a plain variable's rate is in proportion to it, so that it can be followed to any depth.</summary>
+    bool IsProportional(int variable);
+
+    string NameOf(int variable);
+}

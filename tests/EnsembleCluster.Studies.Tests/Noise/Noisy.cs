@@ -1,0 +1,58 @@
+using EnsembleCluster.Ecology.Dynamics;
+using EnsembleCluster.Equations;
+using EnsembleCluster.Equations.Compiling;
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Models;
+
+namespace EnsembleCluster.Studies.Tests.Noise;
+
+/// <summary>A model file with no web, and how to run it.</summary>
+internal sealed record Noisy(CheckedModel Model, double Duration)
+{
+    public Noisy(string yaml, double duration)
+        : this(ModelFile.Check(ModelFile.Read("m.yaml", yaml) with { HasWeb = false }), duration)
+    {
+    }
+
+    public double Start { get; init; }
+
+    public double Threshold { get; init; } = 1e-30;
+
+    public SolverPrecision Precision { get; init; }
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public Course CourseOf(int run)
+    {
+        var inputs = ModelInputs.WithoutWeb with { Seed = 1, Coordinates = new long[] { run }, StartTime = Start };
+        var system = new ModelSystem(new(Model, inputs), [], Threshold);
+        return new(system.ProblemFor(Duration), system.Start, Duration, Precision == default ? 1e-9 : 1e-10)
+        {
+            Origin = Start,
+            IsStrict = Precision == SolverPrecision.Strict,
+        };
+    }
+
+    public CourseEnd Run(int run = 0, params IObserver[] observers) =>
+        Integrator.Run(CourseOf(run) with { Observers = observers }, Cancellation);
+
+    public CourseEnd[] Runs(int count) => [.. Enumerable.Range(0, count).Select(run => Run(run))];
+
+    /// <summary>The last value of the first state, in each run.</summary>
+    public double[] Ends(int count) => Array.ConvertAll(Runs(count), end => end.Values[0]);
+
+    /// <summary>Each variable at some times from the start.</summary>
+    public double[][] Series(int run, params double[] times)
+    {
+        var course = CourseOf(run);
+        return Samples.Along(course, times, course.Start.Length, values => values, Cancellation);
+    }
+
+    /// <summary>The mean of each output over the whole run.</summary>
+    public double[] Outputs(int run = 0)
+    {
+        var means = new OutputMeans(Model.Outputs.Count, 0, Duration) { Cancellation = Cancellation };
+        Run(run, means);
+        return means.Means;
+    }
+}
