@@ -14,6 +14,9 @@ internal sealed class Group<TSettings, TSummary>(string label, IReadOnlyList<TSe
     /// <summary>Its value, where the groups differ in one number alone.</summary>
     public double? Order { get; init; }
 
+    /// <summary>Whether the study has no other.</summary>
+    public bool IsOnly { get; init; }
+
     /// <summary>The settings of each design point in the group.</summary>
     public IReadOnlyList<TSettings> Points => points;
 

@@ -47,6 +47,9 @@ internal abstract class KindReport<TSettings, TSummary> : KindReport
     private const int MostInView = 12;
     private const int MostOffered = 60;
 
+    /// <summary>False if the figures of several groups are all left to <see cref="Lead"/>.</summary>
+    protected virtual bool DrawsEachGroup => true;
+
     public sealed override void Write(Page page, Design design, SummaryFile file)
     {
         var summary = file.Summary;
@@ -58,6 +61,7 @@ internal abstract class KindReport<TSettings, TSummary> : KindReport
             .. design.Groups.Zip(file.Groups, (points, stored) => new Group<TSettings, TSummary>(
                 page.Words.Label(design, points[0]), [.. points.Select(point => (TSettings)point.Settings)], stored)
             {
+                IsOnly = design.Groups.Count == 1,
                 Caveats = caveats[points[0].Group],
                 Order = unpooled is [{ Item.IsNumeric: true } axis]
                     ? Convert.ToDouble(points[0].Values[axis.Index], CultureInfo.InvariantCulture)
@@ -135,7 +139,9 @@ internal abstract class KindReport<TSettings, TSummary> : KindReport
             + (groups.Count > MostOffered
                 ? $"These are {MostOffered} of the {Format.Count(groups.Count)}, and summary.json has them all. "
                 : "")
-            + "The first has figures too. For those of another, run the study with its values given by --set.");
+            + (DrawsEachGroup
+                ? "The first has figures too. For those of another, run the study with its values given by --set."
+                : "For the figures of one, run the study with its values given by --set."));
         var offered = Spread.Evenly(groups.Count, MostOffered);
         void List() => Array.ForEach(offered, index => page.Fold(
             groups[index].Label,

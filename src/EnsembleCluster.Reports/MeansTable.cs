@@ -21,6 +21,7 @@ internal static class MeansTable
         page.KeyFigures(means.Take(MostKeyFigures).Select(mean =>
             (page.Words.Response(mean.Key), Format.Number(mean.Value.Value), Format.Detail(mean.Value))));
         page.Caveats(group);
+        var hasLabels = means.Exists(mean => page.Words.Response(mean.Key) != mean.Key);
         page.Table(
             $"Means over {Wording.Count(group.Replicates - group.Failed, "replicate")}."
             + ResponseChoice.TableNote(means.Count),
@@ -28,7 +29,7 @@ internal static class MeansTable
             means.Take(ResponseChoice.MostInTable).Select(mean => new[]
             {
                 page.Words.Response(mean.Key),
-                mean.Key,
+                hasLabels ? mean.Key : Format.Unknown,
                 Format.Mean(mean.Value.Labelled("")),
                 Format.Interval(mean.Value.Low, mean.Value.High),
             }));

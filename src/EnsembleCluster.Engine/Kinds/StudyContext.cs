@@ -63,18 +63,19 @@ internal sealed class StudyContext(
     public bool IsChanged(string key) => isChanged(key);
 
     /// <summary>Where the design point with these very settings stands in the study.</summary>
-    public (int Point, int Group, bool IsFirstOfGroup) PlaceOf(StudySettings settings) =>
-        Once(nameof(PlaceOf), () =>
+    public PointPlace PlaceOf(StudySettings settings) => Once(nameof(PlaceOf), () =>
+    {
+        Dictionary<StudySettings, PointPlace> places = new(ReferenceEqualityComparer.Instance);
+        foreach (var group in GroupOfPoint.Index().GroupBy(point => point.Item, point => point.Index))
         {
-            Dictionary<StudySettings, (int, int, bool)> places = new(ReferenceEqualityComparer.Instance);
-            HashSet<int> seen = [];
-            foreach (var (point, group) in GroupOfPoint.Index())
+            foreach (var (rank, point) in group.Index())
             {
-                places.TryAdd(points[point], (point, group, seen.Add(group)));
+                places.TryAdd(points[point], new(point, group.Key, rank, group.Count()));
             }
+        }
 
-            return places;
-        })[settings];
+        return places;
+    })[settings];
 
     public bool AnyPoint(Func<StudySettings, bool> test) => points.Any(test);
 

@@ -196,9 +196,13 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
         static IEnumerable<double> Doubled(IEnumerable<double> values) =>
             values.SelectMany(value => (double[])[value, value]);
         static double[] Held(IEnumerable<double> values) => [.. Doubled(values).SkipLast(1)];
-        return line.Stepped
-            ? line with { X = [.. Doubled(line.X).Skip(1)], Y = Held(line.Y), Low = Held(line.Low), High = Held(line.High) }
-            : line;
+        return !line.Stepped ? line : line with
+        {
+            X = [.. Doubled(line.X).Skip(1)],
+            Y = Held(line.Y),
+            Low = Held(line.Low),
+            High = Held(line.High),
+        };
     }
 
     private static IEnumerable<int[]> Unbroken(int count, Func<int, bool> present)

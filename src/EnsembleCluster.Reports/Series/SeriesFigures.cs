@@ -55,7 +55,8 @@ internal sealed class SeriesFigures(
         var which = members.Count > most ? $", for the {most} of {members.Count:N0} in which it is largest" : "";
         var bands = sets.Count == 1 ? "The bands hold the middle 50% and 90%" : "A band holds the middle 90%";
         var caption = $"The median of {Subject} over the {over}{which}. {bands} of them.";
-        return new($"series-{name}", caption + AmountAxis.FloorRemark(panels.Select(panel => panel.Y)), panels) { ShareX = true };
+        var floor = AmountAxis.FloorRemark(panels.Select(panel => panel.Y));
+        return new($"series-{name}", caption + floor, panels) { ShareX = true };
     }
 
     private static string MemberOf(SeriesBands bands) =>

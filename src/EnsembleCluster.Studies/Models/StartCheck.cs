@@ -128,7 +128,8 @@ internal static class StartCheck
                     + "value, or take it out of populations";
             }
 
-            if (least <= threshold)
+            // One that starts at 0 may be waiting for an event to bring it in.
+            if (least <= threshold && (least > 0 || bound.Model.Events.Count == 0))
             {
                 context.Warn(
                     $"At the start, {subject} is not above the extinction threshold, so it is lost at once, and no "

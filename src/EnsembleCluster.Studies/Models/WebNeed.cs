@@ -3,7 +3,7 @@ using EnsembleCluster.Equations;
 
 namespace EnsembleCluster.Studies.Models;
 
-/// <summary>Tells a model of a web from one that runs by itself, so that a study of the wrong kind is told so.</summary>
+/// <summary>Tells a model of a web from one that runs by itself, to refuse a study of the wrong kind.</summary>
 internal static class WebNeed
 {
     /// <summary>A web's model gives the rate of B for each species, and leaves its start to the study.</summary>
@@ -33,7 +33,8 @@ internal static class WebNeed
         return source with { HasWeb = webs.Exist };
     }
 
-    private static bool IsBiomass(SourceEntry line) => line.Key.Text.Split('[') is [var name, _, ..] && name.Trim() == "B";
+    private static bool IsBiomass(SourceEntry line) =>
+        line.Key.Text.Split('[') is [var name, _, ..] && name.Trim() == "B";
 
     private static bool StandsAlone(ModelSource source)
     {

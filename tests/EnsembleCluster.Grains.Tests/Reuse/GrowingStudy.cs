@@ -101,6 +101,9 @@ internal sealed record GrowingStudy(string Text, Dial[] Dials, string[][] Positi
         ["dynamics"] = Of(
             "model.name: rosenzweig-macarthur, duration: 50",
             [Runs, new("sweep.grid.model.parameters.K", Effect.Lists, "1", "2", "4"), Checks, Series, Seed]),
+        ["dynamics, random"] = Of(
+            "model.name: birth-death, duration: 25",
+            [Draws, new("sweep.grid.model.parameters.founders", Effect.Lists, "1", "2", "4"), Checks, Series, Seed]),
         ["script"] = Of(
             "script.file: ricker.py, parameters: {growth: 0.5, capacity: 50.0, years: 10}",
             [Draws, new("sweep.grid.parameters.noise", Effect.Lists, "0.1", "0.3", "0.9"), Seed]),

@@ -40,7 +40,8 @@ internal sealed partial class FormulaParser
     }
 
     [GeneratedRegex(
-        @"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)|(?<name>[\p{L}._][\p{L}\p{N}._]*)|`(?<name>[^`]+)`"
+        @"(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)"
+        + @"|(?<name>[\p{L}._][\p{L}\p{N}._]*(\[[^\]]+\]\.\p{L}+)?)|`(?<name>[^`]+)`"
         + @"|%in%|[<>=!]=|\*\*|\S")]
     private static partial Regex Token();
 

@@ -21,17 +21,18 @@ internal static class BifurcationFigures
         var unpooled = sweep with
         {
             Keys = [.. sweep.Keys.Where(key => !key.Pooled)],
-            Points = [.. groups.Select(group => new SweepPoint(group.Swept, group.Replicates, sweep.Points[0].Responses))],
+            Points = [.. groups.Select(group => sweep.Points[0] with { Settings = group.Swept })],
         };
         var factors = SweptFactor.AllOf(unpooled, page.Words).FindAll(factor => factor.Levels > 1);
-        if (factors.Where(factor => factor.IsNumeric && factor.Name != "seed").MaxBy(factor => factor.Levels) is not { } along)
+        var along = factors.Where(factor => factor.IsNumeric && factor.Name != "seed").MaxBy(factor => factor.Levels);
+        if (along is null)
         {
             return;
         }
 
         factors.Remove(along);
         string SliceOf(int group) =>
-            string.Join(", ", factors.Select(other => $"{other.Title} = {other.Labels[other.LevelOf[group]]}"));
+            string.Join(", ", factors.Select(other => $"{other.Axis.Label} = {other.Labels[other.LevelOf[group]]}"));
         var all = groups.SelectMany((group, place) =>
                 ColumnsOf(group.Summary, along.Positions[along.LevelOf[place]], SliceOf(place)))
             .ToList();
@@ -50,7 +51,9 @@ internal static class BifurcationFigures
             return;
         }
 
-        var which = shown.Count < slices.Count ? $" These are {shown.Count} of the {Format.Count(slices.Count)} settings of the other keys." : "";
+        var which = shown.Count < slices.Count
+            ? $" These are {shown.Count} of the {Format.Count(slices.Count)} settings of the other keys."
+            : "";
         foreach (var state in states)
         {
             Draw(page, $"bifurcation-{state.Key}", along, [.. state.GroupBy(column => column.Slice)], which);
@@ -64,7 +67,8 @@ internal static class BifurcationFigures
         select new Column(
             state, slice, at, mean, summary.Means[$"{state.Name}.min"].Value, summary.Means[$"{state.Name}.max"].Value);
 
-    private static void Draw(Page page, string name, SweptFactor along, IGrouping<string, Column>[] panels, string which)
+    private static void Draw(
+        Page page, string name, SweptFactor along, IGrouping<string, Column>[] panels, string which)
     {
         var columns = panels.SelectMany(panel => panel).ToList();
         var dotsEach = Math.Max(2, MostDotsInFigure / columns.Count);

@@ -18,21 +18,27 @@ internal sealed class DynamicsReport : KindReport<DynamicsSettings, DynamicsSumm
 
     public override Glossary Glossary { get; } = new() { Settings = { ["start"] = new("Start", Terms.TimeUnit) } };
 
+    protected override bool DrawsEachGroup => false;
+
     protected override string Methods(Account<DynamicsSettings> study) => DynamicsMethods.Of(study);
 
     protected override void Lead(
         Page page, SweepSummary sweep, IReadOnlyList<Group<DynamicsSettings, DynamicsSummary>> groups)
     {
         List<DrawnGroup> drawn = [.. groups.Where(group => HasCourses(group.Summary)).Select(DrawnGroup.Of)];
-        Draw(page, drawn, groups.Count, () => BifurcationFigures.Write(page, sweep, groups));
+        DrawCourses(page, drawn, groups.Count);
+        BifurcationFigures.Write(page, sweep, groups);
+        ExtinctionFigure.Write(page, drawn);
     }
 
     protected override void Describe(Page page, Group<DynamicsSettings, DynamicsSummary> group)
     {
         // Several groups are drawn side by side, at the top.
-        if (group.Label.Length == 0 || page.Sections.All(title => title != SeriesSection.Title))
+        if (group.IsOnly && HasCourses(group.Summary))
         {
-            Draw(page, HasCourses(group.Summary) ? [DrawnGroup.Of(group)] : [], 1, () => { });
+            List<DrawnGroup> drawn = [DrawnGroup.Of(group)];
+            DrawCourses(page, drawn, 1);
+            ExtinctionFigure.Write(page, drawn);
         }
 
         page.Section("The responses");
@@ -46,21 +52,20 @@ internal sealed class DynamicsReport : KindReport<DynamicsSettings, DynamicsSumm
 
     private static bool HasCourses(DynamicsSummary summary) => summary.States.Any(state => state.Paths is not null);
 
-    private static void Draw(Page page, List<DrawnGroup> drawn, int groups, Action bifurcation)
+    private static void DrawCourses(Page page, List<DrawnGroup> drawn, int groups)
     {
-        if (drawn.Count > 0)
+        if (drawn.Count == 0)
         {
-            page.Section(SeriesSection.Title);
-            if (drawn.Count < groups)
-            {
-                page.Prose($"These are {drawn.Count} of the {Format.Count(groups)} groups, spread over the sweep.");
-            }
-
-            CourseFigures.Write(page, drawn);
-            PhaseFigure.Write(page, drawn);
+            return;
         }
 
-        bifurcation();
-        ExtinctionFigure.Write(page, drawn);
+        page.Section(SeriesSection.Title);
+        if (drawn.Count < groups)
+        {
+            page.Prose($"The figures show {drawn.Count} of the {Format.Count(groups)} groups.");
+        }
+
+        CourseFigures.Write(page, drawn);
+        PhaseFigure.Write(page, drawn);
     }
 }

@@ -28,7 +28,8 @@ internal static class PhaseFigure
         page.Section("The phase plane");
         page.Figure(new(
             "phase-plane",
-            $"{runs} in the phase plane. The closing window is {page.Words.Window}. Of a long run, only a part is drawn.",
+            $"{runs} in the phase plane. The closing window is {page.Words.Window}. "
+            + "Of a long run, only a part is drawn.",
             panels));
     }
 

@@ -9,12 +9,13 @@ using EnsembleCluster.Studies.Recording;
 
 namespace EnsembleCluster.Studies.Kinds.Dynamics;
 
-/// <summary>A replicate is one run. It stores its <see cref="StateColumns"/>, its picture and then its outputs.</summary>
+/// <summary>A replicate is one run. It stores its <see cref="StateColumns"/>, its picture and its outputs.</summary>
 internal sealed class DynamicsExperiment(
     DynamicsModel model, ModelOutputs outputs, GroupDetail detail, DynamicsSeries? series)
     : Experiment<DynamicsTally, DynamicsSummary>, IRecording
 {
     private const int MostInHeadline = 6;
+    private const int MostLossesInHeadline = 3;
 
     public DynamicsModel Model => model;
 
@@ -91,7 +92,8 @@ internal sealed class DynamicsExperiment(
     {
         var names = outputs.Names.Concat(summary.States.Select(state => $"{state.Name}.mean")).Take(MostInHeadline);
         var losses =
-            from state in summary.States.Where(state => state.Extinction is not null).Take(MostInHeadline)
+            from state in summary.States
+            where state.Extinction?.HasLosses() is true
             let curve = state.Extinction!
             select summary.Random || curve.Share[^1] < 1
                 ? $"{state.Name} lost in {100 * curve.Share[^1]:g3}% of runs"
@@ -99,7 +101,7 @@ internal sealed class DynamicsExperiment(
         return new(
             "Means over the closing window",
             [.. names.Select(name => summary.Means[name].Labelled(name))],
-            string.Join("; ", losses));
+            string.Join("; ", losses.Take(MostLossesInHeadline)));
     }
 
     private double[] Solve(Course course, PictureMaker? maker, CancellationToken cancellation)

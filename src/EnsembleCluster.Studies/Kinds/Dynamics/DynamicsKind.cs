@@ -36,7 +36,7 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
             () => new ModelOutputs(
                 equations, [], columns.Declare(settings.Start, settings.Duration, model.IsRandom), context));
         return new DynamicsExperiment(
-            model, outputs, GroupDetail.Of(settings, context), DynamicsSeries.Of(model, context));
+            model, outputs, GroupDetail.Of(model, context), DynamicsSeries.Of(model, context));
     }
 
     private static (StateElement[], StateColumns) StatesOf(

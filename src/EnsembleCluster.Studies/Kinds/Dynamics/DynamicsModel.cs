@@ -24,7 +24,7 @@ internal sealed record DynamicsModel(
 
     public bool IsRandom => IsRandomInTime || Equations.HasDraws;
 
-    /// <summary>A run's draws and noise follow from the seed and its number alone, so design points share them.</summary>
+    /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>
     public static BoundModel Bind(DynamicsSettings settings, StudyModel equations, long run) =>
         equations.Bind(ModelInputs.WithoutWeb with
         {
@@ -39,7 +39,8 @@ internal sealed record DynamicsModel(
     public Course CourseOf(long run, Attempt attempt)
     {
         var system = new ModelSystem(Bind(run), [], Settings.ExtinctionThreshold);
-        var tolerance = (attempt.Precision ?? Settings.Solver.Precision) is not SolverPrecision.Standard ? TightTolerance
+        var precision = attempt.Precision ?? Settings.Solver.Precision;
+        var tolerance = precision is not SolverPrecision.Standard ? TightTolerance
             : system.Start.Length <= SmallSystem ? SmallSystemTolerance
             : LargeSystemTolerance;
         return new(system.ProblemFor(Settings.Duration), Nudged(system.Start, attempt), Settings.Duration, tolerance)
@@ -53,8 +54,13 @@ internal sealed record DynamicsModel(
     // A count of individuals must stay whole.
     private double[] Nudged(double[] start, Attempt attempt)
     {
+        if (attempt.Nudge == 0)
+        {
+            return start;
+        }
+
         var nudged = attempt.Nudged(start);
-        foreach (var place in attempt.Nudge == 0 ? [] : Columns.All.Where(one => one.IsStill).SelectMany(one => one.Places))
+        foreach (var place in Columns.All.Where(one => one.IsStill).SelectMany(one => one.Places))
         {
             nudged[place] = double.IsInteger(start[place]) ? start[place] : nudged[place];
         }

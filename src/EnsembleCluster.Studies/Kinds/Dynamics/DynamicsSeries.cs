@@ -33,7 +33,8 @@ internal sealed class DynamicsSeries
             .. names.Select((name, place) => (new[] { name, null }, place - outputs)),
         ];
         grid = new(from, series.Every, (int)count);
-        Table = SeriesTable.For(series with { From = from }, model.Equations) with { MostRows = count * members.Length };
+        var table = SeriesTable.For(series with { From = from }, model.Equations);
+        Table = table with { MostRows = count * members.Length };
         Times = new(() => [.. grid.ToArray().Select(time => Math.Min(Between(start, time), duration))]);
     }
 

@@ -5,7 +5,7 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 /// <param name="Means">By the response's name.</param>
 /// <param name="States">The few that the report draws.</param>
 internal sealed record DynamicsSummary(
-    bool Random, IReadOnlyDictionary<string, Interval> Means, IReadOnlyList<DrawnState> States)
+    bool Random, IReadOnlyDictionary<string, Interval> Means, IReadOnlyList<DrawnState> States, int StatesLeftOut)
 {
     /// <summary>Of the first runs, in the groups that are drawn.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -15,7 +15,7 @@ internal sealed record DynamicsSummary(
 /// <param name="Stepped">Whether only events change it.</param>
 internal sealed record DrawnState(string Name, bool Population, bool Stepped)
 {
-    /// <summary>For a bifurcation diagram: the values at which it turned, or that it took, in the closing window.</summary>
+    /// <summary>Where it turned, or the values that it took, in the closing window.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double[]? Turns { get; init; }
 
@@ -31,7 +31,10 @@ internal sealed record DrawnState(string Name, bool Population, bool Stepped)
 
 /// <summary>The share of runs in which a population is lost for good by each time, with its 95% interval.</summary>
 /// <param name="MedianTime">NaN unless more than half are lost.</param>
-internal sealed record ExtinctionCurve(double MedianTime, double[] Time, double[] Share, double[] Low, double[] High);
+internal sealed record ExtinctionCurve(double MedianTime, double[] Time, double[] Share, double[] Low, double[] High)
+{
+    public bool HasLosses() => Share[^1] > 0;
+}
 
 /// <summary>One run, with no more points than a figure needs.</summary>
 internal sealed record DrawnPath(double[] Time, double[] Value);

@@ -34,16 +34,16 @@ internal sealed class DynamicsTally(int drawn)
         }
 
         var picture = RunPicture.Read(values, model.Columns.Length);
-        foreach (var (column, found) in detail.ShowsTurns ? picture.Turns.Index() : [])
+        foreach (var (column, found) in detail.IsAmongOthers ? picture.Turns.Index() : [])
         {
-            var place = model.Columns.DrawnPlaces[column];
-            double[] range = [StateColumns.Read(values, place, Statistic.Min), StateColumns.Read(values, place, Statistic.Max)];
-            turns[column] = [.. turns[column].Union(Rounded([.. range, .. found], 5)).Take(MostTurns)];
+            double Of(Statistic end) => StateColumns.Read(values, model.Columns.DrawnPlaces[column], end);
+            var ofRun = Rounded([Of(Statistic.Min), Of(Statistic.Max), .. found], digits: 5);
+            turns[column] = [.. turns[column].Union(ofRun).Take(MostTurns)];
         }
 
-        if (detail is { ShowsCourses: true, KeepsCourses: true })
+        if (position.Index < detail.RunsShown)
         {
-            AddCourses(picture, detail.ShowsTurns ? 1 : PictureMaker.RunsWithPaths);
+            AddCourses(picture, detail.IsAmongOthers ? 1 : PictureMaker.RunsWithPaths);
         }
     }
 
@@ -58,7 +58,8 @@ internal sealed class DynamicsTally(int drawn)
         });
         Dictionary<string, double[]> Named(double[][] lists) => model.Columns.InPlane.Zip(lists)
             .ToDictionary(one => model.Columns.Drawn[one.First].Name, one => Rounded(one.Second));
-        return new(model.IsRandom, means.All().ToDictionary(mean => mean.Name, mean => mean.Counted()), [.. states])
+        var byName = means.All().ToDictionary(mean => mean.Name, mean => mean.Counted());
+        return new(model.IsRandom, byName, [.. states], model.Columns.All.Length - drawn)
         {
             Orbits = paths.Count > 0 && model.Columns.InPlane.Length > 0
                 ? paths.ConvertAll(run => new Orbit(Named(run.Orbit), Named(run.Closing)))
@@ -109,7 +110,8 @@ internal sealed class DynamicsTally(int drawn)
 
     private ExtinctionCurve? CurveOf(DynamicsModel model, int column)
     {
-        if (lostBy[column] is not { } counts || counts.Sum() == 0)
+        // A group that is drawn needs its curve beside the others, even if that stays at 0.
+        if (lostBy[column] is not { } counts || (counts.Sum() == 0 && paths.Count == 0))
         {
             return null;
         }
@@ -128,7 +130,7 @@ internal sealed class DynamicsTally(int drawn)
 
     private CourseBands BandsOf(DynamicsSettings settings, int column)
     {
-        var tally = new BandTally(new(0, 1, PictureMaker.GridTimes), PictureMaker.GridTimes, PictureMaker.RunsInBands);
+        var tally = new BandTally(new(0, 1, PictureMaker.GridTimes), PictureMaker.GridTimes, onGrid.Count);
         onGrid.ForEach(run => tally.Add(run[column]));
         var bands = tally.Summarise(default);
         return new(

@@ -32,10 +32,12 @@ internal sealed class StateColumns
         DrawnPlaces = [.. places.OrderBy(place => all[place].IsMember).Take(MostDrawn).Order()];
         Drawn = Array.ConvertAll(DrawnPlaces, place => all[place]);
 
-        // Beside two populations, another state is most often a counter or a clock.
+        // Beside populations, or beside states that have rates, any other state is most often a counter.
         int[] parts = [.. Enumerable.Range(0, Drawn.Length).Where(column => !Drawn[column].IsTotal)];
         var populations = Array.FindAll(parts, column => Drawn[column].IsPopulation);
-        InPlane = parts.Length < 2 ? [] : [.. (populations.Length < 2 ? parts : populations).Take(MostInPlane)];
+        var moving = Array.FindAll(parts, column => !Drawn[column].IsStill);
+        var chosen = populations.Length > 1 ? populations : moving.Length > 0 ? moving : parts;
+        InPlane = chosen.Length > 1 ? [.. chosen.Take(MostInPlane)] : [];
     }
 
     public Tracked[] All { get; }
@@ -57,7 +59,7 @@ internal sealed class StateColumns
     {
         foreach (var (place, one) in All.Index())
         {
-            var losses = one.IsPopulation ? Array.ConvertAll(one.Places, member => end.LossTimes[member]) : [double.NaN];
+            var losses = Array.ConvertAll(one.Places, member => one.IsPopulation ? end.LossTimes[member] : double.NaN);
             var survivors = losses.Count(double.IsNaN);
             values.AddRange(
                 one.In(end.Values),
@@ -73,43 +75,45 @@ internal sealed class StateColumns
     public DeclaredResults Declare(double start, double duration, bool isRandom)
     {
         List<Field> fields = [Field.Count("run", at => at.Index)];
-        List<Response> responses = [];
+        List<Response> means = [], others = [];
         foreach (var (place, one) in All.Index())
         {
-            Response Of(string suffix, Statistic statistic, ValueRange range, Func<double, double>? then = null) =>
-                new($"{one.Name}.{suffix}", $"{one.Name}.{suffix}", (_, values) =>
-                    then is null ? Read(values, place, statistic) : then(Read(values, place, statistic)))
+            Response Of(string suffix, Statistic statistic, ValueRange range, Func<double, double>? then = null)
+            {
+                var name = $"{one.Name}.{suffix}";
+                then ??= value => value;
+                return new(name, name, (_, values) => then(Read(values, place, statistic)))
                 {
                     Range = isRandom ? range : ValueRange.Any,
                 };
+            }
 
             var size = one.IsPopulation ? ValueRange.Amount : ValueRange.Any;
-            Response[] own =
-            [
-                Of("mean", Statistic.Mean, size),
-                Of("final", Statistic.Final, size),
-                Of("min", Statistic.Min, size),
-                Of("max", Statistic.Max, size),
-            ];
-            responses.AddRange(own);
-            fields.AddRange(new[] { own[1], own[0], own[2], own[3] }.Select(Field.Of));
+            var (final, mean) = (Of("final", Statistic.Final, size), Of("mean", Statistic.Mean, size));
+            var (min, max) = (Of("min", Statistic.Min, size), Of("max", Statistic.Max, size));
+            means.Add(mean);
+            others.AddRange(final, min, max);
+            fields.AddRange(Field.Of(final), Field.Of(mean), Field.Of(min), Field.Of(max));
             if (!one.IsPopulation)
             {
                 continue;
             }
 
             // A mean of the times of loss would leave out the survivors, so the time alive is the response.
+            var lostAt = Of("extinctionTime", Statistic.LostAfter, ValueRange.Any, time => start + time);
             var lost = Of("lost", Statistic.LostAfter, ValueRange.Share, time => double.IsNaN(time) ? 0 : 1);
             var lifetime = Of(
                 "lifetime", Statistic.LostAfter, ValueRange.NotNegative, time => double.MinNumber(time, duration));
-            var survivors = Of("survivors", Statistic.Survivors, ValueRange.NotNegative);
-            responses.AddRange(one.IsTotal ? [lost, lifetime, survivors] : [lost, lifetime]);
-            fields.Add(Field.Of(Of("extinctionTime", Statistic.LostAfter, size, time => start + time)));
-            fields.Add(Field.Count(lost.Name, lost.Of));
-            fields.Add(Field.Of(lifetime));
-            fields.AddRange(one.IsTotal ? [Field.Count(survivors.Name, survivors.Of)] : []);
+            others.AddRange(lost, lifetime);
+            fields.AddRange(Field.Of(lostAt), Field.Count(lost.Name, lost.Of), Field.Of(lifetime));
+            if (one.IsTotal)
+            {
+                var survivors = Of("survivors", Statistic.Survivors, ValueRange.NotNegative);
+                others.Add(survivors);
+                fields.Add(Field.Count(survivors.Name, survivors.Of));
+            }
         }
 
-        return new([.. fields], [.. responses]);
+        return new([.. fields], [.. means, .. others]);
     }
 }

@@ -43,7 +43,8 @@ internal sealed record Tracked(string Name, int[] Places, bool IsPopulation, boo
             if (fits)
             {
                 room -= whole.Places.Length;
-                all.AddRange(members.Select(one => whole with { Name = NameOf(one), Places = [one.Place], IsMember = true }));
+                all.AddRange(members.Select(one =>
+                    whole with { Name = NameOf(one), Places = [one.Place], IsMember = true }));
             }
             else
             {

@@ -16,7 +16,6 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
     private const double Rounding = 1e-11;
 
     private readonly double[] values = new double[course.Start.Length];
-    private readonly bool isStill = Array.TrueForAll(columns, one => one.IsStill);
     private readonly List<PathPoint> head = [];
     private readonly Queue<PathPoint> tail = [];
     private List<PathPoint> points = [];
@@ -40,7 +39,7 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
         step.Read(0, values);
         AddIfJump(step.Time, values);
         var fewest = step.IsFinal ? 1 : FewestInStep;
-        var pieces = isStill ? 1 : (int)Math.Max(fewest, FewestInRun * (step.End - step.Time) / course.Duration);
+        var pieces = step.IsSteady ? 1 : (int)Math.Max(fewest, FewestInRun * (step.End - step.Time) / course.Duration);
         for (var piece = 1; piece <= pieces; piece++)
         {
             var share = piece == pieces ? step.Share : step.Share * piece / pieces;

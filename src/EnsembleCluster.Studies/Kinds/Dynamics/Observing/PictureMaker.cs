@@ -35,7 +35,7 @@ internal sealed class PictureMaker
             Turns[place] = new(model.Columns.All[place].IsStill);
         }
 
-        if (withCourses && model.IsRandom && run < RunsInBands)
+        if (withCourses && run < RunsInBands)
         {
             double[] times = [.. Enumerable.Range(0, GridTimes).Select(step => TimeAt(step, course.Duration))];
             sampler = new(times, course.Start.Length, course.Blur);
@@ -94,9 +94,9 @@ internal sealed class PictureMaker
         }
 
         var plane = model.Columns.InPlane;
-        return (
-            [.. Polyline.Simplified(traced.Head, plane).Take(MostInOrbit)],
-            [.. Polyline.Simplified([.. traced.Tail.Where(point => point.Time > opening)], plane).TakeLast(MostInOrbit)]);
+        var early = Polyline.Simplified(traced.Head, plane);
+        var closing = Polyline.Simplified([.. traced.Tail.Where(point => point.Time > opening)], plane);
+        return ([.. early.Take(MostInOrbit)], [.. closing.TakeLast(MostInOrbit)]);
     }
 
     private double[][] InPlane(List<PathPoint> points) =>

@@ -3,7 +3,7 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 /// <summary>One moment of a path. At a jump, two have the same time.</summary>
 internal readonly record struct PathPoint(double Time, double[] Values);
 
-/// <summary>Shortens a path in ways that leave its picture as it is. Every point that stays is one of its own.</summary>
+/// <summary>Leaves points out of a path, in ways that keep its picture as it is.</summary>
 internal static class Polyline
 {
     // A share of each column's range, which is less than a pixel.

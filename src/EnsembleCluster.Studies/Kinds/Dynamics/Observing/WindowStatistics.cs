@@ -12,7 +12,6 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
 {
     private const int Intervals = 8;
     private const int MostParts = 256;
-    private const int Halvings = 52;
 
     // A peak that rises above its neighbours by less than this share is rounding.
     private const double Flat = 1e-12;
@@ -21,7 +20,6 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
     private readonly double[] first = new double[course.Start.Length], last = new double[course.Start.Length];
     private readonly double[] values = new double[course.Start.Length];
     private readonly double[] along = new double[tracked.Length * (Intervals + 1)];
-    private readonly bool isStill = Array.TrueForAll(tracked, one => one.IsStill);
     private readonly int amounts = course.Problem.Amounts;
     private readonly double blur = course.Blur;
 
@@ -46,7 +44,7 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
         }
 
         var from = Math.Max(0, (opening - step.Time) / step.Length);
-        if (isStill)
+        if (step.IsSteady)
         {
             step.Read(from, values);
             AddMoment(values, step.End - Math.Max(step.Time, opening));
@@ -61,7 +59,10 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
 
         while (from < step.Share)
         {
-            from = AddUntilLoss(step, from);
+            // At the very moment of a loss, the population already reads as 0.
+            var next = Math.Max(step.UnbrokenUntil(from), Math.BitIncrement(from));
+            AddUnbroken(step, from, Math.BitDecrement(next));
+            from = next;
         }
     }
 
@@ -92,46 +93,16 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
         }
     }
 
-    /// <summary>Gives the share of the step at which to go on.</summary>
-    private double AddUntilLoss(IStep step, double from)
+    private void AddUnbroken(IStep step, double from, double to)
     {
-        var (to, next) = (step.Share, step.Share);
         step.Read(from, first);
         step.Read(to, last);
-        if (HasLoss(last))
-        {
-            to = from;
-            for (var halving = 0; halving < Halvings; halving++)
-            {
-                var middle = (to + next) / 2;
-                step.Read(middle, values);
-                (to, next) = HasLoss(values) ? (to, middle) : (middle, next);
-            }
-
-            step.Read(to, last);
-        }
-
         var parts = PartsNeeded();
         for (var part = 0; part < parts; part++)
         {
             var end = part == parts - 1 ? to : from + ((to - from) * (part + 1) / parts);
             AddSmooth(step, from + ((to - from) * part / parts), end);
         }
-
-        return next;
-    }
-
-    private bool HasLoss(double[] later)
-    {
-        for (var amount = 0; amount < amounts; amount++)
-        {
-            if (first[amount] > 0 && later[amount] == 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     // A logarithm that is a straight line takes long steps, in which the population itself is far from a polynomial.
