@@ -48,7 +48,7 @@ internal sealed class PointIdentities
 
     public PointIdentity[] Points { get; }
 
-    /// <summary>A digest of the files that no setting names, even through another file. They count everywhere.</summary>
+    /// <summary>A digest of the files that no setting names, even indirectly. They count everywhere.</summary>
     public string OtherFiles { get; }
 
     private string DigestOf(DataPath path, string key)

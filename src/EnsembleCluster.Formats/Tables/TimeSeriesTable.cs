@@ -112,7 +112,7 @@ public sealed class TimeSeriesTable
             {
                 throw cell.Bad(
                     $"the time {Wording.Quote(cell.Text)} is out of order, after {Wording.Quote(above.Text)} in row "
-                    + $"{above.Row}. Correct it, or sort the rows. A table holds one series, with one column of times.");
+                    + $"{above.Row}. Correct it, or sort the rows. Give each site a table of its own.");
             }
             else if (!values[row].Equals(values[row - 1]))
             {

@@ -14,7 +14,8 @@ internal sealed class StudyForcing
     private StudyForcing(CheckedModel model, ModelSettings choice, StudyContext context)
     {
         files = [.. model.UsedForcings().Select(forcing => Read(forcing, choice, context))];
-        Tables = new([.. model.Forcings.Select(one => Array.Find(files, file => file.Forcing.Name == one.Name)?.Table)]);
+        var byName = files.ToDictionary(file => file.Forcing.Name, file => file.Table);
+        Tables = new([.. model.Forcings.Select(forcing => byName.GetValueOrDefault(forcing.Name))]);
         if (files.Where(file => file.FirstDate is not null).DistinctBy(file => file.FirstDate).ToArray()
             is [var first, var second, ..])
         {
