@@ -31,7 +31,7 @@ public class ForcedNoiseTests
 
         var rows = study.Run($"kind: dynamics, duration: 5, replicates: {Replicates}").Rows("replicates");
 
-        var found = rows.Average(row => row["x.final"] * row["x.final"]);
+        var found = rows.Average(row => Math.Pow(row["x.final"] - 1, 2));
         Assert.Equal(variance, found, 4 * variance * Math.Sqrt(2.0 / Replicates));
     }
 
@@ -39,7 +39,7 @@ public class ForcedNoiseTests
         forcing:
           T: { file: spiky.csv, between: {{between}} }
         define: { gust: white() }
-        initial: { x: 0, y: 0 }
+        initial: { x: 1, y: 1 }
         rates: { {{rates}} }
         """).Write("spiky.csv", Spiky);
 }
