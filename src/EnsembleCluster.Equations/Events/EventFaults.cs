@@ -15,6 +15,10 @@ internal static class EventFaults
         $"Events fire without end: {channel.NameIn(bound)} fired {EventLimits.Crowded:N0} times in next to no time, "
         + $"at t = {clock:g6}. Have it move the state well away from its condition.");
 
+    public static NumericalFailureException Crowded(Channel channel, BoundModel bound, int count, double clock) => new(
+        $"Events fire without end: {count:N0} came within a millionth of the run, at t = {clock:g6}, the last of them "
+        + $"{channel.NameIn(bound)}. Its rate may be far too high, or be growing without bound.");
+
     public static NumericalFailureException TooMany(Channel channel, BoundModel bound, int limit, double clock) => new(
         $"Events fire without end, or too often: they passed the limit of {limit:N0} at t = {clock:g6}, with "
         + $"{channel.NameIn(bound)}. A population may be growing without bound. If not, shorten the run, or give "

@@ -15,5 +15,8 @@ internal static class EventLimits
     /// <summary>Firings of one condition within <see cref="CrowdedShare"/> of a run.</summary>
     public const int Crowded = 1_000;
 
+    /// <summary>Any events may use one such part of their limit within <see cref="CrowdedShare"/> of a run.</summary>
+    public const int CrowdsInLimit = 100;
+
     public const double CrowdedShare = 1e-6;
 }

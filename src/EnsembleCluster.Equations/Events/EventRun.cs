@@ -24,7 +24,7 @@ internal sealed class EventRun : IEvents
     private readonly long epoch;
 
     private (Wait? Wait, double Time) soonest = (null, double.PositiveInfinity);
-    private double lastJump;
+    private double lastJump, countedAt;
     private int firings, moments;
 
     public EventRun(ModelSystem system, Course course)
@@ -91,7 +91,6 @@ internal sealed class EventRun : IEvents
     {
         var clock = course.Origin + journey.Time;
         GatherDue(journey.Time, clock);
-        var count = firings;
         Channel? last = null;
         while (true)
         {
@@ -117,12 +116,28 @@ internal sealed class EventRun : IEvents
             journey.SettleLosses();
         }
 
-        if (firings > count && ++moments > mostMoments)
+        if (last is not null)
         {
-            throw EventFaults.TooMany(last!, evaluator, mostMoments, clock);
+            CountMoment(last, journey.Time, clock);
         }
 
         ReadSteadyRates(journey.Time, clock);
+    }
+
+    private void CountMoment(Channel last, double time, double clock)
+    {
+        if (++moments > mostMoments)
+        {
+            throw EventFaults.TooMany(last, evaluator, mostMoments, clock);
+        }
+
+        var crowd = mostMoments / EventLimits.CrowdsInLimit;
+        if (moments % crowd == 0)
+        {
+            countedAt = time - countedAt >= EventLimits.CrowdedShare * course.Duration
+                ? time
+                : throw EventFaults.Crowded(last, evaluator, crowd, clock);
+        }
     }
 
     private Wait NewWait(Channel channel)
