@@ -6,6 +6,7 @@ namespace EnsembleCluster.Studies.Tests.Events;
 public class EventsOnWebsTests
 {
     private const string Logistic = "rates:\n  B[i]: B[i] * (1 - B[i])\n";
+    private const string Noisy = "rates:\n  B[i]: B[i] * (1 + 0.1 * red(3) - B[i]) + 0.2 * B[i] * white()\n";
     private const string Storms = "events:\n  storm[i]:\n    rate: 0.3\n    set:\n      B[i]: B[i] * uniform(0.2, 1)\n";
 
     private static readonly string[] Perturbation =
@@ -78,6 +79,8 @@ public class EventsOnWebsTests
 
     [Theory]
     [InlineData(Logistic + Storms)]
+    [InlineData(Noisy)]
+    [InlineData(Noisy + Storms)]
     public void A_control_and_its_treatment_share_their_chance_and_measures_of_rest_are_withheld(string model)
     {
         using var study = new ModelStudy(model);
@@ -113,6 +116,9 @@ public class EventsOnWebsTests
 
     [Theory]
     [InlineData(Logistic + Storms, "kind=persistence")]
+    [InlineData(Noisy + Storms, "kind=persistence")]
+    [InlineData(Noisy, "kind=removal", "settle=5")]
+    [InlineData(Noisy, "kind=robustness", "method=dynamic", "settle=5")]
     [InlineData(Logistic + Storms, "kind=removal", "settle=5")]
     [InlineData(Logistic + Storms, "kind=robustness", "method=dynamic", "settle=5")]
     public void A_replicate_has_the_same_values_whatever_is_recorded_and_others_differ(string model, params string[] sets)
@@ -127,6 +133,8 @@ public class EventsOnWebsTests
 
     [Theory]
     [InlineData(Logistic + Storms)]
+    [InlineData(Noisy)]
+    [InlineData(Noisy + Storms)]
     public void A_replay_follows_the_path_of_the_series(string model)
     {
         using var study = new ModelStudy(model);
