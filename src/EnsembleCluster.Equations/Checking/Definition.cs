@@ -102,7 +102,8 @@ internal sealed class Definition
         }
 
         var first = domain is PreyDomain ? (indices[0].Index, new GroupDomain(SpeciesGroup.Consumers)) : indices[0];
-        return new([first, (index, AllOf(null))], new Conditional(new Membership(index, domain), body, new Constant(0)));
+        var within = new Conditional(new Membership(index, domain), body, new Constant(0));
+        return new([first, (index, AllOf(null))], within);
     }
 
     private static Case Without(Case whole, List<Region> winners)
@@ -119,7 +120,8 @@ internal sealed class Definition
         return whole with { Indices = [.. whole.Indices.SkipLast(1), (index, rest)] };
     }
 
-    private bool Covers(SpeciesGroup group) => new Region([new GroupDomain(group)], names.Members.Web).IsWithin(regions);
+    private bool Covers(SpeciesGroup group) =>
+        new Region([new GroupDomain(group)], names.Members.Web).IsWithin(regions);
 
     private void RequireOneWinner(int earlier, int later)
     {
@@ -163,7 +165,8 @@ internal sealed class Definition
     {
         var source = equation.Source.Key;
         OwnSet? AxisAt(int place) => place == 0 ? Shape.First : Shape.Second;
-        var members = equation.Key.Indices.Select((_, place) => reader.MemberAt(equation, place, AxisAt(place))).ToList();
+        var members =
+            equation.Key.Indices.Select((_, place) => reader.MemberAt(equation, place, AxisAt(place))).ToList();
         var onLinks = Shape.Kind == ShapeKind.Link
             || (IsLink(equation.Key) && (Shape.First ?? Shape.Second) is null && members is [null, null]);
         List<(IndexVariable Index, Domain Domain)> indices = [];
@@ -200,8 +203,9 @@ internal sealed class Definition
     private string Unplaced(Token name)
     {
         var members = names.Sets.SelectMany(set => set.Members).Select(MemberNames.Written);
+        var example = names.Sets.FirstOrDefault()?.Name ?? "SET";
         return name.Kind == TokenKind.Name && !MemberNames.IsWord(name)
-            ? $"say what {name.Text} runs over, as in {Name}[{name.Text} in {names.Sets.FirstOrDefault()?.Name ?? "SET"}]."
+            ? $"say what {name.Text} runs over, as in {Name}[{name.Text} in {example}]."
                 + (names.Sets.Count == 0 ? $" {IndexScope.NoWeb}" : "")
             : $"no set has a member {name.Text}. {Spelling.Suggest(name.Word, members)}List it under sets, or say what "
                 + $"an index runs over, as in {Name}[s in SET].";

@@ -43,7 +43,7 @@ internal sealed class KeyReader(IReadOnlyList<Equation> own, IReadOnlyList<Equat
             var ((source, token), _) => throw source.Refuse(
                 token.Start,
                 $"{token.Text} may be one of {string.Join(" or of ", possible.Select(IndexScope.Describe))}. Say which "
-                + $"with a further key of {Name} whose index is s in {IndexScope.Describe(possible[0])}, which may be 0."),
+                + $"with a further key of {Name} whose index is s in {IndexScope.Describe(possible[0])}."),
         };
     }
 
@@ -66,8 +66,8 @@ internal sealed class KeyReader(IReadOnlyList<Equation> own, IReadOnlyList<Equat
         {
             throw source.Refuse(
                 name.Start,
-                $"{name.Text} is the size of {axis.Name}, so it names the last member. For every member, call the index "
-                + $"something else. For the last alone, add a key for the rest, with s in {axis.Name}.");
+                $"{name.Text} is the size of {axis.Name}, so it names the last member. For every member, call the "
+                + $"index something else. For the last alone, add a key for the rest, with s in {axis.Name}.");
         }
 
         if (!IsIndex(equation.Key.Indices[place], axis))
@@ -77,7 +77,7 @@ internal sealed class KeyReader(IReadOnlyList<Equation> own, IReadOnlyList<Equat
 
         return MayBeMisspelt(name, place, axis)
             ? throw source.Refuse(
-                name.Start, $"{names.Members.WhyNot(name, axis)}If it is an index, give it a short name, such as i.")
+                name.Start, $"{names.Members.WhyNot(name, axis)}If it is an index, give it another short name.")
             : null;
     }
 
@@ -86,14 +86,16 @@ internal sealed class KeyReader(IReadOnlyList<Equation> own, IReadOnlyList<Equat
 
     private bool IsIndex(KeyIndex index, OwnSet? axis) => index.Set is not null
         || (index.Index.Kind == TokenKind.Name
-            && (names.Members.Find(index.Index, axis) is null
-                || (axis is null && SpeciesKeys.IsAlwaysIndex(index.Index))));
+            && ((axis is null && SpeciesKeys.IsAlwaysIndex(index.Index))
+                || names.Members.Find(index.Index, axis) is null));
 
     // Taken as an index, a member's misspelt name would quietly stand for all the others.
     private bool MayBeMisspelt(Token name, int place, OwnSet? axis)
     {
         var indices = own.Concat(kin).Select(equation => equation.Key.Indices[place]).ToList();
-        return MemberNames.IsWord(name)
+        var differsInCase = axis?.Members.Contains(name.Text, StringComparer.OrdinalIgnoreCase) == true
+            && indices.Exists(index => !IsIndex(index, axis));
+        return (MemberNames.IsWord(name) || differsInCase)
             && name.Text != IndexScope.Describe(axis)
             && !indices.Exists(index => index.Set is not null && index.Index.Text == name.Text)
             && (axis is null ? indices.Exists(index => !IsIndex(index, axis)) : axis.Members.Count > 0);

@@ -14,7 +14,10 @@ internal sealed class MemberNames(IReadOnlyList<OwnSet> sets, IWeb? web)
 
     public IWeb? Web => web;
 
-    public static bool IsWord(Token name) => name.Text.Length > LongestUsualIndex;
+    /// <summary>The tokens, by their identity, that were found to be members.</summary>
+    public HashSet<Token> Found { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public static bool IsWord(Token name) => !IsShort(name.Text);
 
     /// <summary>A member's name as it stands in an equation: in quotes, unless it could be an index's.</summary>
     public static string Written(string name) =>
@@ -27,22 +30,31 @@ internal sealed class MemberNames(IReadOnlyList<OwnSet> sets, IWeb? web)
         sets.Append(null).Where(axis => NumbersOn(axis).ContainsKey(name));
 
     /// <summary>The name of a set's size is also that of its last member, as in N[n].</summary>
-    public MemberDomain? Find(Token name, OwnSet? axis) => name.Kind switch
+    public MemberDomain? Find(Token name, OwnSet? axis)
     {
-        TokenKind.Number =>
-            int.TryParse(name.Text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= axis?.Size
-                ? new(axis, number - 1)
-                : null,
-        TokenKind.Name when name.Text == axis?.SizedBy => new(axis, axis.Size - 1),
-        _ => NumbersOn(axis).TryGetValue(name.Word, out var member) ? new(axis, member) : null,
-    };
+        int? number = name.Kind switch
+        {
+            TokenKind.Number => int.TryParse(name.Text, CultureInfo.InvariantCulture, out var written)
+                && written >= 1 && written <= axis?.Size ? written - 1 : null,
+            TokenKind.Name when name.Text == axis?.SizedBy => axis.Size - 1,
+            _ => NumbersOn(axis).TryGetValue(name.Word, out var member) ? member : null,
+        };
+        if (number is null)
+        {
+            return null;
+        }
+
+        Found.Add(name);
+        return new(axis, number.Value);
+    }
 
     public MemberDomain Require(SourceText source, Token name, OwnSet? axis) =>
         Find(name, axis) ?? throw source.Refuse(name.Start, WhyNot(name, axis).TrimEnd());
 
     /// <summary>Whether a name that is unknown was more likely meant as a member's than as an index's.</summary>
     public bool MayBeMeant(Token name, OwnSet? axis) =>
-        AxesWith(name.Word).Any() || axis?.Members.Count > 0 || (axis is null && IsWord(name));
+        AxesWith(name.Word).Any()
+        || (IsWord(name) ? axis is not { Members.Count: 0 } : axis?.Members.Any(IsShort) == true);
 
     /// <summary>Why a name is no member of an axis. It ends in a space.</summary>
     public string WhyNot(Token name, OwnSet? axis)
@@ -62,7 +74,8 @@ internal sealed class MemberNames(IReadOnlyList<OwnSet> sets, IWeb? web)
 
         var known = NamesOn(axis);
         var suggestion = Spelling.Suggest(Written(name.Word), known.Select(Written));
-        var listed = string.Join(", ", known.Take(MostListed).Select(Written)) + (known.Count > MostListed ? ", …" : "");
+        var listed = string.Join(", ", known.Take(MostListed).Select(Written))
+            + (known.Count > MostListed ? ", …" : "");
         return (axis, known.Count) switch
         {
             (null, 0) => $"{name.Text} can't be a species, since only those of a web of your own have names. Give the "
@@ -88,6 +101,8 @@ internal sealed class MemberNames(IReadOnlyList<OwnSet> sets, IWeb? web)
     public string NameOf(MemberDomain member) => member.Axis is { Members.Count: 0 } numbered
         ? numbered.NameOf(member.Member)
         : Written(NamesOn(member.Axis)[member.Member]);
+
+    private static bool IsShort(string name) => name.Length <= LongestUsualIndex;
 
     private bool Eats(MemberDomain eater, MemberDomain eaten) => web!.IndexOfLink(eater.Member, eaten.Member) >= 0;
 

@@ -92,6 +92,7 @@ internal sealed class ModelChecker
             QuantityCount = names.QuantityCount,
             Written = new(define, rates, initial, outputs),
             Origins = names.Origins,
+            MemberTokens = names.Members.Found,
             Warnings = names.Warnings,
         };
         WhiteNoiseCheck.Require(model);
@@ -140,7 +141,9 @@ internal sealed class ModelChecker
         return DependencyOrder.Of(definitions, Needs, cycle => cycle[0].Key.Refuse(
             0,
             $"{cycle[0].Name} depends on itself, in the cycle {Chain(cycle.Select(one => one.Name))}. "
-            + "Define one of these without the others, or make it a state with a rate."));
+            + (cycle is [{ Shape.First: not null }, _]
+                ? "No member can be built on another. Write it out, as in product(k in SET, if(k < s, p[k], 1))."
+                : "Define one of these without the others, or make it a state with a rate.")));
     }
 
     private Quantity Define(Definition definition)

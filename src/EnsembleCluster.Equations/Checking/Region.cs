@@ -36,14 +36,14 @@ internal sealed class Region
     public static bool HasOnlyProducers(Domain domain, IWeb? web) => new Region([domain], web).groups == Producers;
 
     public bool Overlaps(Region other) => (groups & other.groups) != 0
-        && Members.Zip(other.Members).All(pair => pair.First is null || pair.Second is null || pair.First == pair.Second);
+        && Members.Zip(other.Members, (own, its) => own is null || its is null || own == its).All(meet => meet);
 
     /// <summary>Whether some keys cover all of this between them.</summary>
     public bool IsWithin(IReadOnlyList<Region> keys)
     {
         var generalFirst = keys.OrderBy(key => key.Specificity).ToList();
-        bool IsCovered(int group, params MemberDomain?[] element) => (groups & group) == 0 || generalFirst.Exists(key =>
-            (key.groups & group) != 0 && key.Members.Zip(element).All(pair => (pair.First ?? pair.Second) == pair.Second));
+        bool IsCovered(int group, params MemberDomain?[] element) =>
+            (groups & group) == 0 || generalFirst.Exists(key => key.Has(group, element));
         if (Domains.Length < 2)
         {
             return Domains is [] || KindsAt(0, keys).TrueForAll(one => IsCovered(one.Group, one.Member));
@@ -56,6 +56,9 @@ internal sealed class Region
 
     private static int Crossed(int rows, int columns) =>
         ((columns & Producers) != 0 ? rows : 0) | ((columns & Consumers) != 0 ? rows << 2 : 0);
+
+    private bool Has(int group, MemberDomain?[] element) =>
+        (groups & group) != 0 && Members.Zip(element).All(pair => pair.First is null || pair.First == pair.Second);
 
     private int GroupsOf(Domain domain) => (IndexScope.MemberOf(domain) ?? domain) switch
     {
@@ -87,6 +90,10 @@ internal sealed class Region
                     .Select(GroupOf)
                     .Distinct(),
             ];
-        return [.. named.Select(member => (member, GroupOf(member))), .. rest.Select(group => ((MemberDomain?)null, group))];
+        return
+        [
+            .. named.Select(member => (member, GroupOf(member))),
+            .. rest.Select(group => ((MemberDomain?)null, group)),
+        ];
     }
 }

@@ -11,23 +11,33 @@ internal static class SpeciesKeys
 
     public static CheckedModel Settle(ModelSource source, Func<ModelSource, CheckedModel> check)
     {
-        if (source.Web is not { } web || WithoutNames(source, check) is not { } earlier || UsesLaterWords(earlier))
-        {
-            return check(source);
-        }
+        var earlier = source.Web is null ? null : WithoutNames(source, check);
+        var model = earlier is null || UsesLaterWords(earlier) ? check(source) : earlier;
+        model.Warnings.AddRange(Doubts(model, source.Web?.Names ?? []));
+        return model;
+    }
 
-        var written = earlier.Written;
-        var warnings =
-            from equation in written.Define.Concat(written.Rates).Concat(written.Initial)
-            from index in equation.Key.Indices
-            let name = index.Index
-            where index.Set is null && !IsAlwaysIndex(name) && web.Names.Contains(name.Text)
+    // An index that has a species' name, or is a word that no expression uses, may have been meant as a species.
+    private static IEnumerable<string> Doubts(CheckedModel model, IReadOnlyList<string> species)
+    {
+        var (define, rates, initial, _) = model.Written;
+        Equation[] equations = [.. define, .. rates, .. initial];
+        var used = equations.SelectMany(one => Tokens.Of(one.Source.Value)).Select(token => token.Text).ToHashSet();
+        string Cure(string name) =>
+            species.Contains(name) ? $"For the species {name} alone, write \"{name}\" in quotes. "
+            : species.Count > 0 ? $"The web has no species of that name. {Spelling.Suggest(name, species)}"
+            : "Only the species of a web of your own have names. ";
+        return
+            from equation in equations
+            let shape = model.ShapeOf(equation.Key.Name)
+            from one in equation.Key.Indices.Zip([shape.First, shape.Second])
+            let name = one.First.Index
+            where one is ({ Set: null }, null) && !IsAlwaysIndex(name) && !model.MemberTokens.Contains(name)
+            where species.Contains(name.Text) || (MemberNames.IsWord(name) && !used.Contains(name.Text))
             select equation.Source.Key.Remark(
                 name.Start,
-                $"{name.Text} is read as an index here, and so stands for every species. For the species {name.Text} "
-                + $"alone, put it in quotes: \"{name.Text}\". For an index, choose another name, such as i.");
-        earlier.Warnings.AddRange(warnings);
-        return earlier;
+                $"{name.Text} is read as an index here, and so stands for every species. {Cure(name.Text)}"
+                + "For an index, choose a short name, such as i.");
     }
 
     private static CheckedModel? WithoutNames(ModelSource source, Func<ModelSource, CheckedModel> check)
@@ -45,5 +55,7 @@ internal static class SpeciesKeys
     private static bool UsesLaterWords(CheckedModel model) =>
         model.Sets.Any(set => set.Members.Count > 0 || set.SizedBy is not null)
         || model.States.Skip(1).Any(state => state.IsPopulation || state.IsStill)
-        || model.IsRandomInTime;
+        || model.Forcings.Count > 0
+        || model.Events.Count > 0
+        || model.HasNoise;
 }

@@ -88,6 +88,11 @@ internal sealed class StateChecker
         HashSet<string> found = source.HasWeb ? [Biomass] : [];
         foreach (var listed in source.Populations)
         {
+            if (listed.Text.Contains(',') && !listed.Text.Contains('['))
+            {
+                throw listed.Refuse(0, $"put a list in square brackets, as in [{listed.Text}].");
+            }
+
             var name = ExpressionParser.ParseKey(listed) is { Indices: [] } key
                 ? key.Name
                 : throw listed.Refuse(0, "a whole state is a population, or none of it. Remove the index.");
@@ -155,6 +160,12 @@ internal sealed class StateChecker
         }
 
         var start = new Definition(written, rate.Equations, names);
+        if (start.Shape.IndexCount != rate.Shape.IndexCount)
+        {
+            throw rate.Key.Refuse(
+                0, $"{rate.Name} has other indices under initial, at {start.Key.PlaceOf(0)}. Give each key the same.");
+        }
+
         return start.Shape == rate.Shape && start.Covers(rate) ? start : throw start.Key.Refuse(
             0,
             $"part of the state {rate.Name} has no starting value. Use the keys that its rate has: "

@@ -33,7 +33,7 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
 
     private static string Written(Quantity quantity) => quantity.Shape switch
     {
-        { Kind: ShapeKind.Whole } => $"{quantity.Name} is one number for the whole web, and takes no index",
+        { Kind: ShapeKind.Whole } => $"{quantity.Name} is one number, and takes no index",
         { Kind: ShapeKind.Link } =>
             $"{quantity.Name} has a value for each link, and takes two indices, as in {quantity.Name}[i,j]",
         { Kind: ShapeKind.Pair } =>
@@ -72,10 +72,13 @@ internal sealed class TermResolver(Names names, SourceText source, IndexScope sc
         return name switch
         {
             _ when names.ParameterNumber(name) >= 0 =>
-                $"{name} is a parameter, and takes no index. For a value for each species, define {name}[i].",
+                $"{name} is a parameter, and takes no index. For a value for each "
+                + (names.HasWeb ? $"species, define {name}[i]." : $"member, define {name}[s in SET]."),
             "t" or "pi" => $"{name} takes no index.",
             _ when scope.Find(name) is not null => $"{name} is an index. Use it in square brackets, as in B[{name}].",
             _ when names.Members.AxesWith(name).Any() => Indexing.NoValue(name),
+            _ when names.Sets.Exists(set => set.Name == name) =>
+                $"{name} is a set. Sum over it, as in sum(s in {name}, …), or write count({name}) for its size.",
             _ when Functions.Usage(name) is { } usage => $"{name} is a function. Write {usage}.",
             _ when names.Tabled.Contains(name) =>
                 $"the name {name} is unknown. A table's column replaces a definition, so define {name} too, "

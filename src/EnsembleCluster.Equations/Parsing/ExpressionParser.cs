@@ -42,7 +42,8 @@ internal sealed class ExpressionParser
         {
             throw source.Refuse(
                 parser.Current.Start,
-                "a key is a name of letters, digits and _, with any indices in square brackets, such as F[i,j].");
+                "a key is a name of letters, digits and _, with any indices in square brackets, such as F[i,j]."
+                + (source.Text.EndsWith("dt", StringComparison.Ordinal) ? " The key of dN/dt is N." : ""));
         }
 
         return new(name.Text, indices);

@@ -72,6 +72,9 @@ internal sealed class CheckedModel
     /// <summary>By each term's identity. A term that only spells out another, such as part of tanh, has none.</summary>
     public required IReadOnlyDictionary<Term, TermOrigin> Origins { get; init; }
 
+    /// <summary>The tokens of <see cref="Written"/>, by their identity, that are members and not indices.</summary>
+    public required IReadOnlySet<Token> MemberTokens { get; init; }
+
     public required List<string> Warnings { get; init; }
 
     /// <summary>The rates, starting values, outputs and events, and all that they depend on.</summary>
@@ -81,6 +84,11 @@ internal sealed class CheckedModel
         .Concat(Outputs)
         .Concat(Events.Select(one => one.Body))
         .AndAllNeeded();
+
+    /// <summary>Of the state or the definition with this name. An output is one number.</summary>
+    public Shape ShapeOf(string name) =>
+        States.Select(state => state.Value).Concat(Quantities).FirstOrDefault(one => one.Name == name)?.Shape
+        ?? Shape.Whole;
 
     public bool IsSetByEvent(State state) =>
         Events.Any(one => one.Assignments.Any(assignment => assignment.Target.Target == state.Value));

@@ -1,10 +1,12 @@
 using EnsembleCluster.Engine.Settings;
 using EnsembleCluster.Reports.Pages;
+using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Reports.Methods;
 
 /// <summary>Words the settings of all a study's design points at once, and notes the sources that it cites.</summary>
-internal sealed class Account<T>(IReadOnlyList<T> points, ISet<Source> cited)
+/// <param name="design">Has the model files that the points run.</param>
+internal sealed class Account<T>(IReadOnlyList<T> points, ISet<Source> cited, Design? design = null)
     where T : StudySettings
 {
     private const int MostListed = 8;
@@ -12,7 +14,11 @@ internal sealed class Account<T>(IReadOnlyList<T> points, ISet<Source> cited)
     public Type SettingsType => points[0].GetType();
 
     public Account<TKind> As<TKind>()
-        where TKind : StudySettings => new([.. points.OfType<TKind>()], cited);
+        where TKind : StudySettings => new([.. points.OfType<TKind>()], cited, design);
+
+    /// <summary>The model file that a point runs, or null.</summary>
+    public StudyModel? ModelOf(T point) =>
+        point is IRunsModel runs && design is not null ? StudyModel.Of(runs, design) : null;
 
     /// <summary>"0.5", "1, 1.5 or 2", or "0.02 to 2".</summary>
     public string Of(Func<T, double> setting) => points.Select(setting).Distinct().Order().ToList() switch
@@ -32,11 +38,11 @@ internal sealed class Account<T>(IReadOnlyList<T> points, ISet<Source> cited)
 
     /// <summary>A phrase for each choice that the study makes, from the points that make it.</summary>
     public string ByChoice<TChoice>(Func<T, TChoice> choice, Func<TChoice, Account<T>, string> phrase) => string.Join(
-        ", or ", points.GroupBy(choice).Select(same => phrase(same.Key, new([.. same], cited))));
+        ", or ", points.GroupBy(choice).Select(same => phrase(same.Key, new([.. same], cited, design))));
 
     /// <summary>Empty unless some points pass the test. The text is then about those alone.</summary>
     public string Where(Func<T, bool> test, Func<Account<T>, string> text) =>
-        points.Where(test).ToList() is [_, ..] passed ? text(new(passed, cited)) : "";
+        points.Where(test).ToList() is [_, ..] passed ? text(new(passed, cited, design)) : "";
 
     /// <summary>"(Yodzis and Innes 1992; Kondoh 2003)".</summary>
     public string Cite(params Source[] sources)

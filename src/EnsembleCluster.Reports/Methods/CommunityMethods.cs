@@ -37,11 +37,10 @@ internal static class CommunityMethods
         + study.Where(s => s.Harvest.Rate > 0, _ =>
             $"We harvested {study.Either(s => Chosen(s.Harvest))} at a rate of "
             + $"{study.Of(s => s.Harvest.Rate)} per unit time. ")
-        + $"A species was extinct for good once its biomass fell to {study.Of(s => s.ExtinctionThreshold)}. "
+        + ModelMethods.Losses(study, "A species was extinct", "its biomass")
         + study.Where(s => s.Window != CommunitySettings.UsualWindow, _ =>
             $"Means and ranges covered the last {study.Of(s => 100 * s.Window)}% of a run. ")
-        + "The equations were solved with adaptive steps, by an explicit Runge-Kutta method or, where they were stiff, "
-        + $"a Rosenbrock method, at the {study.Either(s => Design.TextOf(s.Solver.Precision))} precision. ";
+        + ModelMethods.Scheme(study, s => s.Solver.Precision);
 
     public static string Masses(Account<CommunitySettings> study) =>
         $"Body masses were {study.ByChoice(s => s.MassRuleInUse(), MassModel)}. "

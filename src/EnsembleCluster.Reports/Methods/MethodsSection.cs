@@ -17,7 +17,7 @@ internal static class MethodsSection
         StudySettings[] points = [.. study.Design.Points.Select(point => summary.Until is { Met: true } until
             ? study.UntilPlan!.SettingsAt(until.Looks.Count - 1, point)
             : point.Settings)];
-        var account = new Account<StudySettings>(points, cited);
+        var account = new Account<StudySettings>(points, cited, study.Design);
         var failures = summary.Failed > 0 ? $", of which {Format.Count(summary.Failed)} failed and were left out" : "";
         page.Section("Methods");
         page.Prose("This paragraph is written from the study's settings, for you to check and adapt.");

@@ -5,7 +5,8 @@ using EnsembleCluster.Reports.Pages;
 namespace EnsembleCluster.Reports.Models;
 
 /// <summary>Sets a model's equations as MathML, which browsers draw with no script and no download.</summary>
-internal static class MathMarkup
+/// <param name="members">The tokens that are members, and so are set upright.</param>
+internal sealed class MathMarkup(IReadOnlySet<Token> members)
 {
     private const string GreekLetters = "αβγδεζηθκλμνξπρστφχψω";
     private const string Minus = "−";
@@ -18,6 +19,10 @@ internal static class MathMarkup
         "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
     ];
 
+    // The indices of the sums and the key around the term that is being set, by which each noise has its elements.
+    private readonly List<Token> open = [];
+    private readonly Dictionary<string, int> noises = [];
+
     private enum Tightness
     {
         Comparison,
@@ -27,42 +32,50 @@ internal static class MathMarkup
         Atom,
     }
 
-    public static string OfDefinition(Equation equation) => Line(equation, Symbol(equation.Key));
+    public string OfDefinition(Equation equation) => Line(equation, Symbol(equation.Key));
 
-    public static string OfStart(Equation equation) => Line(equation, Symbol(equation.Key) + Bracketed(Number(0)));
+    /// <param name="time">The time at which the run starts, or null if that differs.</param>
+    public string OfStart(Equation equation, double? time) => Line(equation, Symbol(equation.Key) + Bracketed(
+        time is { } known
+            ? (known < 0 ? Operator(Minus) : "") + Number(Math.Abs(known))
+            : Tag("msub", Name("t"), Number(0))));
 
-    public static string OfRate(Equation equation)
+    public string OfRate(Equation equation)
     {
         const string Differential = "<mi mathvariant=\"normal\">d</mi>";
         return Line(equation, Tag("mfrac", Row(Differential + Symbol(equation.Key)), Row(Differential + Name("t"))));
     }
 
+    /// <param name="indices">Those of its event.</param>
+    public string OfAssignment(WrittenAssignment line, IEnumerable<Token> indices) => Line(
+        Symbol(line.Name, [.. line.Indices.Select(one => one.Index)]) + Operator("←"),
+        line.Value,
+        indices.Concat(line.Indices.Select(one => one.Index.Token)).DistinctBy(index => index.Text));
+
+    /// <summary>An expression that stands among words.</summary>
+    public string Inline(Syntax syntax, IEnumerable<Token> indices) => Line("", syntax, indices);
+
+    private string Line(Equation equation, string left) =>
+        Line(left + Operator("="), equation.Body, equation.Key.Indices.Select(index => index.Index));
+
     // Browsers don't break a formula, so each term of the outermost sum is a formula of its own.
-    private static string Line(Equation equation, string left)
+    private string Line(string left, Syntax body, IEnumerable<Token> indices)
     {
-        List<string> terms = [];
-        var rest = equation.Body;
-        for (; rest is BinarySyntax sum && TightnessOf(sum) == Tightness.Sum; rest = sum.Left)
+        open.Clear();
+        open.AddRange(indices);
+        Stack<BinarySyntax> sums = [];
+        for (; body is BinarySyntax sum && TightnessOf(sum) == Tightness.Sum; body = sum.Left)
         {
-            terms.Insert(0, Operator(SignOf(sum.Operation)) + Following(sum.Right, Tightness.Product));
+            sums.Push(sum);
         }
 
-        terms.Insert(0, left + Operator("=") + Of(rest, terms.Count > 0 ? Tightness.Sum : Tightness.Comparison));
-        var formulas = terms.Select(term => $"<math displaystyle=\"true\"><mspace/>{term}</math>");
-        return $"<span>{string.Join("<wbr>", formulas)}</span><span class=\"scope\">{Scope(equation.Key)}</span>";
+        string[] terms =
+        [
+            left + Of(body, sums.Count > 0 ? Tightness.Sum : Tightness.Comparison),
+            .. sums.Select(sum => Operator(SignOf(sum.Operation)) + Following(sum.Right, Tightness.Product)),
+        ];
+        return string.Join("<wbr>", terms.Select(term => $"<math displaystyle=\"true\"><mspace/>{term}</math>"));
     }
-
-    private static string Scope(KeySyntax key) => key.Indices switch
-    {
-        [] => "",
-        [{ Set: null } eater, { Set: null } eaten] => Html.Escape($"where {eater.Index.Text} eats {eaten.Index.Text}"),
-        _ => Html.Escape(string.Join(", ", key.Indices.Select(index =>
-            index.Set is { } set ? $"{index.Index.Text} in {TextOf(set)}" : $"each {index.Index.Text}"))),
-    };
-
-    private static string TextOf(SetSyntax set) => set.Arguments.Count == 0
-        ? set.Name.Text
-        : $"{set.Name.Text}({string.Join(", ", set.Arguments.Select(argument => argument.Text))})";
 
     private static Tightness TightnessOf(Syntax syntax) => syntax switch
     {
@@ -75,7 +88,7 @@ internal static class MathMarkup
         _ => Tightness.Atom,
     };
 
-    private static string Of(Syntax syntax, Tightness least = Tightness.Comparison) =>
+    private string Of(Syntax syntax, Tightness least = Tightness.Comparison) =>
         TightnessOf(syntax) < least ? Bracketed(Of(syntax)) : Row(syntax switch
         {
             NumberSyntax number => Number(number.Value),
@@ -90,7 +103,7 @@ internal static class MathMarkup
         });
 
     // Two signs never stand side by side.
-    private static string Following(Syntax syntax, Tightness least) =>
+    private string Following(Syntax syntax, Tightness least) =>
         StartsWithSign(syntax) ? Bracketed(Of(syntax)) : Of(syntax, least);
 
     private static bool StartsWithSign(Syntax syntax) => syntax is NegationSyntax
@@ -104,7 +117,7 @@ internal static class MathMarkup
         _ => syntax is ReductionSyntax,
     };
 
-    private static string OfBinary(BinarySyntax binary)
+    private string OfBinary(BinarySyntax binary)
     {
         var (operation, left, right) = binary;
         var sign = Operator(SignOf(operation));
@@ -137,7 +150,7 @@ internal static class MathMarkup
         _ => "·",
     };
 
-    private static string OfReduction(ReductionSyntax reduction)
+    private string OfReduction(ReductionSyntax reduction)
     {
         var sign = reduction.Operation switch
         {
@@ -146,12 +159,17 @@ internal static class MathMarkup
             ReductionOperation.Min => "min",
             _ => "max",
         };
+        open.Add(reduction.Index);
+        var body = Following(reduction.Body, Tightness.Product);
+        open.RemoveAt(open.Count - 1);
         return Tag("munder", $"<mo movablelimits=\"false\">{sign}</mo>", Row(Member(reduction.Index, reduction.Set)))
-            + Following(reduction.Body, Tightness.Product);
+            + body;
     }
 
-    private static string OfCall(CallSyntax call) => (call.Function, call.Arguments) switch
+    private string OfCall(CallSyntax call) => (call.Function, call.Arguments) switch
     {
+        ("white", []) => Noise("ξ") + Bracketed(Name("t")),
+        ("red", [var time]) => Noise("ζ") + Bracketed(Name("t") + Operator(";") + Of(time)),
         ("sqrt", [var operand]) => Tag("msqrt", Of(operand)),
         ("abs", [var operand]) => Between("|", Of(operand), "|"),
         ("floor", [var operand]) => Between("⌊", Of(operand), "⌋"),
@@ -164,30 +182,40 @@ internal static class MathMarkup
             + Bracketed(string.Join(Operator(","), call.Arguments.Select(argument => Of(argument)))),
     };
 
-    private static string Member(Token index, SetSyntax set) => Index(index) + Operator("∈") + Set(set);
+    // Each call is a noise of its own, so each has a number.
+    private string Noise(string letter)
+    {
+        var number = noises[letter] = noises.GetValueOrDefault(letter) + 1;
+        var mark = Bracketed(Number(number));
+        return open.Count == 0
+            ? Tag("msup", Name(letter), mark)
+            : Tag("msubsup", Name(letter), Subscripts([.. open.Select(index => new Subscript(index))]), mark);
+    }
 
-    private static string Set(SetSyntax set) => Name(set.Name.Text) + (set.Arguments.Count == 0
+    private string Member(Token index, SetSyntax set) => Index(index) + Operator("∈") + Set(set);
+
+    private string Set(SetSyntax set) => Name(set.Name.Text) + (set.Arguments.Count == 0
         ? ""
         : Bracketed(string.Join(Operator(","), set.Arguments.Select(Index))));
 
-    private static string Symbol(KeySyntax key) =>
+    private string Symbol(KeySyntax key) =>
         Symbol(key.Name, [.. key.Indices.Select(index => new Subscript(index.Index))]);
 
-    private static string Symbol(string name, IReadOnlyList<Subscript> indices) =>
+    private string Symbol(string name, IReadOnlyList<Subscript> indices) =>
         indices.Count == 0 ? Name(name) : Tag("msub", Name(name), Subscripts(indices));
 
-    private static string Subscripts(IReadOnlyList<Subscript> indices) =>
+    private string Subscripts(IReadOnlyList<Subscript> indices) =>
         Row(string.Join("<mo rspace=\"0\">,</mo>", indices.Select(Index)));
 
-    private static string Index(Subscript index) => Index(index.Token) + (index.Shift == 0
+    private string Index(Subscript index) => Index(index.Token) + (index.Shift == 0
         ? ""
         : $"<mo lspace=\"0\" rspace=\"0\">{(index.Shift < 0 ? Minus : "+")}</mo>{Number(Math.Abs(index.Shift))}");
 
-    private static string Index(Token token) => token.Kind switch
+    private string Index(Token token) => token.Kind switch
     {
         TokenKind.Number => Tag("mn", Html.Escape(token.Text)),
-        TokenKind.Quoted => Tag("mtext", Html.Escape(token.Word)),
-        _ => Name(token.Text),
+        TokenKind.Name when !members.Contains(token) => Name(token.Text),
+        _ => Tag("mtext", Html.Escape(token.Word)),
     };
 
     private static string Name(string name) =>

@@ -17,16 +17,18 @@ internal static class ModelSection
         var models = study.Design.Points
             .Select(point => point.Settings)
             .OfType<IRunsModel>()
-            .Where(settings => settings.Model.IsChosen())
-            .GroupBy(settings => (settings.Model.Name, settings.Model.File))
+            .Select(settings => (Settings: settings, Read: StudyModel.Of(settings, study.Design)))
+            .Where(point => point.Read is not null)
+            .GroupBy(
+                point => (point.Settings.Model.Name, point.Settings.Model.File),
+                point => new ModelPoint(point.Settings, point.Read!))
             .ToList();
         foreach (var (place, points) in models.Index())
         {
             var source = points.Key.File is { } path
                 ? ModelFile.Read(FileAt(path, study))
                 : ModelFile.Read(points.Key.Name!, ShippedModels.TextOf(points.Key.Name!));
-            void Describe() =>
-                Write(page, (CheckedModel)study.Design.Kept[points.First().Model], [.. points], study);
+            void Describe() => Write(page, source, [.. points], study);
             if (models.Count <= MostInView)
             {
                 page.Section($"The model: {source.Name}");
@@ -45,33 +47,25 @@ internal static class ModelSection
 
     private static InputFile FileAt(DataPath path, Study study) => study.Bundle.Files.First(path.Covers);
 
-    private static void Write(Page page, CheckedModel model, IRunsModel[] settings, Study study)
+    private static void Write(Page page, ModelSource source, ModelPoint[] points, Study study)
     {
-        var points = Array.ConvertAll(settings, point => point.Model);
+        var model = points[0].Read.Checked;
+        var choices = Array.ConvertAll(points, point => point.Settings.Model);
         if (model.Description.Length > 0)
         {
             page.Prose(model.Description);
         }
 
-        page.Prose(
-            (model.HasWeb
-                ? "B is biomass and M is body mass. Where a symbol has two species, the first eats the second, unless "
-                    + "its line gives other sets. "
-                : "")
-            + "A quantity is 0 outside the sets that it is defined on.");
-        var (define, rates, initial, outputs) = model.Written;
-        Equations(page, "Rates", rates.Select(MathMarkup.OfRate));
-        Equations(page, "Definitions", define.Select(MathMarkup.OfDefinition));
-        Equations(page, "Starting values", initial.Select(MathMarkup.OfStart));
-        Equations(page, "Outputs, each averaged over the closing window", outputs.Select(MathMarkup.OfDefinition));
-
+        var starts = points.Select(point => point.Settings.LongestRun(0).Start).Distinct().ToList();
+        new EquationList(page, model).Write(starts is [var start] ? start : null);
         List<string> remarks =
         [
-            .. model.Sets.Select(set => $"The size of the set {set.Name} is "
-                + $"{Values(points.Select(point => (double)point.Sets.GetValueOrDefault(set.Name, set.Size)))}."),
-            .. model.Layers.Select(layer => Describe(layer, points)),
-            .. points.SelectMany(point => point.Values).Distinct().Select(path => Describe(FileAt(path, study), model)),
-            .. model.Streams.Count > 0 ? ["Each draw is made once for each run and element."] : Array.Empty<string>(),
+            .. ModelRemarks.OnStates(model),
+            .. model.Sets.Select((set, place) => Describe(set, points.Select(one => one.Read.Checked.Sets[place]))),
+            .. model.UsedForcings().Select(forcing => ModelRemarks.On(forcing, points.Select(one => one.Read))),
+            .. model.Layers.Select(layer => Describe(layer, choices)),
+            .. choices.SelectMany(one => one.Values).Distinct().Select(path => Describe(FileAt(path, study), model)),
+            .. ModelRemarks.OnChance(model),
         ];
         if (remarks.Count > 0)
         {
@@ -81,21 +75,17 @@ internal static class ModelSection
         if (model.Parameters.Count > 0)
         {
             page.Subsection("Parameters");
-            var values = Array.ConvertAll(settings, point => StudyModel.ParametersOf(model, point));
-            var rows = model.Parameters.Select((parameter, place) =>
+            var values = Array.ConvertAll(points, point => StudyModel.ParametersOf(point.Read.Checked, point.Settings));
+            var rows = Declarations.Parameters(source).Select((parameter, place) =>
                 new[] { parameter.Name, Values(values.Select(point => point[place])), Exactly(parameter.Default) });
             page.Table("", ["Parameter", "In this study", "In the model's file"], rows);
         }
     }
 
-    private static void Equations(Page page, string title, IEnumerable<string> lines)
-    {
-        if (lines.ToList() is [_, ..] markup)
-        {
-            page.Subsection(title);
-            page.Equations(markup);
-        }
-    }
+    private static string Describe(OwnSet set, IEnumerable<OwnSet> atPoints) => set.Members.Count > 0
+        ? $"The set {set.Name} has the members {Format.Joined(set.Members)}, in that order."
+        : $"The size of the set {set.Name} is {(set.SizedBy is null ? "" : $"{set.SizedBy} = ")}"
+            + $"{Values(atPoints.Select(one => (double)one.Size))}.";
 
     private static string Describe(Layer layer, ModelSettings[] points)
     {
@@ -124,4 +114,6 @@ internal static class ModelSection
 
     private static string Exactly(double value) =>
         value.ToString(CultureInfo.InvariantCulture).Replace('E', 'e').Replace('-', '−');
+
+    private sealed record ModelPoint(IRunsModel Settings, StudyModel Read);
 }

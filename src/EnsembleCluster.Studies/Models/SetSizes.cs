@@ -43,7 +43,8 @@ internal sealed class SetSizes
     public ModelSource Resized() => source with
     {
         Sets = [.. source.Sets.Select(set => set with { Value = Chosen(ofSets, set.Key, set.Value) })],
-        Parameters = [.. source.Parameters.Select(one => one with { Value = Chosen(ofParameters, one.Key, one.Value) })],
+        Parameters =
+            [.. source.Parameters.Select(one => one with { Value = Chosen(ofParameters, one.Key, one.Value) })],
     };
 
     private static SourceText Chosen(Dictionary<string, int> sizes, SourceText key, SourceText value) =>

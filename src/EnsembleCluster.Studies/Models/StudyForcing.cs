@@ -30,6 +30,9 @@ internal sealed class StudyForcing
 
     public ForcingTables Tables { get; }
 
+    /// <summary>One for each forcing that is used.</summary>
+    public IReadOnlyList<ForcingFile> Files => files;
+
     public static StudyForcing Read(CheckedModel model, ModelSettings choice, StudyContext context) =>
         context.Once((model, string.Concat(choice.Forcing)), () => new StudyForcing(model, choice, context));
 

@@ -57,12 +57,11 @@ internal sealed record StudyModel(
         var model = context.Once(
             (choice.Name, choice.File, paths, sizes.Key, webs.Own),
             () => Check(sizes.Resized() with { Web = webs.Own }, tables, context));
-        context.Keep(choice, model);
         RefuseUnknown("parameter", choice.Parameters.Keys, [.. model.Parameters.Select(one => one.Name)], context);
         RefuseUnknown("forcing", choice.Forcing.Keys, [.. model.Forcings.Select(one => one.Name)], context);
         var forcing = StudyForcing.Read(model, choice, context);
         forcing.Require(settings.LongestRun(webs.Names.Count), context);
-        return new(
+        var read = new StudyModel(
             source.Name,
             model,
             ParametersOf(model, settings),
@@ -71,7 +70,13 @@ internal sealed record StudyModel(
         {
             Forcing = forcing,
         };
+        context.Keep(choice, read);
+        return read;
     }
+
+    /// <summary>The model that a study read for some settings, or null if none of its runs uses one.</summary>
+    public static StudyModel? Of(IRunsModel settings, Design design) =>
+        design.Kept.GetValueOrDefault(settings.Model) as StudyModel;
 
     /// <summary>The model in one run, whose inputs gain all that is the same for the whole design point.</summary>
     public BoundModel Bind(ModelInputs ofRun) => new(

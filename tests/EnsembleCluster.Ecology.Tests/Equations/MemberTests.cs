@@ -44,7 +44,8 @@ public sealed class MemberTests
     [InlineData("define | x[i in producers] | 1; define | x[weed] | 2; define | x[perch] | 3", new[] { 1.0, 2, 0, 3 })]
     [InlineData("define | x[\"snail\"] | 5", new[] { 0.0, 0, 5, 0 })]
     [InlineData("define | x[snail] | 5; outputs | y | x[snail]", new[] { 0.0, 0, 5, 0 })]
-    [InlineData("define | x[i,j] | 1; define | x[snail, weed] | 2; define | x[perch, j] | B[j]", new[] { 1.0, 2, 3, 4 })]
+    [InlineData("define | x[i,j] | 1; define | x[snail, weed] | 2; define | x[perch, j] | B[j]",
+        new[] { 1.0, 2, 3, 4 })]
     [InlineData("define | x[i,j] | 1; define | x[i, snail] | 2", new[] { 1.0, 1, 2, 1 })]
     [InlineData("define | z[i in species, j in species] | 1; define | z[snail, j in prey(snail)] | 2;"
         + "define | x[j] | z[snail, j]", new[] { 2.0, 2, 1, 1 })]
@@ -64,6 +65,16 @@ public sealed class MemberTests
     }
 
     [Fact]
+    public void So_is_one_whose_index_is_a_word_that_no_expression_uses()
+    {
+        const string Lines = "define | x[Snail] | 1; rates | B[i] | x[i]";
+
+        Assert.Contains("Did you mean snail?", Assert.Single(Started(Lines).Model.Warnings));
+        Assert.Contains("a web of your own", Assert.Single(ModelChecker.Check(Source(Lines)).Warnings));
+        Assert.Empty(Started("define | x[eater] | 1; rates | B[eater] | x[eater]").Model.Warnings);
+    }
+
+    [Fact]
     public void Each_species_may_have_a_rate_of_its_own()
     {
         var rates = new double[4];
@@ -80,8 +91,10 @@ public sealed class MemberTests
         for (var trial = 0; trial < 400; trial++)
         {
             // 0 stands for an index.
-            var keys = Enumerable.Range(0, 1 + random.Next(5)).Select(_ => (Row: random.Next(4), Column: random.Next(4)))
-                .Distinct().ToList();
+            var keys = Enumerable.Range(0, 1 + random.Next(5))
+                .Select(_ => (Row: random.Next(4), Column: random.Next(4)))
+                .Distinct()
+                .ToList();
             static string Written(int member, string index) => member == 0 ? $"{index} in pool" : $"{member}";
             var lines = "sets | pool | 3;" + string.Concat(keys.Select((key, number) =>
                 $"define | x[{Written(key.Row, "r")}, {Written(key.Column, "c")}] | {number + 1};"));
@@ -93,7 +106,7 @@ public sealed class MemberTests
                     .MaxBy(alike => alike.Key)?.Select(key => keys.IndexOf(key) + 1.0).ToArray() ?? [0]).ToList();
             if (winners.Exists(tied => tied.Length > 1))
             {
-                Assert.Contains("Give it a key of its own", Assert.Throws<ModelException>(() => Started(lines)).Message);
+                Assert.Contains("a key of its own", Assert.Throws<ModelException>(() => Started(lines)).Message);
                 continue;
             }
 
@@ -105,7 +118,7 @@ public sealed class MemberTests
     }
 
     [Theory]
-    [InlineData("define | x | y[eg]", "column 3: the set stage has no member eg. Did you mean egg?")]
+    [InlineData("define | x | y[eggs]", "column 3: the set stage has no member eggs. Did you mean egg?")]
     [InlineData("define | x | y[old adult]", "column 7: a comma is missing before adult. If this is one name, put")]
     [InlineData("define | x | y[4]", "the members of stage are numbered from 1 to 3")]
     [InlineData("define | x | y[snail]", "snail is one of species, and one of stage belongs here")]
@@ -125,6 +138,10 @@ public sealed class MemberTests
     [InlineData("define | x[i] | 1; define | x[pearch] | 2", "Did you mean perch?")]
     [InlineData("define | x[i,j] | 1; define | x[alga, snail] | 2", "alga doesn't eat snail in this web. The eater")]
     [InlineData("rates | B[i in producers] | 1; rates | B[snail] | 1", "the other consumers have no rate")]
+    [InlineData("sets | class | [S, R]; define | x[S] | 1; define | x[r] | 2", "Did you mean R?")]
+    [InlineData("define | x[s in stage] | x[s - 1]", "No member can be built on another")]
+    [InlineData("initial | N[egg] | 1; rates | N | 0", "N has other indices under initial")]
+    [InlineData("initial | N | 1; rates | dN/dt | 0", "The key of dN/dt is N.")]
     [InlineData("sets | s | [a, b, a]", "s has the member a twice")]
     [InlineData("sets | s | [0, 1]", "a name can't be a number")]
     [InlineData("parameters | n | 2.5; sets | s | n", "n is the size of s, so make it a whole number")]

@@ -16,6 +16,8 @@ public sealed class ModelReportTests
     [InlineData("sum(j in prey(i), B[j] + 1) * 2", "({∑|j∈prey(i)}({B|j}+1))·2")]
     [InlineData("1e-7^log(a)", "{(1×{10|−7})|ln(a)}")]
     [InlineData("(a < b) * c", "(a<b)·c")]
+    [InlineData("N[s - 1, \"old adult\"] * (s == \"egg\")", "{N|s−1,old adult}·(s=egg)")]
+    [InlineData("white() + white() * red(tau)", "{ξ|(1)}(t)+{ξ|(2)}(t)·{ζ|(1)}(t;τ)")]
     public void An_equation_keeps_the_brackets_that_its_meaning_needs(string expression, string printed)
     {
         static string Read(XElement element) => element.Name.LocalName switch
@@ -24,7 +26,8 @@ public sealed class ModelReportTests
             _ => element.HasElements ? string.Concat(element.Elements().Select(Read)) : element.Value,
         };
         var equation = ExpressionParser.Parse(ModelSource.Of(("define", "x", expression)).Define[0]);
-        var markup = MathMarkup.OfDefinition(equation).Replace("<wbr>", "", StringComparison.Ordinal);
+        var markup = new MathMarkup(new HashSet<Token>()).OfDefinition(equation)
+            .Replace("<wbr>", "", StringComparison.Ordinal);
         Assert.Equal($"x={printed}", Read(XElement.Parse($"<div>{markup}</div>")));
     }
 

@@ -41,7 +41,8 @@ public sealed class ModelMemberTests
     {
         using var study = new ModelStudy("rates:\n  B[i]: -B[grazr]");
 
-        Assert.Contains("mine.yaml, line 2, column 12: the web has no species grazr. Did you mean grazer?", study.Refusal());
+        Assert.Contains(
+            "mine.yaml, line 2, column 12: the web has no species grazr. Did you mean grazer?", study.Refusal());
         Assert.Contains(
             "only those of a web of your own have names",
             study.Refusal("web={ file: null }", "masses={ model: diet-mean, file: null }", "biomasses={ file: null }"));
@@ -67,9 +68,8 @@ public sealed class ModelMemberTests
 
         var swept = study.Open("sweep={ grid: { model.parameters.n: [1, 3, 5] } }");
 
-        Assert.Equal(
-            [1, 3, 5],
-            Enumerable.Range(0, 3).Select(run => ModelStudy.Replay(swept, run)["states"]!["N"]!.AsArray().Count).Order());
+        int SizeIn(int run) => ModelStudy.Replay(swept, run)["states"]!["N"]!.AsArray().Count;
+        Assert.Equal([1, 3, 5], Enumerable.Range(0, 3).Select(SizeIn).Order());
     }
 
     [Theory]

@@ -11,10 +11,7 @@ internal sealed class NoiseScheme
 {
     /// <summary>For a methods paragraph.</summary>
     public const string InWords =
-        "White noise was read in Itô's sense and red noise was sampled exactly, both from paths fixed by the seed, and "
-        + "the equations were solved by a third-order stochastic Runge–Kutta method with Itô's correction, with "
-        + "populations as logarithms, in steps that were halved and doubled to bound their error and refined near "
-        + "the extinction threshold.";
+        "a stochastic Runge–Kutta method of three stages, in steps that were halved and doubled to bound their error";
 
     // Rounding blurs the moment at which a term in t turns by up to about this share of t.
     private const double Margin = 1e-12;
