@@ -10,28 +10,32 @@ internal sealed class YamlReader
     private const int MostNodes = 500_000;
 
     private readonly Parser parser;
-    private readonly Func<long, Origin> originOfLine;
+    private readonly Func<long, long?, Origin> originAt;
     private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
     private int nodes;
 
-    private YamlReader(string text, Func<long, Origin> originOfLine)
+    private YamlReader(string text, Func<long, long?, Origin> originAt)
     {
         parser = new(new StringReader(text));
-        this.originOfLine = originOfLine;
+        this.originAt = originAt;
     }
 
-    private Origin Here => originOfLine(parser.Current?.Start.Line ?? 1);
+    private Origin Here => originAt(parser.Current?.Start.Line ?? 1, parser.Current?.Start.Column ?? 1);
 
-    public static Node Read(string text, Func<long, Origin> originOfLine)
+    public static Node Read(string text, Func<long, Origin> originOfLine) =>
+        Read(text, (line, _) => originOfLine(line));
+
+    /// <param name="originAt">Takes a line and a column, which is null where a whole line is at fault.</param>
+    public static Node Read(string text, Func<long, long?, Origin> originAt)
     {
-        var reader = new YamlReader(text, originOfLine);
+        var reader = new YamlReader(text, originAt);
         try
         {
             return reader.ReadDocument();
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException && Fenced(text) > 0)
         {
-            throw originOfLine(Fenced(text)).Refuse(
+            throw originAt(Fenced(text), null).Refuse(
                 "",
                 "this line is a Markdown code fence, which came along when the text was copied. Delete both fences, "
                 + "and any text outside them.");
@@ -39,11 +43,13 @@ internal sealed class YamlReader
         catch (YamlException error) when (error.Message.Contains("tab", StringComparison.Ordinal) && Tabbed(text) > 0)
         {
             // The parser would name the line where the enclosing block starts.
-            throw originOfLine(Tabbed(text)).Refuse("", "YAML can't be indented with a tab. Use spaces.");
+            throw originAt(Tabbed(text), null).Refuse("", "YAML can't be indented with a tab. Use spaces.");
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            var origin = error is YamlException { Start.Line: > 0 and var line } ? originOfLine(line) : reader.Here;
+            var origin = error is YamlException { Start: { Line: > 0 } at }
+                ? originAt(at.Line, at.Column)
+                : reader.Here;
             var reason = error switch
             {
                 YamlException => error.Message.TrimEnd('.'),
@@ -70,7 +76,7 @@ internal sealed class YamlReader
         parser.Consume<Events.StreamStart>();
         if (!parser.TryConsume<Events.DocumentStart>(out _))
         {
-            return new Scalar(originOfLine(1), "");
+            return new Scalar(originAt(1, null), "");
         }
 
         var root = ReadNode(0);

@@ -125,7 +125,8 @@ internal sealed class ModelFile
     {
         try
         {
-            return YamlReader.Read(text, line => new($"{name}, line {line}", null));
+            return YamlReader.Read(text, (line, column) =>
+                new(column is null ? $"{name}, line {line}" : $"{name}, line {line}, column {column}", null));
         }
         catch (BadInputException error) when (error.Message.Contains("not valid YAML", StringComparison.Ordinal))
         {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EnsembleCluster.Ecology.Webs;
 using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Tests.Models;
@@ -75,14 +76,19 @@ public partial class ModelWarningTests
             .SelectMany(page => File.ReadAllText(page).Split("```"))
             .Where(block => block.StartsWith("yaml\n", StringComparison.Ordinal) && block.Contains("\nrates:"))
             .ToList();
+        var web = new FoodWeb(["water flea", "cod"], [new(1, 0)]);
 
         Assert.NotEmpty(models);
-        Assert.All(models, model => Assert.Empty(Warnings(model["yaml".Length..])));
+        Assert.All(models.Select(model => ModelFile.Read("m", model["yaml".Length..])), source =>
+        {
+            var suited = WebNeed.IsIn(source) ? source with { Web = web } : source with { HasWeb = false };
+            Assert.Empty(ModelFile.Check(suited).Warnings);
+        });
     }
 
-    private static IReadOnlyList<string> Warnings(string model) => ModelFile.Check(ModelFile.Read("m", model)).Warnings;
+    private static List<string> Warnings(string model) => ModelFile.Check(ModelFile.Read("m", model)).Warnings;
 
-    private static IReadOnlyList<string> Warnings(string define, string rate) =>
+    private static List<string> Warnings(string define, string rate) =>
         Warnings($"define:\n  {define.Replace("|", "\n  ")}\nrates:\n  B[i]: {rate}");
 
     [GeneratedRegex(@"(?<=write its key as )[^\]]*\]")]
