@@ -105,9 +105,16 @@ internal sealed class Overlap : IOverlap
         var point = study.Design.Points.First(one => match.Earlier[one.Number].Length > 0);
         var theirs = match.Earlier[point.Number][0].Experiment;
         var lacking = StudyTables.Of(point.Experiment).FirstOrDefault(table => TableLike(table, theirs) is null);
-        return lacking is null
-            ? point.Experiment.WhyNotTakenFrom(theirs, isFailure: false)
-            : $"it didn't record the table {lacking.Name}{(lacking.IsTimed ? " at these times" : "")}";
+        if (lacking is not null)
+        {
+            return $"it didn't record the table {lacking.Name}{(lacking.IsTimed ? " at these times" : "")}";
+        }
+
+        // A kind may refuse the results of some points and take those of others.
+        var refusals = study.Design.Points.SelectMany(
+            ours => match.Earlier[ours.Number],
+            (ours, other) => ours.Experiment.WhyNotTakenFrom(other.Experiment, isFailure: false));
+        return refusals.Contains(null) ? null : refusals.First();
     }
 
     private static IEnumerable<Position> FirstPositions(Experiment experiment) =>

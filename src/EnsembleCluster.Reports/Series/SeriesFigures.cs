@@ -1,7 +1,6 @@
 using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Reports.Charts;
 using EnsembleCluster.Reports.Pages;
-using EnsembleCluster.Studies.Recording;
 
 namespace EnsembleCluster.Reports.Courses;
 
@@ -19,9 +18,10 @@ internal sealed class SeriesFigures(
     /// <summary>Whether only events change it.</summary>
     public bool IsStepped { get; init; }
 
-    public int MemberCount => members.Count;
+    /// <summary>False where the user chose the name, even if it is B.</summary>
+    public bool IsBiomass { get; init; }
 
-    private bool IsBiomass => name == SeriesTable.Biomass && !isOfScript;
+    public int MemberCount => members.Count;
 
     private string Subject => IsBiomass ? "biomass" : name;
 

@@ -1,6 +1,9 @@
 using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Reports.Pages;
 using EnsembleCluster.Reports.Sweeps;
+using EnsembleCluster.Studies.Communities.Choices;
+using EnsembleCluster.Studies.Models;
+using EnsembleCluster.Studies.Recording;
 
 namespace EnsembleCluster.Reports.Courses;
 
@@ -27,10 +30,12 @@ internal static class SeriesSection
             .ToList();
         page.Section(page.Sections.Contains(Title) ? "The recorded series" : Title);
         page.Prose(string.Join(' ', Remarks(summary, sets.Count, names.Count)));
+        var hasUsersNames = study.RunsUsersCode || study.Definition.Settings is IRunsModel and not CommunitySettings;
         foreach (var name in names.Take(MostNames))
         {
             var figures = new SeriesFigures(name.Key, [.. name], page.Words, study.RunsUsersCode, summary.Over)
             {
+                IsBiomass = name.Key == SeriesTable.Biomass && !hasUsersNames,
                 IsStepped = study.Recorded.All.Any(table => table.Stepped.Contains(name.Key)),
             };
             if (figures.MemberCount > MostPanels)

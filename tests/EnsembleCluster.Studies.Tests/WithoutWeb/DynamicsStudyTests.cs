@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using EnsembleCluster.Engine.Reuse;
 using static EnsembleCluster.Studies.Tests.WithoutWeb.LoneModel;
 
 namespace EnsembleCluster.Studies.Tests.WithoutWeb;
@@ -155,6 +156,19 @@ public class DynamicsStudyTests
         double AtStart(string quantile) => (double)bands[quantile]![0]!;
 
         Assert.Equal([1, 2, 3], [AtStart("q25"), AtStart("median"), AtStart("q75")]);
+    }
+
+    [Fact]
+    public void A_large_sweep_lends_its_runs_but_for_those_whose_courses_it_did_not_keep()
+    {
+        using var study = new LoneModel("{parameters: {a: 1}, initial: {x: a}, rates: {x: -x}}");
+        var earlier = study.Run("sweep.grid.model.parameters.a={from: 1, to: 256, steps: 256}");
+        var fresh = study.Run("sweep.grid.model.parameters.a=[250, 7, 256]");
+        var overlap = new Overlap(fresh.Study, earlier.Study);
+        double[]? Taken(int replicate) => overlap.Take(replicate, number => earlier.Results[number], default)?.Values;
+
+        Assert.Null(overlap.WhyNothing());
+        Assert.Equal([null, fresh.Results[1].Values, fresh.Results[2].Values], [Taken(0), Taken(1), Taken(2)]);
     }
 
     [Fact]

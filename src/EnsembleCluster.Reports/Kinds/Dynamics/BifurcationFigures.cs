@@ -12,6 +12,7 @@ internal static class BifurcationFigures
     private const int MostStates = 4;
     private const int MostSlices = 6;
     private const int MostDotsInFigure = 20_000;
+    private const int FewestDotsInColumn = 16;
     private const int MostBoldDots = 60;
 
     /// <summary>It runs along the number with the most values. Each setting of the other keys is a slice.</summary>
@@ -71,7 +72,11 @@ internal static class BifurcationFigures
         Page page, string name, SweptFactor along, IGrouping<string, Column>[] panels, string which)
     {
         var columns = panels.SelectMany(panel => panel).ToList();
-        var dotsEach = Math.Max(2, MostDotsInFigure / columns.Count);
+        
+        // With too few dots for each, a doubled cycle would not show, so a very fine sweep loses columns instead.
+        var stride = 1 + (columns.Sum(column => Math.Min(column.Drawn.Turns?.Length ?? 0, FewestDotsInColumn))
+            / MostDotsInFigure);
+        var dotsEach = Math.Max(FewestDotsInColumn, MostDotsInFigure * stride / columns.Count);
         var what = !columns.Exists(column => column.Drawn.Turns is not null)
             ? $"The least, mean and greatest value in {page.Words.Window}, each averaged over the runs,"
             : columns.TrueForAll(column => column.Drawn.Stepped) ? $"The values taken in {page.Words.Window},"
@@ -79,7 +84,10 @@ internal static class BifurcationFigures
         var reading = columns.Exists(column => column.Drawn.Turns is not null)
             ? " One dot is a state at rest, and a few are a cycle. A smear is chaos, or a run that has not yet settled."
             : " Their spread comes from chance as well as from any cycle.";
-        Chart[] charts = [.. panels.Select(panel => Panel(along, [.. panel.OrderBy(column => column.At)], dotsEach))];
+        Column[] Shown(IEnumerable<Column> panel) =>
+            [.. panel.OrderBy(column => column.At).Where((_, place) => place % stride == 0)];
+        which += stride > 1 ? $" One group in {stride} is drawn." : "";
+        Chart[] charts = [.. panels.Select(panel => Panel(along, Shown(panel), dotsEach))];
         page.Figure(new(name, $"{what} against {along.Title}.{reading}{which}", charts)
         {
             Columns = charts.Length > 2 ? 2 : 1,
