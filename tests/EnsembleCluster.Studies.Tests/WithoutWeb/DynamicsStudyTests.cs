@@ -29,6 +29,8 @@ public class DynamicsStudyTests
 
     private const string Fixed = "{initial: {x: 1}, rates: {x: -x}}";
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Fact]
     public void A_model_with_nothing_random_runs_once_and_says_so_if_asked_for_more()
     {
@@ -93,7 +95,7 @@ public class DynamicsStudyTests
         string[] sets = ["start=1900", "replicates=2"];
         var run = study.Run([.. sets, "record.series.every=0.1"]);
         var rows = run.Rows("series").FindAll(row => row["replicate"] == 1);
-        var rate = (double)JsonNode.Parse(run.Study.Replay(1))!["drawn"]!["rate"]!;
+        var rate = (double)JsonNode.Parse(run.Study.Replay(1, Cancellation))!["drawn"]!["rate"]!;
 
         Assert.Equal(2 * 101, rows.Count);
         Assert.Equal(["1900", "1900.1", "1910"], [rows[0].Text["time"], rows[1].Text["time"], rows[^1].Text["time"]]);
@@ -111,13 +113,13 @@ public class DynamicsStudyTests
     {
         using var study = new LoneModel($"{{populations: N, initial: {{N: 30}}, {chance}}}");
         var run = study.Run("replicates=5", "start=5", "window=1", "record.series.every=1");
-        var (row, trajectory) = (run.Rows("replicates")[4], run.Study.Trace(4, TestContext.Current.CancellationToken)!);
+        var (row, trajectory) = (run.Rows("replicates")[4], run.Study.Trace(4, Cancellation)!);
         double[] path = [.. trajectory.Values.Select(values => values[0])];
 
         Assert.Equal([5, 15], [trajectory.Times[0], trajectory.Times[^1]]);
         Assert.All(trajectory.Times.Zip(trajectory.Times.Skip(1)), pair => Assert.True(pair.First < pair.Second));
         Assert.Equal(row["N.final"], path[^1]);
-        Assert.Equal(row["N.final"], (double)JsonNode.Parse(run.Study.Replay(4))!["states"]!["N"]!);
+        Assert.Equal(row["N.final"], (double)JsonNode.Parse(run.Study.Replay(4, Cancellation))!["states"]!["N"]!);
         Assert.Equal(row["N.final"], run.Rows("series")[^1]["value"]);
         Near(row["N.max"], path.Max(), 0.01);
         var area = Enumerable.Range(1, path.Length - 1)
