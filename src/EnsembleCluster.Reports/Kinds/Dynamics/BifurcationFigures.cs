@@ -72,7 +72,7 @@ internal static class BifurcationFigures
         Page page, string name, SweptFactor along, IGrouping<string, Column>[] panels, string which)
     {
         var columns = panels.SelectMany(panel => panel).ToList();
-        
+
         // With too few dots for each, a doubled cycle would not show, so a very fine sweep loses columns instead.
         var stride = 1 + (columns.Sum(column => Math.Min(column.Drawn.Turns?.Length ?? 0, FewestDotsInColumn))
             / MostDotsInFigure);
