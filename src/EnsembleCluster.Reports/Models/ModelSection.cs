@@ -101,7 +101,8 @@ internal static class ModelSection
         var names = model.Quantities.Concat(model.States.Select(state => state.Start).OfType<Quantity>())
             .Where(quantity => quantity.Shape.IndexCount > 0)
             .Select(quantity => quantity.Name);
-        var replaced = new ValueTable(table).Headings.Intersect(names).DefaultIfEmpty("nothing");
+        var sets = model.Sets.Select(set => set.Name);
+        var replaced = new ValueTable(table, sets).Headings.Intersect(names).DefaultIfEmpty("nothing");
         return $"For the rows that it lists, {Path.GetFileName(table.Name)} replaces {string.Join(", ", replaced)}.";
     }
 

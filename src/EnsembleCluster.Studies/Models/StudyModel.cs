@@ -46,13 +46,14 @@ internal sealed record StudyModel(
 
         RefuseContradictions(choice, webs, context);
         var paths = string.Join('\n', choice.Values.Select(path => path.Value));
-        var tables = context.Once(paths, () =>
-            choice.Values
-                .Select(path => new ValueTable(context.File(path, "model.values"), context.TableOptions()))
-                .ToArray());
         var source = context.Once(
             (choice.Name, choice.File), () => WebNeed.Suit(SourceOf(choice, context), webs, choice.Key(), context));
-        RefuseUnknown("set", choice.Sets.Keys, [.. source.Sets.Select(set => set.Key.Text)], context);
+        string[] sets = [.. source.Sets.Select(set => set.Key.Text)];
+        var tables = context.Once((paths, string.Join('\n', sets)), () =>
+            choice.Values
+                .Select(path => new ValueTable(context.File(path, "model.values"), sets, context.TableOptions()))
+                .ToArray());
+        RefuseUnknown("set", choice.Sets.Keys, sets, context);
         var sizes = new SetSizes(source, choice, context);
         var model = context.Once(
             (choice.Name, choice.File, paths, sizes.Key, webs.Own),

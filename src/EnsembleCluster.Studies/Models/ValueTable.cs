@@ -22,11 +22,15 @@ internal sealed class ValueTable
     private readonly Table table;
     private readonly Header header;
 
-    public ValueTable(InputFile file, TableOptions? options = null)
+    /// <param name="sets">The names of the model's own sets, which may head a column too.</param>
+    public ValueTable(InputFile file, IEnumerable<string> sets, TableOptions? options = null)
     {
         this.file = file;
         table = Table.Read(file, options);
-        header = table.FindHeader(Predator, Prey) ?? table.FindHeader(Species) ?? table.Headers().First();
+        header = table.FindHeader(Predator, Prey)
+            ?? table.FindHeader(Species)
+            ?? sets.Select(set => table.FindHeader([set])).FirstOrDefault(found => found is not null)
+            ?? table.Headers().First();
         header.RefuseLongRows();
     }
 

@@ -58,7 +58,7 @@ public class DynamicsStudyTests
     public void Members_have_columns_by_name_and_take_their_values_from_a_table()
     {
         using var study = new LoneModel(Stages);
-        var table = study.Write("deaths.csv", "stage,death\nadult,0.1\negg,2\n");
+        var table = study.Write("deaths.csv", "Death rates, 2020\n\nstage,death\nadult,0.1\negg,2\n");
         var row = study.Run($"model.values=[{table}]", "extinctionThreshold=1e-6").Rows("replicates")[0];
 
         Near(Math.Exp(-10), row["N[larva].final"], 1e-8);
