@@ -28,11 +28,18 @@ internal static class AccuracySection
             return;
         }
 
+        var cause = accuracy.Noisy
+            ? "Under noise a finer step changes every run a little, and a sensitive run a lot. That matters only if "
+                + "the differences point one way and would move"
+            : "It is put down to chaos if a change of a millionth in the start does about as much. A difference "
+                + "matters if it would move";
         page.Fold("The differences in each response", () => page.Table(
-            "Two values differ if they are more than 0.5% apart, and not both next to 0. It is put down to chaos if "
-            + "a change of a millionth in the start does about as much. A difference matters if it would move a "
-            + "reported value by about 2%, or by less where its interval is narrow.",
-            ["Response", "Compared", "Differ by error", "Differ by chaos", "Largest difference", "Matters"],
+            $"Two values differ if they are more than 0.5% apart, and not both next to 0. {cause} a reported value by "
+            + "about 2%, or by less where its interval is narrow.",
+            [
+                "Response", "Compared", accuracy.Noisy ? "Differ by the step" : "Differ by error", "Differ by chaos",
+                "Largest difference", "Matters",
+            ],
             accuracy.Responses.Select(response => Row(response.Key, response.Value))));
     }
 
@@ -62,8 +69,10 @@ internal static class AccuracySection
             : "";
         var found = Moved(Cause.Error, "an error of the solver") + Moved(Cause.Chaos, "chaos");
         var chaos = accuracy.Chaotic > 0 ? $", though {Wording.Count(accuracy.Chaotic, "run")} looked chaotic" : "";
-        return accuracy.Checked == 0 || found.Length > 0
-            ? found
+        return accuracy.Checked == 0 || found.Length > 0 ? found
+            : accuracy is { Noisy: true, Checked: < AccuracySummary.FewestUnderNoise }
+                ? "So few noisy runs can't show whether the step biases a response. "
+            : accuracy.Noisy ? "The step biased no response by enough to matter beside its size or its interval. "
             : $"No response differed by enough to matter beside its size or its interval{chaos}. ";
     }
 

@@ -98,6 +98,10 @@ internal sealed class RangeFinder(int species, Course course, double opening)
         {
             Include(i, along[0][i]);
             Include(i, along[1][i]);
+            if (step.IsRough && from == 0)
+            {
+                (lowest[i], highest[i]) = step.Widen([i], lowest[i], highest[i]);
+            }
         }
     }
 

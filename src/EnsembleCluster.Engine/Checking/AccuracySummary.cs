@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EnsembleCluster.Engine.Checking;
 
 /// <summary><c>accuracy</c> in <c>summary.json</c>: what came of solving some replicates a second time.</summary>
@@ -15,6 +17,13 @@ internal sealed record AccuracySummary(
     IReadOnlyList<long> Replicates,
     IReadOnlyDictionary<string, ResponseAccuracy> Responses)
 {
+    /// <summary>Fewer checked replicates than this can't tell a bias from the scatter of noisy runs.</summary>
+    public const int FewestUnderNoise = 3;
+
+    /// <inheritdoc cref="SecondSolver.IsNoisy"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Noisy { get; init; }
+
     /// <summary>The responses in which a difference of that cause matters.</summary>
     public string[] Moved(Cause cause) =>
         [.. Responses.Where(response => response.Value.Verdict == cause).Select(response => response.Key)];

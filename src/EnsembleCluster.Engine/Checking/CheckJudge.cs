@@ -7,6 +7,14 @@ internal sealed class CheckJudge(Design design, CheckSample sample, CheckTally t
     // In a sample, fewer chaotic replicates than this are the odd run that any large study has.
     private const int FewestChaotic = 3;
 
+    // The chance of a false alarm in a noisy study, which is shared among the numbers that differ.
+    private const double FalseAlarm = 0.02;
+
+    private readonly double chanceForEach = FalseAlarm / Math.Max(
+        1,
+        tally.Checked.SelectMany(one => one.Pairs).Where(pair => pair.Cause is Cause.Error)
+            .DistinctBy(pair => (pair.Name, pair.Part)).Count());
+
     public AccuracySummary Summarise()
     {
         var responses = tally.Checked
@@ -22,14 +30,27 @@ internal sealed class CheckJudge(Design design, CheckSample sample, CheckTally t
             tally.WhyUnfinished,
             string.Join(", or ", methods),
             [.. tally.Checked.Select(one => one.Replicate)],
-            responses);
+            responses)
+        {
+            Noisy = tally.Checked.Exists(IsNoisy),
+        };
     }
 
-    private static IEnumerable<Evidence> InError(Evidence[] numbers) =>
-        numbers.Where(number => number.IsMovedBy(Cause.Error) || number.IsOutOfRange() || Evidence.ShowBias([number]))
-            .Concat(numbers.GroupBy(number => number.Checked[0].Pair.Part)
-                .Where(acrossPoints => Evidence.ShowBias([.. acrossPoints]))
-                .SelectMany(acrossPoints => acrossPoints));
+    private static IEnumerable<Evidence> Biased(Evidence[] numbers, Func<Evidence[], bool> showBias) =>
+        numbers.Where(number => showBias([number])).Concat(numbers.GroupBy(number => number.Checked[0].Pair.Part)
+            .Where(acrossPoints => showBias([.. acrossPoints]))
+            .SelectMany(acrossPoints => acrossPoints));
+
+    private bool IsNoisy(CheckedReplicate replicate) => design.Points[replicate.Point].Experiment.SecondSolver!.IsNoisy;
+
+    private IEnumerable<Evidence> InError(Evidence[] numbers)
+    {
+        var noisy = Array.FindAll(numbers, number => IsNoisy(number.Checked[0].Replicate));
+        var others = Array.FindAll(numbers, number => !IsNoisy(number.Checked[0].Replicate));
+        return others.Where(number => number.IsMovedBy(Cause.Error) || number.IsOutOfRange())
+            .Concat(Biased(others, Evidence.ShowBias))
+            .Concat(Biased(noisy, some => Evidence.ShowBiasUnderNoise(some, chanceForEach)));
+    }
 
     private ResponseAccuracy Judge((CheckedReplicate Replicate, Pair Pair)[] all)
     {

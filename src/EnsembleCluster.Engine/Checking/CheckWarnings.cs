@@ -9,8 +9,9 @@ internal sealed class CheckWarnings(Design design, CheckTally tally, AccuracySum
     {
         if (accuracy.Moved(Cause.Error) is [var main, ..] wrong)
         {
-            var remedy = PointOf(accuracy.Responses[main].Worst).Experiment.SecondSolver!.Remedy;
-            yield return $"{Found(wrong)} This looks like an error of the solver. {remedy}";
+            var solver = PointOf(accuracy.Responses[main].Worst).Experiment.SecondSolver!;
+            var why = solver.IsNoisy ? ": the runs differ in one direction, so the steps are too long for the noise" : "";
+            yield return $"{Found(wrong)} This looks like an error of the solver{why}. {solver.Remedy}";
         }
 
         if (accuracy.Moved(Cause.Chaos) is [_, ..] unsteady)

@@ -35,6 +35,32 @@ internal sealed record Evidence(
         return sum > errors.Length && sum > Consistent * Length(errors);
     }
 
+    /// <summary>
+    /// The same under noise, where a step may change a sensitive run beyond recognition and still be right on average.
+    /// The errors must pass Student's test, each as a share of its own value.
+    /// </summary>
+    /// <param name="chance">The chance of a false alarm that is allowed.</param>
+    public static bool ShowBiasUnderNoise(IReadOnlyList<Evidence> numbers, double chance)
+    {
+        double[] shares =
+        [
+            .. numbers.SelectMany(number => number.Checked)
+                .Where(one => one.Pair.HasValue)
+                .Select(one => one.Pair.Size > 0 ? one.Pair.Gap / one.Pair.Size : 0),
+        ];
+        var isLarge = Math.Abs(numbers.SelectMany(number => number.ErrorsInLeastBiases()).Sum()) > shares.Length;
+        if (!isLarge || shares.Length < AccuracySummary.FewestUnderNoise)
+        {
+            return false;
+        }
+
+        // Errors as large as their values are alike only because they can be no larger.
+        var mean = shares.Average();
+        var deviation = Length(shares.Select(share => share - mean)) / Math.Sqrt(shares.Length - 1);
+        var t = mean * Math.Sqrt(shares.Length) / Math.Max(deviation, mean * mean / 2);
+        return Tails.TwoSidedP(t, shares.Length - 1) < chance;
+    }
+
     /// <summary>Whether the differences that were seen are by themselves enough to move the number.</summary>
     public bool IsMovedBy(Cause cause)
     {

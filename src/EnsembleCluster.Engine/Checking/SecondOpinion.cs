@@ -25,7 +25,7 @@ internal sealed class SecondOpinion(DesignPoint point, Position position, KindCa
             ? measured
             : kinds.Attempt(() => solver.MeasureNoise(position, cancellation)).Values;
         check = check with { Noise = noise };
-        for (var nudge = 1; nudge <= MostNudges && IsInDoubt(Compare(), nudge); nudge++)
+        for (var nudge = 1; nudge <= MostNudges && !solver.IsNoisy && IsInDoubt(Compare(), nudge); nudge++)
         {
             var nudged = nudge <= known?.Nudged.Length ? known.Nudged[nudge - 1] : Solve(nudge, cancellation);
             if (GaveUp(nudged))

@@ -17,6 +17,12 @@ internal abstract class SecondSolver
     /// <summary>Whether each replicate is reported by itself, as on a curve, and not as part of a mean.</summary>
     public virtual bool ReportsEachReplicate => false;
 
+    /// <summary>
+    /// Whether the equations have noise. A run is then a sample, which another step always changes a little, and only a
+    /// change that points one way is a fault.
+    /// </summary>
+    public virtual bool IsNoisy => false;
+
     /// <summary>False if the study's own method is the tighter one. That then solves the nudged starts.</summary>
     public virtual bool IsTighter => true;
 

@@ -10,8 +10,7 @@ internal static partial class FrozenDraws
 {
     private const string Once = "is drawn once for each replicate, so it is a constant and not noise in time.";
 
-    private const string InTime =
-        "For a rate that varies in time, use a function of t. For random noise, use a study of the kind script.";
+    private const string InTime = "For noise in time, use white() in a rate, or red(tau) anywhere.";
 
     public static IEnumerable<string> In(CheckedModel model)
     {

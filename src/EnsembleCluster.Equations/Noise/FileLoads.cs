@@ -51,8 +51,9 @@ internal sealed unsafe class FileLoads<T>
 
     /// <inheritdoc cref="INoisyModel.Loads"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> drift)
+    public void Find(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> excess)
     {
+        excess.Clear();
         foreach (var group in groups)
         {
             // A step runs past a switch with the old levels, where a branch such as sqrt(N) may have no value.
@@ -64,7 +65,7 @@ internal sealed unsafe class FileLoads<T>
 
             if (group.FeedsBack)
             {
-                Correct(group, clock, state, Math.Sqrt(step), loads, drift);
+                Correct(group, clock, state, step, loads, excess);
             }
         }
     }
@@ -93,7 +94,7 @@ internal sealed unsafe class FileLoads<T>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Correct(
-        NoiseGroup group, double clock, ReadOnlySpan<double> state, double root, Span<double> loads, Span<double> drift)
+        NoiseGroup group, double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> excess)
     {
         foreach (var load in group.Loads)
         {
@@ -104,7 +105,7 @@ internal sealed unsafe class FileLoads<T>
         {
             var (variable, white) = places[load];
             var size = Math.Abs(loads[load]);
-            var scale = variable < logarithms ? 1 : Math.Abs(state[variable]) + (size * root);
+            var scale = variable < logarithms ? 1 : Math.Abs(state[variable]) + (size * Math.Sqrt(step));
             speeds[white] = double.MaxNumber(speeds[white], size / scale);
         }
 
@@ -118,7 +119,7 @@ internal sealed unsafe class FileLoads<T>
         foreach (var load in group.Loads)
         {
             var (variable, white) = places[load];
-            drift[variable] -= (kicks[variable] - loads[load]) * speeds[white] / (2 * Nudge);
+            excess[variable] += (kicks[variable] - loads[load]) * speeds[white] / (2 * Nudge);
         }
     }
 

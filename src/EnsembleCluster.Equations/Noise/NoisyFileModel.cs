@@ -73,8 +73,8 @@ internal sealed unsafe class NoisyFileModel<T> : INoisyModel
         }
     }
 
-    public void Loads(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> drift) =>
-        fileLoads.Find(clock, state, step, loads, drift);
+    public void Loads(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> excess) =>
+        fileLoads.Find(clock, state, step, loads, excess);
 
     public void Outputs(double clock, ReadOnlySpan<double> state, Span<double> outputs) =>
         (fileOutputs ??= new(system.Tables, state.Length, floor, arena)).Find(clock, InLanes(state), null, outputs);

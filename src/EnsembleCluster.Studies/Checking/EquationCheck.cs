@@ -18,9 +18,13 @@ internal abstract class EquationCheck(SolverSettings solver) : SecondSolver
 
     public sealed override bool IsTighter => solver.Precision is not SolverPrecision.Strict;
 
-    public sealed override string Method => IsTighter
-        ? "at the strict precision, which uses another method, short steps and a tight tolerance"
-        : "at the high precision, which uses other methods and longer steps";
+    public sealed override string Method => (IsNoisy, IsTighter) switch
+    {
+        (true, true) => "on the same path of the noise, in steps about a quarter as long",
+        (true, false) => "on the same path of the noise, in steps about four times as long",
+        (false, true) => "at the strict precision, which uses another method, short steps and a tight tolerance",
+        (false, false) => "at the high precision, which uses other methods and longer steps",
+    };
 
     public sealed override string Remedy => solver.Precision switch
     {
@@ -36,7 +40,9 @@ internal abstract class EquationCheck(SolverSettings solver) : SecondSolver
 
     public sealed override double[] Solve(Position position, int nudge, CancellationToken cancellation)
     {
-        var precision = IsTighter || nudge > 0 ? SolverPrecision.Strict : SolverPrecision.High;
+        // Under noise each precision costs four times the last, and the next one is enough to show a bias.
+        var isStrict = IsNoisy ? solver.Precision is SolverPrecision.High : IsTighter || nudge > 0;
+        var precision = isStrict ? SolverPrecision.Strict : SolverPrecision.High;
         return Solve(position, new Attempt(precision, nudge), cancellation);
     }
 

@@ -10,6 +10,8 @@ namespace EnsembleCluster.Studies.Checking;
 /// <summary>Checks any study of a web's dynamics: its responses, a model's outputs, and the kind's details.</summary>
 internal abstract class WebCheck(CommunitySettings settings, ModelOutputs outputs) : EquationCheck(settings.Solver)
 {
+    public sealed override bool IsNoisy => outputs.HasNoise;
+
     protected ModelOutputs Outputs => outputs;
 
     public sealed override double[] MeasureNoise(Position position, CancellationToken cancellation)

@@ -26,6 +26,7 @@ internal sealed class ModelOutputs
         Func<double[], bool>? hasRun = null)
     {
         this.measures = measures;
+        HasNoise = equations?.Checked.HasNoise == true;
         own = own.FollowedBy(MeasureColumns.Declare(measures, context));
         string Free(string name)
         {
@@ -45,6 +46,9 @@ internal sealed class ModelOutputs
     }
 
     public IReadOnlyList<string> Names => names;
+
+    /// <summary>Whether the model that they come from has noise.</summary>
+    public bool HasNoise { get; }
 
     /// <summary>The kind's own, and then the added ones.</summary>
     public DeclaredResults Results { get; }

@@ -22,10 +22,15 @@ internal sealed record Noisy(CheckedModel Model, double Duration)
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public Course CourseOf(int run)
+    public ModelSystem SystemOf(int run)
     {
         var inputs = ModelInputs.WithoutWeb with { Seed = 1, Coordinates = new long[] { run }, StartTime = Start };
-        var system = new ModelSystem(new(Model, inputs), [], Threshold);
+        return new(new(Model, inputs), [], Threshold);
+    }
+
+    public Course CourseOf(int run)
+    {
+        var system = SystemOf(run);
         return new(system.ProblemFor(Duration), system.Start, Duration, Precision == default ? 1e-9 : 1e-10)
         {
             Origin = Start,

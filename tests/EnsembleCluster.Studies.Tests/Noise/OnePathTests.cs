@@ -1,6 +1,8 @@
 using EnsembleCluster.Ecology.Dynamics;
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;
 using MathNet.Numerics.Distributions;
 
@@ -138,6 +140,38 @@ public sealed class OnePathTests
         const string Yaml = "parameters: { s: 0 }\ninitial: { X: 1 }\nrates:\n  X: -X + s * X * white()";
 
         Assert.Equal(Math.Exp(-5), new Noisy(Yaml, 5).Ends(1)[0], 1e-9);
+    }
+
+    [Fact]
+    public void EveryVectorWidthGivesTheSameBits()
+    {
+        const string Yaml = """
+            sets: { S: 19 }
+            populations: [N]
+            define:
+              own[i in S]: white()
+              z[i in S]: red(i)
+              crowding[i in S]: sum(j in S, N[j] / (1 + abs(i - j))^2)
+            initial: { N: 1 }
+            rates:
+              N[i in S]: N[i] * (exp(z[i]) - crowding[i] + sum(j in S, own[j] / (9 + i + j))) + sqrt(N[i]) * white()
+            """;
+        var model = new Noisy(Yaml, 1);
+        var (system, course) = (model.SystemOf(0), model.CourseOf(0));
+        Journey Follow<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            var journey = new Journey(course);
+            using var flow = new NoisyFlow(course, new NoisyFileModel<T>(system, system.Noise!, 1));
+            flow.Advance(journey, 1, TestContext.Current.CancellationToken);
+            return journey;
+        }
+
+        Journey wide = Follow<WideLanes<double>>(), narrow = Follow<PortableLanes<double>>();
+
+        Assert.InRange(wide.LossTimes.Count(double.IsNaN), 1, 18);
+        Assert.Equal(wide.Values, narrow.Values);
+        Assert.Equal(wide.LossTimes, narrow.LossTimes);
     }
 
     [Fact]

@@ -28,9 +28,9 @@ internal interface INoisyModel : IDisposable
     /// <summary>Gives f.</summary>
     void Drift(double clock, ReadOnlySpan<double> state, Span<double> drift);
 
-    /// <summary>Gives g, and takes from the drift what turns it into Stratonovich's: half of g's slope along g.</summary>
+    /// <summary>Gives g, and Itô's drift less Stratonovich's, which is half of g's slope along g.</summary>
     /// <param name="step">Gives a scale to a variable that is at 0.</param>
-    void Loads(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> drift);
+    void Loads(double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> excess);
 
     void Outputs(double clock, ReadOnlySpan<double> state, Span<double> outputs);
 

@@ -22,7 +22,7 @@ internal sealed class NoisePace
     private const double Memory = 8;
 
     private readonly int logarithms;
-    private readonly double tolerance, shareOfMove, mostVariance;
+    private readonly double tolerance, bendOfMove, twistOfMove, mostVariance;
 
     // For each plain variable, its greatest size, and the share of that below which it is not followed closely.
     private readonly double[] peaks, depths;
@@ -34,7 +34,8 @@ internal sealed class NoisePace
         logarithms = course.Problem.Logarithms;
         Fineness = FinenessOf(course);
         tolerance = Tolerance * Fineness * Math.Sqrt(Fineness);
-        shareOfMove = ShareOfMove * Fineness;
+        bendOfMove = ShareOfMove * Fineness;
+        twistOfMove = ShareOfMove * Math.Sqrt(Fineness);
         mostVariance = MostVarianceOfLogarithm * Fineness;
         peaks = new double[layout.Variables];
         var shaken = layout.Loads.Select(load => load.Variable).ToHashSet();
@@ -148,7 +149,11 @@ internal sealed class NoisePace
         }
 
         var move = MoveOf(one, step);
-        var bend = step.BendOf(one) / Math.Clamp(shareOfMove * move, allowed / 100, allowed);
-        return Math.Max(bend, step.TwistOf(one) / ((ShareOfMove * Math.Sqrt(Fineness) * move) + allowed));
+        var bend = step.BendOf(one) / Math.Clamp(bendOfMove * move, allowed / 100, allowed);
+        var mostTwist = (twistOfMove * move) + allowed;
+
+        // The twist grows as the root of the step, and its square as the step.
+        var usualTwist = 3 * step.CorrectionOf(one) / mostTwist;
+        return Math.Max(bend, Math.Max(step.TwistOf(one) / mostTwist, usualTwist * usualTwist));
     }
 }

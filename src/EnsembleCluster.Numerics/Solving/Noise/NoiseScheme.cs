@@ -74,6 +74,9 @@ internal sealed class NoiseScheme
     /// <summary>The same, for the change of g.</summary>
     public double TwistOf(int variable) => Math.Abs(last.Kick[variable] - first.Kick[variable]) / 2;
 
+    /// <summary>What Itô's correction takes from the step, which is the mean of the twist whatever the luck.</summary>
+    public double CorrectionOf(int variable) => Length * Math.Abs(first.Correction[variable]);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(NoisePoint from, double to)
     {
@@ -113,11 +116,10 @@ internal sealed class NoiseScheme
     /// <summary>Itô's drift of a logarithm, over the length of the last step. That step is lost.</summary>
     public double FallOf(int logarithm, double clock, double[] state)
     {
-        model.Drift(clock, state, point);
-        var drift = point[logarithm];
-        model.Loads(clock, state, Length, first.Loads, point);
+        model.Drift(clock, state, first.Drift);
+        model.Loads(clock, state, Length, first.Loads, first.Correction);
         SumSquares(first);
-        return Length * (drift - (first.Variance[logarithm] / 2));
+        return Length * (first.Drift[logarithm] - (first.Variance[logarithm] / 2));
     }
 
     /// <summary>The state in the last step at which a rate was first not a number. Null if there was none.</summary>
@@ -149,8 +151,13 @@ internal sealed class NoiseScheme
         model.Drift(clock, state, drift);
         if (!hasLoads)
         {
-            model.Loads(clock, state, Length, stage.Loads, drift);
+            model.Loads(clock, state, Length, stage.Loads, stage.Correction);
             SumSquares(stage);
+            for (var one = 0; one < drift.Length; one++)
+            {
+                drift[one] -= stage.Correction[one];
+            }
+
             hasLoads = model.HasSteadyLoads;
         }
 
@@ -192,6 +199,8 @@ internal sealed class NoiseScheme
         public double[] Drift { get; } = new double[layout.Variables];
 
         public double[] Loads { get; } = sharing?.Loads ?? new double[layout.Loads.Length];
+
+        public double[] Correction { get; } = new double[layout.Variables];
 
         /// <summary>For each unit of time.</summary>
         public double[] Variance { get; } = sharing?.Variance ?? new double[layout.Variables];

@@ -14,6 +14,8 @@ internal sealed class DynamicsCheck(DynamicsExperiment experiment) : EquationChe
 
     private readonly DynamicsModel model = experiment.Model;
 
+    public override bool IsNoisy => model.Equations.Checked.HasNoise;
+
     public override bool ReportsEachReplicate => !model.IsRandom;
 
     /// <summary>A state that dies away is as good as 0 beside the greatest size that it had.</summary>
