@@ -98,6 +98,7 @@ internal sealed class ModelChecker
         WhiteNoiseCheck.Require(model);
         names.Warnings.AddRange([.. OffLinkReads.In(model), .. FrozenDraws.In(model), .. EventChecker.Idle(model)]);
         names.Warnings.AddRange(UnusedNames.In(model, source, names.Replaced));
+        names.Warnings.AddRange(ChatteringEvents.In(model));
         names.Warnings.AddRange(ForcingSection.WarningsIn(model));
         return model;
     }

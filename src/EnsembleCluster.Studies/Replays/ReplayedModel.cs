@@ -6,7 +6,8 @@ namespace EnsembleCluster.Studies.Replays;
 /// <summary>What a replay shows of a model file on one run.</summary>
 internal sealed class ReplayedModel(BoundModel bound)
 {
-    private IEnumerable<State> OtherStates => bound.Model.States.Skip(bound.Model.HasWeb ? 1 : 0);
+    private IEnumerable<State> OtherStates =>
+        bound.Model.States.Skip(bound.Model.HasWeb ? 1 : 0).Where(state => state.Noise is null);
 
     public Dictionary<string, object> Parameters() => bound.Model.Parameters.Index().ToDictionary(
         one => one.Item.Name, object (one) => bound.Evaluate(new ParameterValue(one.Index), []));

@@ -105,6 +105,26 @@ public sealed class ClosedFormTests
     }
 
     [Fact]
+    public void ImmigrantsBringAPopulationUpFromDepthsThatTheClockCannotResolve()
+    {
+        // The stationary law is gamma with the shape 1.2, so dips below 1e-8 are common and those to 1e-30 are not.
+        const string Yaml = "populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.6 - N + sqrt(N) * white()";
+        double[] times = [.. Enumerable.Range(1, 300).Select(sample => 4.0 * sample)];
+
+        var sizes = new Noisy(Yaml, times[^1]).Series(0, times)[0];
+
+        Law.Follows(new Gamma(1.2, 2).CumulativeDistribution, sizes);
+    }
+
+    [Fact]
+    public void AFixedQuotaTakesAPopulationToZeroOnTime()
+    {
+        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 1e-6 * N * red(1) - 0.3", 10);
+
+        Assert.Equal(1 / 0.3, model.Run().LossTimes[0], 1e-4);
+    }
+
+    [Fact]
     public void APopulationUnderAdditiveNoiseIsLostWhereItMeetsZero()
     {
         var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: white()", 4);

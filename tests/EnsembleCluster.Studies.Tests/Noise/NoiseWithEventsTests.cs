@@ -35,6 +35,26 @@ public sealed class NoiseWithEventsTests
     }
 
     [Fact]
+    public void AConditionThatWouldChatterGetsAWarningAndItsCureWorks()
+    {
+        const string Head = "rates: { X: -X + white() }\ninitial: { X: 0, count: 0, armed: 1 }\nevents:\n";
+        var chattering = new Noisy(Head + "  high: { when: X > 1, set: { count: count + 1, armed: 0 } }", 100);
+        var cured = new Noisy(
+            Head + """
+                  high: { when: armed * (X > 1), set: { count: count + 1, armed: 0 } }
+                  low: { when: (1 - armed) * (X < 0), set: { armed: 1 } }
+                """,
+            100);
+
+        var warning = Assert.Single(chattering.Model.Warnings);
+        Assert.Contains("line 4, column 17: under noise, X > 1 turns true many times", warning, StringComparison.Ordinal);
+        Assert.Empty(cured.Model.Warnings);
+
+        // Siegert's mean times from 0 up to 1 and back add up to 2 √π ∫ exp(x²) dx over that range, which is 5.185.
+        Law.HasMean(1_000 / 5.185, (cured with { Duration = 1_000 }).Runs(8).Select(end => end.Values[1]));
+    }
+
+    [Fact]
     public void EventsLeaveThePathOfTheNoiseAsItIs()
     {
         const string Quiet = "initial: { X: 0, added: 0 }\nrates: { X: white() }\n";

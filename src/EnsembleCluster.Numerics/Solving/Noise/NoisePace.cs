@@ -129,7 +129,10 @@ internal sealed class NoisePace
     private double ErrorOfPlain(int one, double start, NoiseScheme step)
     {
         var peak = peaks[one] = Math.Max(peaks[one], Math.Abs(start));
-        var size = Math.Max(Math.Max(Math.Abs(start), Math.Abs(step.End.State[one])), depths[one] * peak);
+
+        // The clock can't resolve a jump in the rate of a variable that is next to 0.
+        var depth = step.Length < 1e-9 * Math.Abs(step.End.Clock) ? 1 : depths[one];
+        var size = Math.Max(Math.Max(Math.Abs(start), Math.Abs(step.End.State[one])), depth * peak);
 
         // One that leaves 0 for the first time has the same relative error in any step.
         return peak == 0 && step.VarianceOf(one) == 0 ? 0 : ErrorAt(one, size + (10 * MoveOf(one, step)), step);

@@ -113,13 +113,14 @@ internal sealed class NoiseScheme
         }
     }
 
-    /// <summary>Itô's drift of a logarithm, over the length of the last step. That step is lost.</summary>
-    public double FallOf(int logarithm, double clock, double[] state)
+    /// <summary>Itô's drift of a logarithm in a state, and its variance, over a step as long as the last.</summary>
+    public (double Drift, double Variance) MotionOf(int logarithm, double clock, double[] state)
     {
-        model.Drift(clock, state, first.Drift);
-        model.Loads(clock, state, Length, first.Loads, first.Correction);
-        SumSquares(first);
-        return Length * (first.Drift[logarithm] - (first.Variance[logarithm] / 2));
+        var stage = new Stage(layout, sharing: null);
+        model.Drift(clock, state, stage.Drift);
+        model.Loads(clock, state, Length, stage.Loads, stage.Correction);
+        SumSquares(stage);
+        return (Length * (stage.Drift[logarithm] - (stage.Variance[logarithm] / 2)), Length * stage.Variance[logarithm]);
     }
 
     /// <summary>The state in the last step at which a rate was first not a number. Null if there was none.</summary>

@@ -59,9 +59,15 @@ internal sealed class NoisyFlow : IFlow, IDisposable
             cancellation.ThrowIfCancellationRequested();
             Count(journey);
             step.Take(now, horizon.EndOfStep(now, Math.Min(pace.Length, cautious), Shortest, stop));
-            if (!pace.Admits(now, step) || pace.Length < Shortest)
+            var isAdmitted = pace.Admits(now, step);
+            if (pace.Length < Shortest)
             {
-                BuryIfStalled(journey);
+                EndStall(journey);
+                continue;
+            }
+
+            if (!isAdmitted)
+            {
                 continue;
             }
 
@@ -151,56 +157,19 @@ internal sealed class NoisyFlow : IFlow, IDisposable
         pace.Restart();
     }
 
-    /// <summary>
-    /// Under demographic noise or a fixed quota an amount reaches 0 itself, and its logarithm falls through the last
-    /// powers of ten in less time than the clock can resolve.
-    /// </summary>
-    private void BuryIfStalled(Journey journey)
+    private void EndStall(Journey journey)
     {
-        if (pace.Length >= Shortest)
-        {
-            return;
-        }
-
         var worst = pace.Worst;
-        bool Plunges(double level)
+        var stall = new Stall(course.Problem, model, now, step, worst);
+        if (stall.LevelAfterDive(borders.Floor, journey.Steps) is { } level)
         {
-            double[] state = [.. now.State];
-            state[worst] = level;
-            return step.FallOf(worst, now.Clock, state) < -1e-6;
+            now.State[worst] = level;
+            pace.Restart();
         }
-
-        if (worst >= logarithms || !Plunges(now.State[worst]) || !Plunges(Math.Max(borders.Floor, -300)))
+        else
         {
-            throw Stall(worst);
+            Lose(journey, now, worst, journey.Time);
         }
-
-        Lose(journey, now, worst, journey.Time);
-    }
-
-    private NumericalFailureException Stall(int worst)
-    {
-        var values = new double[now.State.Length];
-        NoisePoint.ToValues(now.State, logarithms, values);
-        var name = model.NameOf(worst);
-        var cause = step.Stray(now) is { } stray ? Strayed(values, stray)
-            : worst < logarithms && values[worst] < 1 && step.VarianceOf(worst) > 1e-6
-                ? $"noise took {name} to {values[worst]:g3}, where it is too fast to follow. Raise "
-                    + "extinctionThreshold above that."
-            : course.Problem.Diagnose(new(now.Clock, values, []));
-        return new($"The solver's step shrank to nothing at t = {now.Clock:g3}: {cause}");
-    }
-
-    private string Strayed(double[] values, double[] stray)
-    {
-        var crossed = Enumerable.Range(logarithms, model.Layout.Variables - logarithms)
-            .Where(one => values[one] >= 0 && stray[one] < 0)
-            .Select(model.NameOf)
-            .FirstOrDefault();
-        NoisePoint.ToValues(stray, logarithms, stray);
-        var cure = crossed is null ? ""
-            : $" {crossed} has reached 0. List it under populations to have it lost there, or write max({crossed}, 0).";
-        return course.Problem.Diagnose(new(now.Clock, stray, [])) + cure;
     }
 
     private void RequireBounded()
