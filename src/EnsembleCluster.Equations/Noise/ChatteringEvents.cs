@@ -2,7 +2,8 @@ namespace EnsembleCluster.Equations;
 
 /// <summary>
 /// Warns of a condition on something noisy that its event leaves as it is. A noisy path that meets a border crosses it
-/// again without end, so the number of firings would only tell the length of the steps.
+/// again without end, so the number of firings would only tell the length of the steps. One that sets
+/// constants does no harm by firing again.
 /// </summary>
 internal static class ChatteringEvents
 {
@@ -15,7 +16,8 @@ internal static class ChatteringEvents
             .ToList();
         return
             from one in model.Events
-            where one.Trigger is OnCondition
+            where one.Trigger is OnCondition { Term: not Binary { Operation: BinaryOperation.Equal } }
+            where one.Assignments.Any(assignment => assignment.Value.Varies)
             let read = one.Trigger.Terms.AndAllInside().OfType<Reference>().Select(term => term.Target).AndAllNeeded()
             where read.Overlaps(rough) && !one.Assignments.Any(assignment => read.Contains(assignment.Target.Target))
             let origin = model.Origins[one.Trigger.Terms[0]]

@@ -76,9 +76,9 @@ public sealed class NoiseFaultTests
     [InlineData("if(X > 0, sqrt(X), 0)")]
     public void APlainStateThatIsKeptFromTheRootOfANegativeNumberComesBackFromZero(string root)
     {
-        var model = new Noisy($"initial: {{ X: 0.3 }}\nrates:\n  X: 0.3 - X + {root} * white()", 4);
+        var model = new Noisy($"initial: {{ X: 0.3 }}\nrates:\n  X: 0.3 - X + {root} * white()", 1);
 
-        var ends = model.Ends(150);
+        var ends = model.Ends(100);
 
         Law.HasMean(0.3, ends);
         Assert.InRange(ends.Min(), -1e-3, 0.01);

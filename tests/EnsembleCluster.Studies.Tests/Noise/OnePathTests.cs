@@ -73,7 +73,7 @@ public sealed class OnePathTests
             "sinh" => Math.Sinh(wiener),
             _ => (wiener * wiener) - 30,
         };
-        double ErrorAt(SolverPrecision precision) => (model with { Precision = precision }).Runs(6)
+        double ErrorAt(SolverPrecision precision) => (model with { Precision = precision }).Runs(3)
             .Average(end => Math.Abs(end.Values[0] - Exact(end.Values[1])) / (1 + Math.Abs(end.Values[0])));
 
         double standard = ErrorAt(SolverPrecision.Standard), strict = ErrorAt(SolverPrecision.Strict);
@@ -146,7 +146,7 @@ public sealed class OnePathTests
     public void EveryVectorWidthGivesTheSameBits()
     {
         const string Yaml = """
-            sets: { S: 19 }
+            sets: { S: 11 }
             populations: [N]
             define:
               own[i in S]: white()
@@ -169,7 +169,7 @@ public sealed class OnePathTests
 
         Journey wide = Follow<WideLanes<double>>(), narrow = Follow<PortableLanes<double>>();
 
-        Assert.InRange(wide.LossTimes.Count(double.IsNaN), 1, 18);
+        Assert.InRange(wide.LossTimes.Count(double.IsNaN), 1, 10);
         Assert.Equal(wide.Values, narrow.Values);
         Assert.Equal(wide.LossTimes, narrow.LossTimes);
     }

@@ -159,16 +159,15 @@ internal sealed class NoisyFlow : IFlow, IDisposable
 
     private void EndStall(Journey journey)
     {
-        var worst = pace.Worst;
-        var stall = new Stall(course.Problem, model, now, step, worst);
-        if (stall.LevelAfterDive(borders.Floor, journey.Steps) is { } level)
+        var (diver, surfacing) = new Stall(course.Problem, model, now, step).SettleDive(borders.Floor, journey.Steps);
+        if (surfacing is { } level)
         {
-            now.State[worst] = level;
+            now.State[diver] = level;
             pace.Restart();
         }
         else
         {
-            Lose(journey, now, worst, journey.Time);
+            Lose(journey, now, diver, journey.Time);
         }
     }
 

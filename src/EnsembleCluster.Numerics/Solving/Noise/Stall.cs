@@ -2,9 +2,9 @@ using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
-/// <summary>A moment at which one variable needs steps that are too short for the clock.</summary>
+/// <summary>A moment at which the steps have become too short for the clock.</summary>
 /// <param name="step">The last that was tried.</param>
-internal sealed class Stall(Problem problem, INoisyModel model, NoisePoint now, NoiseScheme step, int variable)
+internal sealed class Stall(Problem problem, INoisyModel model, NoisePoint now, NoiseScheme step)
 {
     // A logarithm that moves by more than this in such a step takes no time to cross any depth.
     private const double Fast = 1e-6;
@@ -17,34 +17,37 @@ internal sealed class Stall(Problem problem, INoisyModel model, NoisePoint now, 
     /// reaches the threshold before it comes up again is then the gambler's ruin, and is settled by one draw.
     /// </summary>
     /// <param name="draw">Tells this draw from the course's others.</param>
-    /// <returns>The logarithm at which it comes up, or null if it is lost.</returns>
+    /// <returns>The amount, and the logarithm at which it comes up or null if it is lost.</returns>
     /// <exception cref="NumericalFailureException">Something else holds the steps up.</exception>
-    public double? LevelAfterDive(double floor, int draw)
+    public (int Diver, double? Surfacing) SettleDive(double floor, int draw)
     {
-        var level = now.State[variable];
-        if (variable >= problem.Logarithms || !IsDiving(level, out var here)
-            || !IsDiving(Math.Max(floor, -300), out var deep))
+        var living = Enumerable.Range(0, problem.Logarithms).Where(one => now.State[one] != Logarithm.Gone);
+        foreach (var diver in living.OrderByDescending(one => step.VarianceOf(one) + Math.Abs(step.DriftOf(one))))
         {
-            throw Failure();
+            var level = now.State[diver];
+            if (LiftOf(diver, level) is { } here && LiftOf(diver, Math.Max(floor, -300)) is { } deep)
+            {
+                var luck = Xoshiro.For((long)model.Layout.Whites.FirstOrDefault().Key, "dive", draw).NextUniform();
+                return (diver, luck < ChanceToRise(Math.Max(here, deep), level - floor) ? level + Rise : null);
+            }
         }
 
-        var lift = Math.Max(here, deep);
-        var depth = level - floor;
-        var chanceToRise = Math.Abs(lift) < 1e-9 ? depth / (depth + Rise)
-            : lift > 0 ? Portable.ExpM1(-lift * depth) / Portable.ExpM1(-lift * (depth + Rise))
-            : Portable.Exp(lift * Rise) * Portable.ExpM1(lift * depth) / Portable.ExpM1(lift * (depth + Rise));
-        var key = model.Layout.Whites.FirstOrDefault().Key;
-        return Xoshiro.For((long)key, "dive", draw).NextUniform() < chanceToRise ? level + Rise : null;
+        throw Failure();
     }
 
-    /// <param name="lift">Twice the drift over the variance, which is all that the odds depend on.</param>
-    private bool IsDiving(double level, out double lift)
+    private static double ChanceToRise(double lift, double depth) =>
+        Math.Abs(lift) < 1e-9 ? depth / (depth + Rise)
+        : Portable.Exp(Math.Min(lift, 0) * Rise)
+            * Portable.ExpM1(-Math.Abs(lift) * depth) / Portable.ExpM1(-Math.Abs(lift) * (depth + Rise));
+
+    /// <summary>Twice the drift over the variance, which fixes the odds. Null if it isn't diving at that level.</summary>
+    private double? LiftOf(int logarithm, double level)
     {
         double[] state = [.. now.State];
-        state[variable] = level;
-        var (drift, variance) = step.MotionOf(variable, now.Clock, state);
-        lift = 2 * drift / variance;
-        return (drift < -Fast || variance > Fast) && !double.IsNaN(lift);
+        state[logarithm] = level;
+        var (drift, variance) = step.MotionOf(logarithm, now.Clock, state);
+        var lift = 2 * drift / variance;
+        return (drift < -Fast || variance > Fast) && !double.IsNaN(lift) ? lift : null;
     }
 
     private NumericalFailureException Failure()
