@@ -28,14 +28,27 @@ internal sealed record NoisePlan(NoiseLayout Layout, NoiseGroup[] Groups)
         ];
         var loadsOf = Enumerable.Range(0, loads.Length).ToLookup(load => loads[load].White);
         var variables = bound.OffsetOf(bound.Model.States.First(state => state.Noise is not null));
+        NoiseSource[] whites = [.. reaches.Select(reach => reach.Source)];
         return new(
-            new(variables, [.. reaches.Select(reach => reach.Source)], NoiseSources.Of(bound, white: false), loads),
+            new(variables, whites, NoiseSources.Of(bound, white: false), loads) { BriefestTime = BriefestTimeIn(bound) },
             [
                 .. Grouped(reaches).Select(group => new NoiseGroup(
                     [.. group.Select(white => reaches[white].Source.Slot)],
                     [.. group.SelectMany(white => loadsOf[white])],
                     group.Exists(white => reaches[white].Moved.Intersect(reaches[white].Felt).Any()))),
             ]);
+    }
+
+    private static double BriefestTimeIn(BoundModel bound)
+    {
+        var model = bound.Model;
+        var followed = model.States.Select(state => state.Rate)
+            .Concat(model.Outputs)
+            .Concat(EventPlan.Of(model).Watched)
+            .AndAllNeeded();
+        return model.States.Where(state => state.Noise is not null && followed.Contains(state.Value))
+            .SelectMany(state => NoiseSources.Of(bound, state))
+            .Min(source => source.CorrelationTime) ?? double.PositiveInfinity;
     }
 
     private static IEnumerable<List<int>> Grouped(Reach[] reaches)

@@ -28,7 +28,7 @@ internal static class NoiseSources
         }
     }
 
-    private static IEnumerable<NoiseSource> Of(BoundModel bound, State state)
+    public static IEnumerable<NoiseSource> Of(BoundModel bound, State state)
     {
         var (noise, shape, offset) = (state.Noise!, state.Value.Shape, bound.OffsetOf(state));
         var stream = bound.KeyOfStream(noise.Stream);

@@ -88,6 +88,22 @@ public sealed class NoiseWithEventsTests
     }
 
     [Fact]
+    public void InDiscreteTimeRedNoiseOfAnyColourNeedsNoSteps()
+    {
+        const string Yaml = """
+            define: { z: red(1.5), quick: red(1e-9) }
+            initial: { lagged: 0, squares: 0, last: z }
+            events:
+              year: { every: 1, set: { lagged: lagged + z * last, squares: squares + quick^2, last: z } }
+            """;
+
+        var ends = new Noisy(Yaml, 500).Runs(30);
+
+        Law.HasMean(500 * Math.Exp(-1 / 1.5), ends.Select(end => end.Values[0]));
+        Law.HasMean(500, ends.Select(end => end.Values[1]));
+    }
+
+    [Fact]
     public void AnEventBringsBackAPopulationThatNoiseTook()
     {
         const string Yaml = """

@@ -5,6 +5,9 @@ namespace EnsembleCluster.Numerics.Solving.Noise;
 /// <param name="Loads">The entries of the matrix g that may be other than 0, in the order of their variables.</param>
 internal sealed record NoiseLayout(int Variables, NoiseSource[] Whites, NoiseSource[] Reds, NoiseLoad[] Loads)
 {
+    /// <summary>The shortest correlation time that steps must follow. Noise that only an event's set reads has none.</summary>
+    public required double BriefestTime { get; init; }
+
     public bool IsSilent => Loads.Length == 0 && Reds.Length == 0;
 }
 

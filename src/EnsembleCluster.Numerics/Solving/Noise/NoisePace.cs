@@ -40,8 +40,8 @@ internal sealed class NoisePace
         peaks = new double[layout.Variables];
         var shaken = layout.Loads.Select(load => load.Variable).ToHashSet();
         depths = [.. peaks.Select((_, one) => model.IsProportional(one) ? 1e-30 : shaken.Contains(one) ? 1e-2 : 1e-6)];
-        var briefest = layout.Reds.Min(red => red.CorrelationTime) ?? double.PositiveInfinity;
-        Longest = PowerOfTwoUpTo(Fineness * Math.Min(course.Duration / FewestSteps, briefest / StepsInCorrelationTime));
+        var longest = Math.Min(course.Duration / FewestSteps, layout.BriefestTime / StepsInCorrelationTime);
+        Longest = PowerOfTwoUpTo(Fineness * longest);
         Restart();
     }
 
@@ -88,6 +88,7 @@ internal sealed class NoisePace
         return true;
     }
 
+    // No step under noise comes near the tolerances of smooth equations, so they only tell the precisions apart.
     private static double FinenessOf(Course course) =>
         course.IsStrict ? 1.0 / 16
         : course.Tolerance <= 1e-10 ? 1.0 / 4

@@ -98,6 +98,7 @@ internal sealed class NoisyFlow : IFlow, IDisposable
 
         if (journey.Time == 0)
         {
+            RequireSlowReds();
             step.ReadReds(now.Clock, now.State);
         }
 
@@ -171,6 +172,16 @@ internal sealed class NoisyFlow : IFlow, IDisposable
         }
     }
 
+    private void RequireSlowReds()
+    {
+        if (course.Duration / pace.Longest * pace.Fineness > MostSteps)
+        {
+            throw new NumericalFailureException(
+                $"Red noise with a correlation time of {model.Layout.BriefestTime:g3} is too fast for this duration. "
+                + "Shorten the run, or write sqrt(2 * tau) * white(), which acts alike.");
+        }
+    }
+
     private void RequireBounded()
     {
         var state = step.End.State;
@@ -188,13 +199,6 @@ internal sealed class NoisyFlow : IFlow, IDisposable
     private void Count(Journey journey)
     {
         var used = journey.Steps++ * pace.Fineness / MostSteps;
-        if (course.Duration / pace.Longest * pace.Fineness > MostSteps)
-        {
-            throw new NumericalFailureException(
-                $"Red noise with a correlation time of {model.Layout.Reds.Min(red => red.CorrelationTime):g3} is too "
-                + "fast for this duration. Shorten the run, or write sqrt(2 * tau) * white(), which acts alike.");
-        }
-
         if (used > 1 || (used > 0.05 && used > 10 * journey.Time / course.Duration))
         {
             throw new NumericalFailureException(
