@@ -213,6 +213,14 @@ public class DynamicsStudyTests
         Assert.Equal("chaos", (string?)wild.Summary["accuracy"]!["responses"]!["x.final"]!["verdict"]);
     }
 
+    [Theory, InlineData("x", false), InlineData("2 + sin(t)", true)]
+    public void Events_alone_are_checked_only_if_something_moves_between_them(string rate, bool isChecked)
+    {
+        using var study = new LoneModel($"{{initial: {{x: 1}}, events: {{e: {{rate: {rate}, set: {{x: 3 - x}}}}}}}}");
+
+        Assert.Equal(isChecked, InProcess.Run(study.Open("replicates=3"), true).Summary["accuracy"] is not null);
+    }
+
     [Fact]
     public void Until_stops_on_a_column_of_a_state()
     {

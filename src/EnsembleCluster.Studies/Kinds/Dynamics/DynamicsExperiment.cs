@@ -25,7 +25,7 @@ internal sealed class DynamicsExperiment(
 
     public override bool IsRandom => model.IsRandom;
 
-    public override SecondSolver SecondSolver => field ??= new DynamicsCheck(this);
+    public override SecondSolver? SecondSolver => model.IsExact ? null : field ??= new DynamicsCheck(this);
 
     public IReadOnlyList<DeclaredTable> Tables { get; } = series is null ? [] : [series.Table];
 

@@ -24,6 +24,10 @@ internal sealed record DynamicsModel(
 
     public bool IsRandom => IsRandomInTime || Equations.HasDraws;
 
+    /// <summary>Whether nothing moves between events, so that a second solve could only repeat the first.</summary>
+    public bool IsExact => Equations.Checked is { HasRates: false, HasNoise: false } model
+        && EventPlan.Of(model) is { Watched: [], OutputsDrift: false };
+
     /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>
     public static BoundModel Bind(DynamicsSettings settings, StudyModel equations, long run) =>
         equations.Bind(ModelInputs.WithoutWeb with
