@@ -107,7 +107,8 @@ public sealed class ModelFileTests
     public void The_shipped_models_are_described_and_have_nothing_unused()
     {
         Assert.Equal(
-            "adaptive-foraging atn-scaled binzer-atnr binzer-end bioenergetic classic non-trophic schneider seasonal",
+            "adaptive-foraging atn-scaled binzer-atnr binzer-end bioenergetic classic coloured-noise non-trophic "
+            + "schneider seasonal",
             string.Join(' ', ShippedModels.Names.Where(ShippedModels.NeedsWeb)));
         Assert.All(ShippedModels.Names, name =>
         {
