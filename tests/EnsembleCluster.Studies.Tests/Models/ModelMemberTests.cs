@@ -84,6 +84,19 @@ public sealed class ModelMemberTests
     }
 
     [Fact]
+    public void Without_a_web_the_columns_and_replay_call_members_by_name()
+    {
+        using var folder = new TempFolder();
+        folder.Write("mine.yaml", Staged.Replace("  B[i]: 0\n", ""));
+        var study = folder.Write("study.yaml", "{ kind: dynamics, model: { file: mine.yaml }, duration: 2 }");
+
+        var replay = ModelStudy.Replay(StudyKinds.Open(study, []));
+
+        Assert.Equal("""{"stage":["egg","young adult"]}""", replay["members"]!.ToJsonString());
+        Assert.Equal(Math.Exp(-2), (double)replay["columns"]!["N[young adult].final"]!, 1e-4);
+    }
+
+    [Fact]
     public void Tables_and_replay_call_members_by_name()
     {
         using var study = new ModelStudy(Staged).Write("m.csv", "stage,m\nyoung adult,0.5\n");

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 using EnsembleCluster.Studies.Replays;
@@ -23,6 +24,10 @@ internal sealed record DynamicsReplay(
     private const int MostPoints = 100_000;
     private const int MostNumbers = 4_000_000;
 
+    /// <inheritdoc cref="ReplayedModel.Members"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Members { get; init; }
+
     public static DynamicsReplay Of(DynamicsExperiment experiment, long run, CancellationToken cancellation)
     {
         var (model, settings) = (experiment.Model, experiment.Model.Settings);
@@ -39,7 +44,10 @@ internal sealed record DynamicsReplay(
             replayed.States(course.Start),
             replayed.States(Integrator.Run(course, cancellation).Values),
             experiment.Outputs.Names.Zip(experiment.Outputs.In(values).ToArray()).ToDictionary(),
-            experiment.Results.Fields.ToDictionary(one => one.Column.Name, one => one.NumberAt(new(0, run), values)));
+            experiment.Results.Fields.ToDictionary(one => one.Column.Name, one => one.NumberAt(new(0, run), values)))
+        {
+            Members = replayed.Members(),
+        };
     }
 
     /// <summary>Each state with members is a quantity, as are the single populations together, and the rest.</summary>
