@@ -32,13 +32,32 @@ internal sealed class Stall(Problem problem, INoisyModel model, NoisePoint now, 
             }
         }
 
-        throw Failure();
+        return living.Where(IsFlooded).Take(1).ToList() is [var rare]
+            ? (rare, now.State[rare] + Rise)
+            : throw Failure();
     }
 
     private static double ChanceToRise(double lift, double depth) =>
         Math.Abs(lift) < 1e-9 ? depth / (depth + Rise)
         : Portable.Exp(Math.Min(lift, 0) * Rise)
             * Portable.ExpM1(-Math.Abs(lift) * depth) / Portable.ExpM1(-Math.Abs(lift) * (depth + Rise));
+
+    /// <summary>
+    /// Whether an inflow, such as immigration, takes a very rare amount up through powers of ten in an instant. Its
+    /// logarithm then rises ever more slowly, where that of one that blows up rises ever faster.
+    /// </summary>
+    private bool IsFlooded(int logarithm)
+    {
+        double DriftAt(double level)
+        {
+            double[] state = [.. now.State];
+            state[logarithm] = level;
+            return step.MotionOf(logarithm, NoiseScheme.After(now.Clock), state).Drift;
+        }
+
+        var drift = DriftAt(now.State[logarithm]);
+        return drift > Fast && DriftAt(now.State[logarithm] + Rise) is > 0 and var later && later < drift / 2;
+    }
 
     /// <summary>Twice the drift over the variance, which fixes the odds. Null if it isn't diving at that level.</summary>
     private double? LiftOf(int logarithm, double level)
