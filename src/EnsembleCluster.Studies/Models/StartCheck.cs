@@ -119,13 +119,25 @@ internal static class StartCheck
     {
         foreach (var state in bound.Model.States.Where(state => state is { IsPopulation: true, Start: not null }))
         {
-            var (name, offset, size) = (state.Value.Name, bound.OffsetOf(state), bound.SizeOf(state.Value.Shape));
-            var (least, isWhole) = (start[offset..(offset + size)].Min(), state.Value.Shape.IndexCount == 0);
-            var subject = Wording.Printable(isWhole ? name : $"a member of {name}");
+            var (name, shape, offset) = (state.Value.Name, state.Value.Shape, bound.OffsetOf(state));
+            var started =
+                from place in Enumerable.Range(0, bound.SizeOf(shape))
+                let at = bound.ElementAt(shape, place)
+                let key = bound.CaseOf(state.Start!, at.First, at.Second)
+                where key is not null
+                orderby start[offset + place]
+                select (start[offset + place], at, key.Body);
+            if (started.Take(1).ToList() is not [var (least, (first, second), body)])
+            {
+                continue;
+            }
+
+            var subject = Wording.Printable(name + bound.NameOfElement(shape, first, second));
             if (least < 0)
             {
-                return $"{subject} starts at {least:g4}, and a population can't be negative. Change its starting "
-                    + "value, or take it out of populations";
+                var place = bound.Model.Origins.GetValueOrDefault(body) is { } origin ? $" ({origin.Place})" : "";
+                return $"{subject} starts at {least:g4}{place}, and a population can't be negative. Change its "
+                    + "starting value, or take it out of populations";
             }
 
             // One that starts at 0 may be waiting for an event to bring it in.

@@ -97,6 +97,15 @@ public sealed class ModelMemberTests
     }
 
     [Fact]
+    public void A_population_that_starts_below_0_is_refused_with_its_member_and_line()
+    {
+        var model = Staged.Replace("N[s in stage]: 1", "N[s in stage]: 1.5 - s");
+        using var study = new ModelStudy($"{model}\npopulations: [N]");
+
+        Assert.Contains("N[young adult] starts at -0.5 (mine.yaml, line 5, column 18)", study.Refusal());
+    }
+
+    [Fact]
     public void Tables_and_replay_call_members_by_name()
     {
         using var study = new ModelStudy(Staged).Write("m.csv", "stage,m\nyoung adult,0.5\n");
