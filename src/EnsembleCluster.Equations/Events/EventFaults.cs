@@ -12,8 +12,8 @@ internal static class EventFaults
             : $"The rate of {channel.NameIn(bound)} is not finite at t = {clock:g6}.");
 
     public static NumericalFailureException Endless(Channel channel, BoundModel bound, double clock) => new(
-        $"Events fire without end: {channel.NameIn(bound)} fired {EventLimits.Crowded:N0} times in next to no time, "
-        + $"at t = {clock:g6}. Have it move the state well away from its condition.");
+        $"Events fire without end: {channel.NameIn(bound)} fires again and again in next to no time, at "
+        + $"t = {clock:g6}. Have it move the state well away from its condition.");
 
     public static NumericalFailureException Crowded(Channel channel, BoundModel bound, int count, double clock) => new(
         $"Events fire without end: {count:N0} came within a millionth of the run, at t = {clock:g6}, the last of them "

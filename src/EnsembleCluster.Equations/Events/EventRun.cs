@@ -41,7 +41,12 @@ internal sealed class EventRun : IEvents
         var after = course.Origin + (course.Before is null ? -blur : blur);
         var channels = system.Channels;
         timetable = new(channels, evaluator, after, course.Origin + course.Duration, blur);
-        alarms = [.. channels.Where(one => one.Event.Trigger is OnCondition).Select(one => new Alarm(one))];
+        alarms =
+        [
+            .. channels
+                .Where(one => one.Event.Trigger is OnCondition)
+                .Select(one => new Alarm(one) { IsSelfDriven = plan.Drifts(one.Event) && !system.Model.HasNoise }),
+        ];
         Wait[] waits = [.. channels.Where(one => one.Event.Trigger is AtRandom).Select(NewWait)];
         steadyWaits = Array.FindAll(waits, wait => !plan.Drifts(wait.Channel.Event));
         driftingAlarms = Array.FindAll(alarms, alarm => plan.Drifts(alarm.Channel.Event));
@@ -196,21 +201,13 @@ internal sealed class EventRun : IEvents
 
     private void Raise(Alarm alarm, double time, double clock)
     {
-        if (++alarm.Firings % EventLimits.Crowded == 0)
+        if (alarm.FiresEndlessly(time, course.Duration))
         {
-            if (time - alarm.CountedAt < EventLimits.CrowdedShare * course.Duration && IsSelfDriven(alarm, time))
-            {
-                throw EventFaults.Endless(alarm.Channel, evaluator, clock);
-            }
-
-            alarm.CountedAt = time;
+            throw EventFaults.Endless(alarm.Channel, evaluator, clock);
         }
 
         Queue(alarm.Channel, alarm.Firings, clock);
     }
-
-    // A burst of random events may set a condition off as often as it likes, since time goes on.
-    private bool IsSelfDriven(Alarm alarm, double time) => plan.Drifts(alarm.Channel.Event) || time == alarm.CountedAt;
 
     private void Queue(Channel channel, int number, double clock) =>
         due.Enqueue(new(channel, clock, Draws.Keyed((ulong)epoch, number)), channel.Order);

@@ -31,20 +31,3 @@ internal sealed class Wait
 
     public void Renew() => Remaining = -Portable.Log(1 - Draws.Uniform(Draws.Keyed(key, ++Number)));
 }
-
-/// <summary>An event that fires when a condition turns true.</summary>
-internal sealed class Alarm(Channel channel)
-{
-    public Channel Channel => channel;
-
-    public Term Term { get; } = ((OnCondition)channel.Event.Trigger).Term;
-
-    public bool Holds { get; set; }
-
-    public int Firings { get; set; }
-
-    /// <summary>When its count of firings last passed a multiple of <see cref="EventLimits.Crowded"/>.</summary>
-    public double CountedAt { get; set; }
-
-    public bool HoldsIn(BoundModel bound) => channel.Evaluate(Term, bound) is not (0 or double.NaN);
-}

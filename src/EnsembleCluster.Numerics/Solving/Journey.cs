@@ -22,8 +22,8 @@ internal sealed class Journey(Course course)
     /// <inheritdoc cref="CourseEnd.Steps"/>
     public int Steps { get; set; }
 
-    /// <inheritdoc cref="Moment.Peaks"/>
-    public double[]? Peaks { get; set; }
+    /// <inheritdoc cref="Moment.Ranges"/>
+    public (double Lowest, double Highest)[]? Ranges { get; set; }
 
     /// <summary>The step that the flow would have taken next, had no event stopped it.</summary>
     public double? NextStep { get; set; }
@@ -31,7 +31,7 @@ internal sealed class Journey(Course course)
     /// <inheritdoc cref="CourseEnd.IsDoubtful"/>
     public bool IsDoubtful { get; set; }
 
-    public Moment Moment => new(course.Origin + Time, Values, Drains) { Peaks = Peaks };
+    public Moment Moment => new(course.Origin + Time, Values, Drains) { Ranges = Ranges };
 
     /// <summary>Follows a jump. An amount that it took to the threshold is lost, and one above it is there.</summary>
     public void SettleLosses()

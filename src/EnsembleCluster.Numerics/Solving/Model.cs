@@ -98,8 +98,8 @@ internal abstract unsafe class Model<T>
     {
     }
 
-    /// <summary>Raises each plain variable's peak to the greatest size that it has had here.</summary>
-    public virtual void NotePeaks(double[] peaks)
+    /// <summary>Gives <see cref="Moment.Ranges"/> for the stretch that follows.</summary>
+    public virtual void ReadRanges((double Lowest, double Highest)[] ranges)
     {
     }
 

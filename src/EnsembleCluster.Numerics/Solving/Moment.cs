@@ -5,6 +5,6 @@ namespace EnsembleCluster.Numerics.Solving;
 /// <param name="Drains">A further loss for each logarithm, per unit of time; or empty for none.</param>
 internal readonly record struct Moment(double Clock, double[] Values, double[] Drains)
 {
-    /// <summary>The greatest size of each plain variable before the last event, or null.</summary>
-    public double[]? Peaks { get; init; }
+    /// <summary>The range that each plain variable had before the last event, with 0 in it; or null.</summary>
+    public (double Lowest, double Highest)[]? Ranges { get; init; }
 }

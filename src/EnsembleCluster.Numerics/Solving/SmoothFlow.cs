@@ -38,7 +38,7 @@ internal sealed class SmoothFlow : IFlow
         if (journey.Events is not null)
         {
             journey.NextStep = stepping.NextStep;
-            model.NotePeaks(journey.Peaks ??= new double[journey.Values.Length]);
+            model.ReadRanges(journey.Ranges ??= new (double, double)[journey.Values.Length]);
         }
 
         return isFinished;

@@ -52,6 +52,7 @@ public class EventFaultTests
     [InlineData("e: { when: x > 2, set: { x: 2 } }", "without end")]
     [InlineData("a: { when: N < 5, set: { N: 9 } }\n  b: { when: N > 5, set: { N: 1 } }\n  c: { at: 1, set: { N: 0 } }", "without end")]
     [InlineData("e: { rate: N^2, set: { N: 1.01 * N } }", "10,000 came within a millionth of the run")]
+    [InlineData("e: { when: x > 2, set: { x: 2 - N / 10, N: N / 3 } }", "in next to no time, at t = 2.5.")]
     [InlineData("e: { every: k / 1e12, set: { N: 1 } }", "Lengthen its interval")]
     [InlineData("e: { every: -k, set: { N: 1 } }", "must be above 0")]
     [InlineData("e: { at: 1, set: { N: 1 / (N - 10) } }", "the term 1 / (N - 10) is 1 / 0 (m.yaml, line 9")]

@@ -184,11 +184,11 @@ internal sealed unsafe class FileModel<T> : Model<T>
         }
     }
 
-    public override void NotePeaks(double[] peaks)
+    public override void ReadRanges((double Lowest, double Highest)[] ranges)
     {
         for (var slot = Logarithms; slot < Slots; slot++)
         {
-            peaks[slot] = Math.Max(peaks[slot], Math.Max(T.Read(highest, slot), -T.Read(lowest, slot)));
+            ranges[slot] = (T.Read(lowest, slot), T.Read(highest, slot));
         }
     }
 
@@ -212,10 +212,13 @@ internal sealed unsafe class FileModel<T> : Model<T>
             {
                 var value = from.Values[slot];
                 T.Write(State, slot, value);
+                var (least, most) = from.Ranges?[slot] ?? (0, 0);
+                T.Write(lowest, slot, Math.Min(least, value));
+                T.Write(highest, slot, Math.Max(most, value));
 
                 // An event that fires as a state passes 0 leaves it no size of its own.
-                var size = from.Peaks?[slot] is { } peak && Math.Abs(value) < NearZero * peak ? peak : Math.Abs(value);
-                T.Write(value < 0 ? lowest : highest, slot, value < 0 ? -size : size);
+                var peak = Math.Max(most, -least);
+                var size = Math.Abs(value) < NearZero * peak ? peak : Math.Abs(value);
                 T.Write(depths, slot, depth);
                 T.Write(RelativeScale, slot, 1);
                 T.Write(AbsoluteScale, slot, size == 0 ? ScaleOfZero : Math.Max(depth * size, 1e-200));
