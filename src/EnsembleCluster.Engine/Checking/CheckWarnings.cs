@@ -10,7 +10,7 @@ internal sealed class CheckWarnings(Design design, CheckTally tally, AccuracySum
         if (accuracy.Moved(Cause.Error) is [var main, ..] wrong)
         {
             var solver = PointOf(accuracy.Responses[main].Worst).Experiment.SecondSolver!;
-            var why = solver.IsNoisy ? ": the runs differ in one direction, so the steps are too long for the noise" : "";
+            var why = solver.IsNoisy ? ": the runs differ one way, so the steps are too long for the noise" : "";
             yield return $"{Found(wrong)} This looks like an error of the solver{why}. {solver.Remedy}";
         }
 

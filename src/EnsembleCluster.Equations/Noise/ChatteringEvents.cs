@@ -9,7 +9,8 @@ internal static class ChatteringEvents
 {
     public static IEnumerable<string> In(CheckedModel model)
     {
-        var whites = model.States.Where(state => state.Noise is { IsWhite: true }).Select(state => state.Value).ToList();
+        Quantity[] whites =
+            [.. model.States.Where(state => state.Noise is { IsWhite: true }).Select(state => state.Value)];
         var rough = model.States
             .Where(state => state.Noise is not null || new[] { state.Rate }.AndAllNeeded().Overlaps(whites))
             .Select(state => state.Value)

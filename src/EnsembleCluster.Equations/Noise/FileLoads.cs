@@ -5,7 +5,7 @@ using EnsembleCluster.Numerics.Solving.Noise;
 
 namespace EnsembleCluster.Equations.Compiling;
 
-/// <summary>Finds the factor of each white noise in each rate, by setting the noises of one group at a time to 1.</summary>
+/// <summary>Finds the factor of each white noise in each rate, by setting one group at a time to 1.</summary>
 internal sealed unsafe class FileLoads<T>
     where T : unmanaged, ILanes<T>
 {
@@ -94,7 +94,12 @@ internal sealed unsafe class FileLoads<T>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Correct(
-        NoiseGroup group, double clock, ReadOnlySpan<double> state, double step, Span<double> loads, Span<double> excess)
+        NoiseGroup group,
+        double clock,
+        ReadOnlySpan<double> state,
+        double step,
+        ReadOnlySpan<double> loads,
+        Span<double> excess)
     {
         foreach (var load in group.Loads)
         {

@@ -8,7 +8,7 @@ namespace EnsembleCluster.Equations.Compiling;
 /// <param name="FeedsBack">Whether any of those loads depends on a variable that its own noise moves.</param>
 internal sealed record NoiseGroup(int[] Slots, int[] Loads, bool FeedsBack);
 
-/// <summary>Where one replicate's noise acts. The usual model has two groups: the shared noise, and each species' own.</summary>
+/// <summary>Where one replicate's noise acts. The usual groups are the shared noise, and all species' own.</summary>
 internal sealed record NoisePlan(NoiseLayout Layout, NoiseGroup[] Groups)
 {
     public static NoisePlan Of(BoundModel bound, Tables tables)
@@ -29,8 +29,9 @@ internal sealed record NoisePlan(NoiseLayout Layout, NoiseGroup[] Groups)
         var loadsOf = Enumerable.Range(0, loads.Length).ToLookup(load => loads[load].White);
         var variables = bound.OffsetOf(bound.Model.States.First(state => state.Noise is not null));
         NoiseSource[] whites = [.. reaches.Select(reach => reach.Source)];
+        var reds = NoiseSources.Of(bound, white: false);
         return new(
-            new(variables, whites, NoiseSources.Of(bound, white: false), loads) { BriefestTime = BriefestTimeIn(bound) },
+            new(variables, whites, reds, loads) { BriefestTime = BriefestTimeIn(bound) },
             [
                 .. Grouped(reaches).Select(group => new NoiseGroup(
                     [.. group.Select(white => reaches[white].Source.Slot)],

@@ -2,7 +2,7 @@ namespace EnsembleCluster.Equations;
 
 /// <summary>What a call of <c>white</c> or <c>red</c> asks for.</summary>
 /// <param name="Stream">Its place in <see cref="CheckedModel.Streams"/>.</param>
-/// <param name="Times">Its one case covers the elements that are in use, and gives the correlation time of red noise.</param>
+/// <param name="Times">Its one case covers the elements in use, and gives red noise's correlation time.</param>
 internal sealed record NoiseCall(bool IsWhite, int Stream, Quantity Times);
 
 /// <summary>

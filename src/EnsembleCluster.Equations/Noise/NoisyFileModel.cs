@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using EnsembleCluster.Numerics;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;

@@ -3,8 +3,8 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Equations.Compiling;
 
 /// <summary>
-/// Looks ahead of a noisy course for switches, pulses and fast waves in time. Where the noise will take a state can't be
-/// foreseen, so the states stand still on the path that is searched, and only the clocks run on.
+/// Looks ahead of a noisy course for switches, pulses and fast waves in time. Where noise will take a state can't
+/// be foreseen, so the states stand still on the path that is searched, and only the clocks run on.
 /// </summary>
 internal sealed class TimeWatch : IPath
 {

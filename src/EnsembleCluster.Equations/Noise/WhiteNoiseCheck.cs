@@ -27,7 +27,8 @@ internal sealed class WhiteNoiseCheck
     {
         foreach (var quantity in model.Quantities.Except(model.Outputs).Concat(model.States.Select(one => one.Rate)))
         {
-            if (quantity.Cases.Count(one => IsLinearIn(one.Body, around: null)) > 0)
+            bool[] noisy = [.. quantity.Cases.Select(one => IsLinearIn(one.Body, around: null))];
+            if (noisy.Contains(true))
             {
                 white.Add(quantity);
             }

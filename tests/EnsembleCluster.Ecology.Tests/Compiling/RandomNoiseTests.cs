@@ -9,7 +9,8 @@ namespace EnsembleCluster.Ecology.Tests.Compiling;
 /// <summary>The compiled noise of random models, against the plain evaluator with one white noise at a time.</summary>
 public sealed class RandomNoiseTests
 {
-    private const string Lines = "sets | S | 3; initial | N[n in S] | n / 2; initial | X | 0.7; define | shared | white(); "
+    private const string Lines =
+        "sets | S | 3; initial | N[n in S] | n / 2; initial | X | 0.7; define | shared | white(); "
         + "define | own[i] | white(); define | each[n in S] | white(); define | link[i,j] | white(); "
         + "define | eater[i in consumers] | B[i] * white() + 1; define | z | red(2); ";
 
@@ -80,8 +81,11 @@ public sealed class RandomNoiseTests
             return [.. rates.Select((rate, slot) => slot < 4 ? rate / values[slot] : rate)];
         }
 
-        double[] Column(double[] point, int white) =>
-            [.. RatesAt([.. point.Select((value, slot) => slot == white ? 1 : value)]).Zip(RatesAt(point), (a, b) => a - b)];
+        double[] Column(double[] point, int white)
+        {
+            var pushed = RatesAt([.. point.Select((value, slot) => slot == white ? 1 : value)]);
+            return [.. pushed.Zip(RatesAt(point), (with, without) => with - without)];
+        }
 
         using var model = new NoisyFileModel<PortableLanes<double>>(system, system.Noise, 1);
         double[] loads = new double[layout.Loads.Length], excess = new double[layout.Variables];

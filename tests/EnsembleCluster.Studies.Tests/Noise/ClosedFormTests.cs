@@ -20,7 +20,7 @@ public sealed class ClosedFormTests
     [Fact]
     public void FirstPassageCountsLossesBetweenSteps()
     {
-        // The threshold is half the deviation of one step away, so ends alone would miss a third of the survivors' risk.
+        // The threshold is nearer than the deviation of one step.
         const double Sigma = 0.5, Drift = 0.3 - (Sigma * Sigma / 2), Depth = 0.1;
         var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.3 * N + 0.5 * N * white()", 40)
         {

@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Studies.Tests.Noise;
 
-/// <summary>Sets a sample against its exact law. A right sample fails either test about once in a thousand seeds.</summary>
+/// <summary>Sets a sample against its exact law. A right one fails about once in a thousand seeds.</summary>
 internal static class Law
 {
     public static void HasMean(double expected, IEnumerable<double> sample)

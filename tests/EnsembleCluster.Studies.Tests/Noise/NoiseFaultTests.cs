@@ -24,7 +24,9 @@ public sealed class NoiseFaultTests
     [InlineData("sum(i in S, j in S, k in S, white())", 34, "at most two indices")]
     public void AFaultyRateIsRefusedAtItsPlace(string rate, int column, string problem)
     {
-        var fault = Assert.Throws<BadInputException>(() => new Noisy(Head + $"initial: {{ X: 1 }}\nrates:\n  X: {rate}", 1));
+        var yaml = Head + $"initial: {{ X: 1 }}\nrates:\n  X: {rate}";
+
+        var fault = Assert.Throws<BadInputException>(() => new Noisy(yaml, 1));
 
         Assert.StartsWith($"m.yaml, line 5, column {column}: ", fault.Message, StringComparison.Ordinal);
         Assert.Contains(problem, fault.Message, StringComparison.Ordinal);

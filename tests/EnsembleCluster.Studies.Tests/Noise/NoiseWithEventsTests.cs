@@ -47,7 +47,7 @@ public sealed class NoiseWithEventsTests
             100);
 
         var warning = Assert.Single(chattering.Model.Warnings);
-        Assert.Contains("line 4, column 17: under noise, X > 1 turns true many times", warning, StringComparison.Ordinal);
+        Assert.Contains("line 4, column 17: under noise, X > 1 turns true many", warning, StringComparison.Ordinal);
         Assert.Empty(cured.Model.Warnings);
 
         // Siegert's mean times from 0 up to 1 and back add up to 2 √π ∫ exp(x²) dx over that range, which is 5.185.

@@ -21,7 +21,8 @@ public sealed class NoisyStudyTests
           Z: 0.1 * Y * Z / (1 + 2 * Y) - 0.01 * Z
         """;
 
-    private const string Dying = "populations: [N]\ninitial: { N: 5 }\nrates:\n  N: 0.3 * N * red(3) + sqrt(N) * white()";
+    private const string Dying =
+        "populations: [N]\ninitial: { N: 5 }\nrates:\n  N: 0.3 * N * red(3) + sqrt(N) * white()";
 
     private const string Grazing = """
         define:
@@ -56,7 +57,7 @@ public sealed class NoisyStudyTests
         Assert.Equal("error", (string?)flawed.Summary["accuracy"]!["responses"]!["variance"]!["verdict"]);
         Assert.Contains(
             flawed.Warnings,
-            warning => warning.Contains("too long for the noise. Set solver.precision: high", StringComparison.Ordinal));
+            warning => warning.Contains("long for the noise. Set solver.precision: high", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ using MathNet.Numerics.Distributions;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
 
-/// <summary>What holds for each path of the noise. A state W adds up the white noise, so exact solutions can use it.</summary>
+/// <summary>What holds on each path. A state W adds up the white noise, for exact solutions to use.</summary>
 public sealed class OnePathTests
 {
     private const string Wiener = "define: { w: white() }\n";
@@ -105,8 +105,8 @@ public sealed class OnePathTests
         var strict = (model with { Precision = SolverPrecision.Strict }).Runs(20);
 
         // A path may pass within the finest step's noise of the threshold, and come back.
-        var same = model.Runs(20).Zip(strict).Count(two => Math.Abs(two.First.LossTimes[0] - two.Second.LossTimes[0]) < 0.01);
-        Assert.InRange(same, 18, 20);
+        var gaps = model.Runs(20).Zip(strict, (one, other) => Math.Abs(one.LossTimes[0] - other.LossTimes[0]));
+        Assert.InRange(gaps.Count(gap => gap < 0.01), 18, 20);
     }
 
     [Theory]

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
-/// <summary>Says whether the path between a step's ends may have touched the threshold, or met an event's condition.</summary>
+/// <summary>Says whether the inside of a step may have touched the threshold, or met an event's condition.</summary>
 internal sealed class Borders(NoiseLayout layout, Course course)
 {
     // A border is sought if the chance that the path touched it is above e to the minus this.

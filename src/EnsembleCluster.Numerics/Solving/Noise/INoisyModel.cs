@@ -5,7 +5,7 @@ namespace EnsembleCluster.Numerics.Solving.Noise;
 /// <param name="Loads">The entries of the matrix g that may be other than 0, in the order of their variables.</param>
 internal sealed record NoiseLayout(int Variables, NoiseSource[] Whites, NoiseSource[] Reds, NoiseLoad[] Loads)
 {
-    /// <summary>The shortest correlation time that steps must follow. Noise that only an event's set reads has none.</summary>
+    /// <summary>The shortest correlation time of any noise that is read between events, or infinity.</summary>
     public required double BriefestTime { get; init; }
 
     public bool IsSilent => Loads.Length == 0 && Reds.Length == 0;
@@ -15,8 +15,8 @@ internal sealed record NoiseLayout(int Variables, NoiseSource[] Whites, NoiseSou
 internal readonly record struct NoiseLoad(int Variable, int White);
 
 /// <summary>
-/// Itô's equations dx = f dt + g dW, for one course. A state holds the logarithm of each amount, whose f and g are given
-/// for each unit of the amount. It holds the value of each red noise too, and 0 for each white one.
+/// Itô's equations dx = f dt + g dW, for one course. A state holds the logarithm of each amount, whose f and g are
+/// given for each unit of the amount. It holds the value of each red noise too, and 0 for each white one.
 /// </summary>
 internal interface INoisyModel : IDisposable
 {
@@ -40,7 +40,7 @@ internal interface INoisyModel : IDisposable
     /// <summary>What time puts in the way of the rates and the outputs, over a stretch that starts here.</summary>
     Sighting Foresee(double clock, ReadOnlySpan<double> state, double length);
 
-    /// <summary>Whether a plain variable's rate is in proportion to it, so that it can be followed to any depth.</summary>
+    /// <summary>Whether a plain variable's rate is in proportion to it, so that any depth matters.</summary>
     bool IsProportional(int variable);
 
     string NameOf(int variable);

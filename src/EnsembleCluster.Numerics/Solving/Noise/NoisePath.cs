@@ -5,8 +5,8 @@ using EnsembleCluster.Ecology.Numerics;
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>
-/// The values of some sources of noise, exactly, as functions of the clock alone. A time is an odd multiple of one power
-/// of two, and so the middle of an interval whose ends are coarser. Its value is drawn given those ends (Lévy's
+/// The values of some sources of noise, exactly, as functions of the clock alone. A time is an odd multiple of one
+/// power of two, and so the middle of an interval whose ends are coarser. Its value is drawn given those ends (Lévy's
 /// construction). One time is kept for each power, so even steps cost one normal number each.
 /// </summary>
 internal sealed class NoisePath(NoiseSource[] sources)
@@ -29,7 +29,7 @@ internal sealed class NoisePath(NoiseSource[] sources)
 
         return Math.Abs(clock) < Math.ScaleB(1, Coarsest)
             ? ValuesAt(Math.Abs(clock) < 1e-20 ? Math.ScaleB(Math.Round(Math.ScaleB(clock, -Finest)), Finest) : clock)
-            : throw new NumericalFailureException("Noise can't be followed beyond t = 1e24. Use a longer unit of time.");
+            : throw new NumericalFailureException("Noise ends at t = 1e24. Use a longer unit of time.");
     }
 
     private static int PowerOfLowestBit(double clock)

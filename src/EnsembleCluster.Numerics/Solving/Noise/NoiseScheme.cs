@@ -63,7 +63,7 @@ internal sealed class NoiseScheme
     /// <summary>What white noise adds to a variable's variance over the step.</summary>
     public double VarianceOf(int variable) => Length * first.Variance[variable];
 
-    /// <summary>How far the change of the drift along the step takes a variable from where Euler's step would.</summary>
+    /// <summary>How far the change of the drift takes a variable from where Euler's step would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double BendOf(int variable)
     {
@@ -120,7 +120,8 @@ internal sealed class NoiseScheme
         model.Drift(clock, state, stage.Drift);
         model.Loads(clock, state, Length, stage.Loads, stage.Correction);
         SumSquares(stage);
-        return (Length * (stage.Drift[logarithm] - (stage.Variance[logarithm] / 2)), Length * stage.Variance[logarithm]);
+        var variance = Length * stage.Variance[logarithm];
+        return ((Length * stage.Drift[logarithm]) - (variance / 2), variance);
     }
 
     /// <summary>The state in the last step at which a rate was first not a number. Null if there was none.</summary>

@@ -48,25 +48,24 @@ internal sealed class Stall(Problem problem, INoisyModel model, NoisePoint now, 
     /// </summary>
     private bool IsFlooded(int logarithm)
     {
-        double DriftAt(double level)
-        {
-            double[] state = [.. now.State];
-            state[logarithm] = level;
-            return step.MotionOf(logarithm, NoiseScheme.After(now.Clock), state).Drift;
-        }
-
-        var drift = DriftAt(now.State[logarithm]);
-        return drift > Fast && DriftAt(now.State[logarithm] + Rise) is > 0 and var later && later < drift / 2;
+        var drift = MotionAt(logarithm, now.State[logarithm]).Drift;
+        var later = MotionAt(logarithm, now.State[logarithm] + Rise).Drift;
+        return drift > Fast && later > 0 && later < drift / 2;
     }
 
-    /// <summary>Twice the drift over the variance, which fixes the odds. Null if it isn't diving at that level.</summary>
+    /// <summary>Twice the drift over the variance, which fixes the odds. Null if it is slow at that level.</summary>
     private double? LiftOf(int logarithm, double level)
+    {
+        var (drift, variance) = MotionAt(logarithm, level);
+        var lift = 2 * drift / variance;
+        return (drift < -Fast || variance > Fast) && !double.IsNaN(lift) ? lift : null;
+    }
+
+    private (double Drift, double Variance) MotionAt(int logarithm, double level)
     {
         double[] state = [.. now.State];
         state[logarithm] = level;
-        var (drift, variance) = step.MotionOf(logarithm, now.Clock, state);
-        var lift = 2 * drift / variance;
-        return (drift < -Fast || variance > Fast) && !double.IsNaN(lift) ? lift : null;
+        return step.MotionOf(logarithm, NoiseScheme.After(now.Clock), state);
     }
 
     private NumericalFailureException Failure()
