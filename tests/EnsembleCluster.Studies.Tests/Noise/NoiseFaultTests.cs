@@ -1,5 +1,4 @@
 using EnsembleCluster.Ecology.Numerics;
-using EnsembleCluster.Engine;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
 
