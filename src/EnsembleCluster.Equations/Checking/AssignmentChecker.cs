@@ -5,6 +5,9 @@ namespace EnsembleCluster.Equations;
 /// <param name="stream">Names the random streams of the event's draws.</param>
 internal sealed class AssignmentChecker(Names names, IReadOnlyList<State> states, IndexScope scope, string stream)
 {
+    // For a key with no index, which sets every element alike.
+    private static readonly Subscript Unnamed = new(new(TokenKind.Name, "", 0, 0));
+
     private readonly List<string> seen = [];
 
     public Assignment Check(WrittenAssignment line)
@@ -27,8 +30,7 @@ internal sealed class AssignmentChecker(Names names, IReadOnlyList<State> states
                 : axis is null ? new GroupDomain(SpeciesGroup.Species)
                 : new OwnDomain(axis);
 
-            // A key with no index sets every element alike.
-            var (index, set) = line.Indices.Count > 0 ? line.Indices[place] : (new(new(TokenKind.Name, "", 0, 0)), null);
+            var (index, set) = line.Indices.Count > 0 ? line.Indices[place] : (Unnamed, null);
             if (DomainOf(line, index, set, whole) is { } domain)
             {
                 loops.Add((scope.Open(key, index.Token, domain), domain));
@@ -82,7 +84,8 @@ internal sealed class AssignmentChecker(Names names, IReadOnlyList<State> states
         {
             return isOpen && axis is not null
                 ? new ShiftDomain(scope.Require(key, token, axis, line.Name, names.Members), shift)
-                : throw key.Refuse(token.Start, "only an index of the event, over a set of your own, can be shifted here.");
+                : throw key.Refuse(
+                    token.Start, "only an index of the event, over a set of your own, can be shifted here.");
         }
 
         // Taken as a new index, a member's misspelt name would quietly stand for all of them.

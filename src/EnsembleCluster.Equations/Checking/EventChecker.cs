@@ -87,7 +87,6 @@ internal sealed class EventChecker
 
     private void RequireKnownKeys()
     {
-        var triggers = source.Settings.DistinctBy(entry => entry.Key.Text).Where(one => Triggers.Contains(one.Key.Text));
         foreach (var (setting, _) in source.Settings)
         {
             var problem = setting.Text switch
@@ -106,9 +105,13 @@ internal sealed class EventChecker
             }
         }
 
-        if (triggers.ToList() is not [_] and var given)
+        var triggers = source.Settings
+            .Where(entry => Triggers.Contains(entry.Key.Text))
+            .DistinctBy(entry => entry.Key.Text)
+            .ToList();
+        if (triggers.Count != 1)
         {
-            throw given is [var first, var second, ..]
+            throw triggers is [var first, var second, ..]
                 ? second.Key.Refuse(
                     0,
                     $"an event has one trigger, and this has {first.Key.Text} too. Make it two events, or test the "

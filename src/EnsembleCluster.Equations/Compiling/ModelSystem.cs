@@ -11,7 +11,7 @@ internal sealed class ModelSystem
 
     /// <param name="bound">This keeps it, and nothing else may move it afterwards.</param>
     /// <param name="biomasses">One for each species of its web.</param>
-    /// <exception cref="NumericalFailureException">A starting value is not finite, or the model is too large.</exception>
+    /// <exception cref="NumericalFailureException">A start is not finite, or the model is too large.</exception>
     public ModelSystem(BoundModel bound, ReadOnlySpan<double> biomasses, double threshold)
     {
         this.bound = bound;

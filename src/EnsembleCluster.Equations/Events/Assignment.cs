@@ -2,7 +2,7 @@ namespace EnsembleCluster.Equations;
 
 /// <summary>One line of an event's set.</summary>
 /// <param name="Target">The element that it sets, by the event's indices and its own.</param>
-/// <param name="Loops">Its own indices, whose slots follow the event's. It sets an element for each of their values.</param>
+/// <param name="Loops">Its own indices, after the event's. It sets an element for each of their values.</param>
 /// <param name="Specificity">How many of the target's indices name one member. The higher wins an element.</param>
 internal sealed record Assignment(
     Reference Target, IReadOnlyList<(IndexVariable Index, Domain Domain)> Loops, Term Value, int Specificity);

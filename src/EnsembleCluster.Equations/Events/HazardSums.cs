@@ -2,7 +2,7 @@ using EnsembleCluster.Numerics.Solving;
 
 namespace EnsembleCluster.Equations.Compiling;
 
-/// <summary>Integrates the rates of random events along a step, up to where the first of their waits runs out.</summary>
+/// <summary>Integrates the rates of random events along a step, up to where a wait first runs out.</summary>
 internal sealed class HazardSums(Wait[] waits)
 {
     // Of an integral, or of a wait's mean of 1.

@@ -9,7 +9,8 @@ internal readonly record struct Firing(Channel Channel, double Clock, ulong Key)
 /// <summary>Gives the states the values that an event sets. Every right side sees the state before the event.</summary>
 internal sealed class Setter(BoundModel bound, EventPlan plan)
 {
-    private readonly Dictionary<Quantity, int> offsets = bound.Model.States.ToDictionary(one => one.Value, bound.OffsetOf);
+    private readonly Dictionary<Quantity, int> offsets =
+        bound.Model.States.ToDictionary(one => one.Value, bound.OffsetOf);
 
     // For each number of a state vector, the firing that last set it, and how specifically.
     private readonly (long Firing, int Specificity)[] marks = new (long, int)[bound.StateCount];

@@ -79,7 +79,7 @@ internal sealed record State(Quantity Value, Quantity Rate, Quantity? Start)
     /// <summary>Whether it stays positive, and is lost at the threshold.</summary>
     public bool IsPopulation { get; init; }
 
-    /// <summary>Whether it is solved as its logarithm. A population with no rate is not, so counts stay whole.</summary>
+    /// <summary>Whether it is solved as its logarithm. One with no rate is not, so counts stay whole.</summary>
     public bool IsLogarithm { get; init; }
 
     /// <summary>Whether it has no rate, so that only events change it.</summary>

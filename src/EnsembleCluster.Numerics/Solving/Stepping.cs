@@ -4,7 +4,7 @@ using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Numerics.Solving;
 
-/// <summary>The stepping loop: it moves a model on, and ends a step where an amount is lost or a switch flips.</summary>
+/// <summary>The stepping loop: it moves a model on, and ends a step at a loss, a switch or an event.</summary>
 internal sealed unsafe class Stepping<T>
     where T : unmanaged, ILanes<T>
 {

@@ -40,7 +40,8 @@ internal sealed class Alone(string yaml)
 
     private (ModelSystem System, Course Course) CourseOf(double duration, int replicate)
     {
-        var inputs = ModelInputs.WithoutWeb with { Seed = 1, Coordinates = new long[] { replicate }, StartTime = Start };
+        long[] coordinates = [replicate];
+        var inputs = ModelInputs.WithoutWeb with { Seed = 1, Coordinates = coordinates, StartTime = Start };
         var system = new ModelSystem(new(model, inputs), [], 1e-30);
         return (system, new(system.ProblemFor(duration), system.Start, duration, 1e-9)
         {

@@ -61,7 +61,11 @@ public class ConditionEventTests
     [InlineData("t >= 25", "rates: { n: 0 }")]
     public void A_condition_on_time_has_fired_by_the_value_at_that_time(string condition, string rates)
     {
-        var model = new Alone($"initial: {{ n: 0 }}\nevents: {{ e: {{ when: {condition}, set: {{ n: n + 1 }} }} }}\n{rates}");
+        var model = new Alone($$"""
+            initial: { n: 0 }
+            events: { e: { when: {{condition}}, set: { n: n + 1 } } }
+            {{rates}}
+            """);
 
         Assert.Equal([0, 0, 1, 1], model.Series(24, 24.999999, 25, 50));
         Assert.Equal(1, model.Run(25)["n"]);

@@ -50,7 +50,9 @@ public class EventFaultTests
     [InlineData("e: { rate: 1e-9 * (3 - x), set: { N: 1 } }", "the event e is negative")]
     [InlineData("e: { rate: 1 / (N - 10), set: { N: 1 } }", "not finite")]
     [InlineData("e: { when: x > 2, set: { x: 2 } }", "without end")]
-    [InlineData("a: { when: N < 5, set: { N: 9 } }\n  b: { when: N > 5, set: { N: 1 } }\n  c: { at: 1, set: { N: 0 } }", "without end")]
+    [InlineData(
+        "a: { when: N < 5, set: { N: 9 } }\n  b: { when: N > 5, set: { N: 1 } }\n  c: { at: 1, set: { N: 0 } }",
+        "without end")]
     [InlineData("e: { rate: N^2, set: { N: 1.01 * N } }", "10,000 came within a millionth of the run")]
     [InlineData("e: { when: x > 2, set: { x: 2 - N / 10, N: N / 3 } }", "in next to no time, at t = 2.5.")]
     [InlineData("e: { every: k / 1e12, set: { N: 1 } }", "Lengthen its interval")]
@@ -62,13 +64,17 @@ public class EventFaultTests
     {
         var model = new Alone($"{Head}  {lines}");
 
-        Assert.Contains(cause, Assert.Throws<NumericalFailureException>(() => model.Run(10)).Message, StringComparison.Ordinal);
+        var failure = Assert.Throws<NumericalFailureException>(() => model.Run(10));
+        Assert.Contains(cause, failure.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_rate_that_would_be_negative_only_after_another_event_has_mended_it_is_no_fault()
     {
-        var model = new Alone($"{Head}  a: {{ rate: 3 - x, set: {{ N: N + 1 }} }}\n  b: {{ when: x > 2.5, set: {{ x: 0 }} }}");
+        var model = new Alone(Head + """
+              a: { rate: 3 - x, set: { N: N + 1 } }
+              b: { when: x > 2.5, set: { x: 0 } }
+            """);
 
         Assert.Equal(1, model.Run(10)["x"], 1e-6);
     }

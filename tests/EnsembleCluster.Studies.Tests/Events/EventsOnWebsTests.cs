@@ -110,8 +110,7 @@ public class EventsOnWebsTests
         // The gap of a half is halved each year, and is first under 1% after six.
         Assert.Equal(6, row["returnTime"], 0.01);
         Assert.Equal("", row.Text["resilience"]);
-        Assert.Contains(
-            "only events change B", study.Refusal([.. Perturbation, "disturbance.type=press"]), StringComparison.Ordinal);
+        Assert.Contains("only events change B", study.Refusal([.. Perturbation, "disturbance.type=press"]));
     }
 
     [Theory]
@@ -121,7 +120,7 @@ public class EventsOnWebsTests
     [InlineData(Noisy, "kind=robustness", "method=dynamic", "settle=5")]
     [InlineData(Logistic + Storms, "kind=removal", "settle=5")]
     [InlineData(Logistic + Storms, "kind=robustness", "method=dynamic", "settle=5")]
-    public void A_replicate_has_the_same_values_whatever_is_recorded_and_others_differ(string model, params string[] sets)
+    public void A_replicate_is_the_same_whatever_is_recorded_and_others_differ(string model, params string[] sets)
     {
         using var study = new ModelStudy($"{model}outputs:\n  total: sum(i in species, B[i])");
         string[] common = [.. sets, "duration=20", "replicates=3"];
@@ -159,7 +158,7 @@ public class EventsOnWebsTests
             study.Open().Warnings,
             warning => Assert.Contains("line 5, column 3: late never fires", warning, StringComparison.Ordinal),
             warning => Assert.Contains("cull holds at the start", warning, StringComparison.Ordinal));
-        Assert.Contains("the limit is 1,000,000", study.Refusal("model.parameters.gap=1e-12"), StringComparison.Ordinal);
+        Assert.Contains("the limit is 1,000,000", study.Refusal("model.parameters.gap=1e-12"));
     }
 
     private static bool Close(double expected, double found) => Math.Abs(found - expected) < 1e-9;

@@ -5,7 +5,7 @@ public class RandomEventTests
     [Theory]
     [InlineData(1, 0.8, 3, 6)]
     [InlineData(0.5, 0.9, 5, 4)]
-    public void The_chance_that_births_and_deaths_leave_none_is_the_closed_form(double b, double d, int first, double time)
+    public void Births_and_deaths_leave_none_as_the_closed_form_says(double b, double d, int first, double time)
     {
         const int Runs = 3_000;
         var model = new Alone($$"""
@@ -21,7 +21,8 @@ public class RandomEventTests
         {
             var growth = Math.Exp((b - d) * by);
             var chance = Math.Pow(d * (growth - 1) / ((b * growth) - d), first);
-            Assert.Equal(chance, lost.Count(when => when <= by) / (double)Runs, 4 * Math.Sqrt(chance * (1 - chance) / Runs));
+            var share = lost.Count(when => when <= by) / (double)Runs;
+            Assert.Equal(chance, share, 4 * Math.Sqrt(chance * (1 - chance) / Runs));
         }
     }
 

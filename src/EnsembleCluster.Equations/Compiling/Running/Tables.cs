@@ -50,7 +50,7 @@ internal sealed class Tables
 
     public Edges EdgesOf(Node node) => edges[node.Number]!;
 
-    /// <summary>Works out nodes a number at a time, with every logarithm at one level. Gives all arrays, by node.</summary>
+    /// <summary>Works out nodes plainly, with every logarithm at one level. Gives all arrays, by node.</summary>
     /// <param name="others">The other states, if the nodes need them.</param>
     public double[][] Evaluate(Node[] nodes, double clock, double level = 0, double[]? others = null)
     {

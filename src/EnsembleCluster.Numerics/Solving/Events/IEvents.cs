@@ -15,12 +15,12 @@ internal interface IEvents
     /// </summary>
     double Search(IStep step);
 
-    /// <summary>Follows a step that is kept. Returns whether an event is due at its end, where the flow stops.</summary>
+    /// <summary>Follows a kept step. Returns whether an event is due at its end, where the flow stops.</summary>
     bool Pass(IStep step);
 
     /// <summary>Whether a condition that is now false would be true in a state, as one near a rough path.</summary>
     bool WouldFire(double time, ReadOnlySpan<double> values);
 
-    /// <summary>Fires all that is due at the journey's time. It follows every flow, and comes before the first.</summary>
+    /// <summary>Fires all that is due at the journey's time. It comes before and after every flow.</summary>
     void Fire(Journey journey);
 }

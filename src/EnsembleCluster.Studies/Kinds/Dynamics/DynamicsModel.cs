@@ -47,28 +47,12 @@ internal sealed record DynamicsModel(
         var tolerance = precision is not SolverPrecision.Standard ? TightTolerance
             : system.Start.Length <= SmallSystem ? SmallSystemTolerance
             : LargeSystemTolerance;
-        return new(system.ProblemFor(Settings.Duration), Nudged(system.Start, attempt), Settings.Duration, tolerance)
+        var start = attempt.Nudge == 0 ? system.Start : system.KeepingCounts(attempt.Nudged(system.Start));
+        return new(system.ProblemFor(Settings.Duration), start, Settings.Duration, tolerance)
         {
             Origin = Settings.Start,
             IsStrict = attempt.IsStrict(Settings.Solver),
             LandsOnLosses = true,
         };
-    }
-
-    // A count of individuals must stay whole.
-    private double[] Nudged(double[] start, Attempt attempt)
-    {
-        if (attempt.Nudge == 0)
-        {
-            return start;
-        }
-
-        var nudged = attempt.Nudged(start);
-        foreach (var place in Columns.All.Where(one => one.IsStill).SelectMany(one => one.Places))
-        {
-            nudged[place] = double.IsInteger(start[place]) ? start[place] : nudged[place];
-        }
-
-        return nudged;
     }
 }

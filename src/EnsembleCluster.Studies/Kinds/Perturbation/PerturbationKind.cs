@@ -34,7 +34,8 @@ internal sealed class PerturbationKind : StudyKind<PerturbationSettings>
         var known = source.Webs.Own is { } own ? new[] { own.Surveyed } : [];
         CommunityChecks.Require(disturbance, Key, source.Webs.Names, known, context);
         context.RefuseRepeats($"{Key}.species", disturbance.Species);
-        if (disturbance.Type is DisturbanceType.Press && source.Recipe.Equations?.Checked.States[0].IsLogarithm == false)
+        var biomass = source.Recipe.Equations?.Checked.States[0];
+        if (disturbance.Type is DisturbanceType.Press && biomass is { IsLogarithm: false })
         {
             throw context.Refuse(
                 $"{Key}.type",
