@@ -11,7 +11,7 @@ internal sealed unsafe class FileRates<T>
     private readonly Tables tables;
     private readonly BoundRoutine<T>.Part[] ofStates;
     private readonly T* drains, living, isPlain;
-    private readonly int height, logarithmsHeight;
+    private readonly int height, laterLogarithmsHeight;
 
     /// <param name="drains">What an intervention takes from each species, for each unit of its biomass.</param>
     public FileRates(Model<T> model, Tables tables, double[] drains, Arena arena)
@@ -22,7 +22,8 @@ internal sealed unsafe class FileRates<T>
         Routine = new(tables.Model.Rates, tables, model.Floor, arena);
 
         var rates = tables.Model.Rates.Results;
-        logarithmsHeight = (model.Logarithms + T.Count - 1) / T.Count;
+        laterLogarithmsHeight =
+            model.Logarithms > Routine.States[0].Count ? (model.Logarithms + T.Count - 1) / T.Count : 0;
         ofStates = [.. Routine.States.Select((state, place) =>
             new BoundRoutine<T>.Part(Routine.Workspace[rates[place]], state.Offset, state.Count))];
         isPlain = arena.Take<T>(height);
@@ -50,7 +51,7 @@ internal sealed unsafe class FileRates<T>
         var first = ofStates[0];
         for (nint v = 0; v < height; v++)
         {
-            rates[v] = v * T.Count < first.Count ? first.Array[v] & T.Above(living[v] + isPlain[v], 0) : 0;
+            rates[v] = v * T.Count < first.Count ? OfLiving(first.Array[v] - drains[v], v) : 0;
         }
 
         for (var place = 1; place < ofStates.Length; place++)
@@ -58,9 +59,9 @@ internal sealed unsafe class FileRates<T>
             ofStates[place].CopyTo(rates);
         }
 
-        for (nint v = 0; v < logarithmsHeight; v++)
+        for (nint v = 0; v < laterLogarithmsHeight; v++)
         {
-            rates[v] = (rates[v] - drains[v]) & T.Above(living[v] + isPlain[v], 0);
+            rates[v] = OfLiving(rates[v], v);
         }
     }
 
@@ -85,4 +86,7 @@ internal sealed unsafe class FileRates<T>
             }
         };
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T OfLiving(T rates, nint v) => rates & T.Above(living[v] + isPlain[v], 0);
 }
