@@ -36,8 +36,7 @@ internal sealed class CompiledDynamics : WebDynamics
 
     public override double[] KeepingCounts(double[] moved) => System.KeepingCounts(moved);
 
-    public override IEnumerable<StateElement> OtherElements() =>
-        System.Elements().Where(element => element.Place >= Web.SpeciesCount);
+    public override IEnumerable<StateElement> OtherElements() => System.Elements();
 
     internal override Problem ProblemFor(WebState from, double duration) => System.ProblemFor(duration);
 }

@@ -92,10 +92,6 @@ internal sealed partial class BoundModel
         _ => SizeOf(shape.First) * SizeOf(shape.Second),
     };
 
-    /// <summary>How many numbers the chosen states have.</summary>
-    public int CountOf(Func<State, bool> isChosen) =>
-        Model.States.Where(isChosen).Sum(state => SizeOf(state.Value.Shape));
-
     /// <summary>An element's place among its quantity's values, or -1 off the links.</summary>
     public int PlaceOf(Shape shape, int first, int second) => shape.Kind switch
     {
@@ -116,6 +112,14 @@ internal sealed partial class BoundModel
     /// <summary>The case that defines an element, or null if none does.</summary>
     public Case? CaseOf(Quantity quantity, int first, int second) => quantity.Cases.FirstOrDefault(one =>
         one.Indices.All(index => Members(index.Domain, [first]).Contains(index.Index.Slot == 0 ? first : second)));
+
+    /// <summary>The elements that a quantity's cases define, each with its place among the quantity's values.</summary>
+    public IEnumerable<(int Place, int First, int Second, Case Case)> ElementsOf(Quantity quantity) =>
+        from place in Enumerable.Range(0, SizeOf(quantity.Shape))
+        let at = ElementAt(quantity.Shape, place)
+        let defining = CaseOf(quantity, at.First, at.Second)
+        where defining is not null
+        select (place, at.First, at.Second, defining);
 
     /// <summary>A species or a member as a user knows it, such as "cod", "egg" or "2".</summary>
     public string NameOf(OwnSet? axis, int member) => axis is null ? Web.Names[member] : axis.NameOf(member);
@@ -205,6 +209,9 @@ internal sealed partial class BoundModel
             outputs[place] = ValuesOf(Model.Outputs[place])[0];
         }
     }
+
+    private int CountOf(Func<State, bool> isChosen) =>
+        Model.States.Where(isChosen).Sum(state => SizeOf(state.Value.Shape));
 
     private ulong KeyOf(string stream) =>
         RandomSource.For(Inputs.Seed, $"model {stream}", Inputs.Coordinates.Span).NextBits();

@@ -36,13 +36,7 @@ internal static class NonFinite
     /// <summary>Why a term is not finite at these indices.</summary>
     public static string InTerm(BoundModel bound, Term term, int[] indices)
     {
-        TermOrigin? origin = null;
-        for (var inner = term; inner is not null; inner = NonFinitePart(bound, term, indices))
-        {
-            term = inner;
-            origin = bound.Model.Origins.GetValueOrDefault(term) ?? origin;
-        }
-
+        (term, var origin) = Innermost(bound, term, indices, null);
         return term is Reference reference
             ? Trace(bound, reference.Target, indices[reference.First?.Slot ?? 0], indices[reference.Second?.Slot ?? 0])
             : $"the term {origin?.Text} is {Working(bound, term, indices)} ({origin?.Place})";
@@ -80,12 +74,7 @@ internal static class NonFinite
                 return $"{owner} is {Number(value)}{(origin is null ? "" : $" ({origin.Place})")}";
             }
 
-            for (var inner = term; inner is not null; inner = NonFinitePart(bound, term, indices))
-            {
-                term = inner;
-                origin = bound.Model.Origins.GetValueOrDefault(term) ?? origin;
-            }
-
+            (term, origin) = Innermost(bound, term, indices, origin);
             if (term is not Reference reference)
             {
                 return $"the term {origin?.Text} in {owner} is {Working(bound, term, indices)} ({origin?.Place})";
@@ -95,6 +84,19 @@ internal static class NonFinite
             int[] element = [indices[reference.First?.Slot ?? 0], indices[reference.Second?.Slot ?? 0]];
             element.CopyTo(indices, 0);
         }
+    }
+
+    // The innermost part of a term that is not finite, and the nearest place around it that was written.
+    private static (Term Term, TermOrigin? Origin) Innermost(
+        BoundModel bound, Term term, int[] indices, TermOrigin? origin)
+    {
+        for (var inner = term; inner is not null; inner = NonFinitePart(bound, term, indices))
+        {
+            term = inner;
+            origin = bound.Model.Origins.GetValueOrDefault(term) ?? origin;
+        }
+
+        return (term, origin);
     }
 
     // Leaves a reduction's index at the member that is to blame.

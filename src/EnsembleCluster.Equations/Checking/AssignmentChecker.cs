@@ -26,9 +26,7 @@ internal sealed class AssignmentChecker(Names names, IReadOnlyList<State> states
         for (var place = 0; place < shape.IndexCount; place++)
         {
             var axis = place == 0 ? shape.First : shape.Second;
-            Domain whole = shape.Kind == ShapeKind.Link && place == 1 ? new PreyDomain(element[0])
-                : axis is null ? new GroupDomain(SpeciesGroup.Species)
-                : new OwnDomain(axis);
+            var whole = shape.Kind == ShapeKind.Link && place == 1 ? new PreyDomain(element[0]) : Domain.AllOf(axis);
 
             var (index, set) = line.Indices.Count > 0 ? line.Indices[place] : (Unnamed, null);
             if (DomainOf(line, index, set, whole) is { } domain)

@@ -62,8 +62,8 @@ internal sealed class Definition
     public static List<(IndexVariable Index, Domain Domain)> IndicesOver(Shape shape)
     {
         var first = new IndexVariable(0, shape.First);
-        var second = shape.Kind == ShapeKind.Link ? new PreyDomain(first) : AllOf(shape.Second);
-        List<(IndexVariable, Domain)> both = [(first, AllOf(shape.First)), (new(1, shape.Second), second)];
+        var second = shape.Kind == ShapeKind.Link ? new PreyDomain(first) : Domain.AllOf(shape.Second);
+        List<(IndexVariable, Domain)> both = [(first, Domain.AllOf(shape.First)), (new(1, shape.Second), second)];
         return both[..shape.IndexCount];
     }
 
@@ -80,9 +80,6 @@ internal sealed class Definition
         return Without(whole, regions.FindAll(one => one.Specificity > region.Specificity && one.Overlaps(region)));
     })];
 
-    private static Domain AllOf(OwnSet? axis) =>
-        axis is null ? new GroupDomain(SpeciesGroup.Species) : new OwnDomain(axis);
-
     private static bool IsLink(KeySyntax key) =>
         key.Indices is [{ Set: null }, { Set: null }] or [_, { Set.Name.Text: "prey" }];
 
@@ -98,12 +95,12 @@ internal sealed class Definition
         // The rest of the row may belong to a more general key.
         if (region.Specificity > 0)
         {
-            return new([indices[0], (index, new PartDomain(indices[0].Index, AllOf(null), domain, []))], body);
+            return new([indices[0], (index, new PartDomain(indices[0].Index, Domain.AllOf(null), domain, []))], body);
         }
 
         var first = domain is PreyDomain ? (indices[0].Index, new GroupDomain(SpeciesGroup.Consumers)) : indices[0];
         var within = new Conditional(new Membership(index, domain), body, new Constant(0));
-        return new([first, (index, AllOf(null))], within);
+        return new([first, (index, Domain.AllOf(null))], within);
     }
 
     private static Case Without(Case whole, List<Region> winners)
@@ -175,7 +172,7 @@ internal sealed class Definition
             var axis = AxisAt(indices.Count);
             var prey = onLinks && indices is [var (eater, _)] ? new PreyDomain(eater) : null;
             var domain = set is not null ? scope.Resolve(source, set, names)
-                : member is null ? prey ?? AllOf(axis)
+                : member is null ? prey ?? Domain.AllOf(axis)
                 : prey is null ? member
                 : new PartDomain(prey.Of, prey, member, []);
             var problem = domain switch

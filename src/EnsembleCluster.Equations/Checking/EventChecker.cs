@@ -219,13 +219,7 @@ internal sealed class EventChecker
 
     private Quantity Watched(Term term)
     {
-        Shape shape = indices switch
-        {
-            [] => Shape.Whole,
-            [var only] => new(ShapeKind.Single, only.Index.Set),
-            [_, (_, PreyDomain)] => Shape.Link,
-            _ => new(ShapeKind.Pair, indices[0].Index.Set, indices[1].Index.Set),
-        };
+        var shape = Shape.Over(indices);
         return names.Make(key.Name, QuantityRole.Defined, shape, [new(Definition.IndicesOver(shape), term)]);
     }
 }

@@ -41,6 +41,8 @@ internal sealed class ModelChecker
         }
 
         var tokens = 0;
+
+        // A list of times is one key, but each time counts among the terms.
         var times = source.Events.SelectMany(one => one.Settings);
         foreach (var (key, value) in entries.Union(times).Except(source.Layers.SelectMany(layer => layer.Settings)))
         {

@@ -7,7 +7,6 @@ namespace EnsembleCluster.Equations.Compiling;
 internal sealed class ModelSystem
 {
     private readonly BoundModel bound;
-    private readonly Lock evaluator = new();
 
     /// <param name="bound">This keeps it, and nothing else may move it afterwards.</param>
     /// <param name="biomasses">One for each species of its web.</param>
@@ -74,16 +73,14 @@ internal sealed class ModelSystem
         return state.Value.Name + bound.NameOfElement(state.Value.Shape, first, second);
     }
 
-    /// <summary>The elements of the states that the file gives a meaning.</summary>
+    /// <summary>The elements that the file gives a starting value, which leaves out a web's B and any noise.</summary>
     public IEnumerable<StateElement> Elements() =>
         from state in bound.Model.States
-        where state.Noise is null
+        where state.Start is not null
         let shape = state.Value.Shape
-        from place in Enumerable.Range(0, bound.SizeOf(shape))
-        let at = bound.ElementAt(shape, place)
-        where state.Start is null || bound.CaseOf(state.Start, at.First, at.Second) is not null
+        from at in bound.ElementsOf(state.Start!)
         let index = shape.IndexCount == 0 ? null : bound.NameOfElement(shape, at.First, at.Second)[1..^1]
-        select new StateElement(state.Value.Name, index, bound.OffsetOf(state) + place);
+        select new StateElement(state.Value.Name, index, bound.OffsetOf(state) + at.Place);
 
     /// <param name="duration">Of the course, which gives a scale to time.</param>
     public Problem ProblemFor(double duration) => new FileProblem(this, duration);
@@ -104,38 +101,30 @@ internal sealed class ModelSystem
     }
 
     /// <summary>A plain evaluator of the caller's own.</summary>
-    public BoundModel NewEvaluator()
-    {
-        lock (evaluator)
-        {
-            return bound.Fork();
-        }
-    }
+    public BoundModel NewEvaluator() => bound.Fork();
 
     /// <inheritdoc cref="Problem.Diagnose"/>
     public string Diagnose(Moment moment)
     {
-        lock (evaluator)
+        var evaluator = NewEvaluator();
+        var rates = new double[moment.Values.Length];
+        evaluator.MoveTo(moment.Clock, moment.Values);
+        evaluator.Rates(rates);
+
+        // The steps stop just short of where a term stops being a number.
+        foreach (var ahead in (double[])[0, 1e-9 * moment.Clock, 1e-6 * moment.Clock])
         {
-            var rates = new double[moment.Values.Length];
-            bound.MoveTo(moment.Clock, moment.Values);
-            bound.Rates(rates);
-
-            // The steps stop just short of where a term stops being a number.
-            foreach (var ahead in (double[])[0, 1e-9 * moment.Clock, 1e-6 * moment.Clock])
+            double[] values =
+                [.. moment.Values.Zip(rates, (value, rate) => ahead == 0 ? value : value + (ahead * rate))];
+            evaluator.MoveTo(moment.Clock + ahead, values);
+            if (NonFinite.InRates(evaluator) is { } cause)
             {
-                double[] values =
-                    [.. moment.Values.Zip(rates, (value, rate) => ahead == 0 ? value : value + (ahead * rate))];
-                bound.MoveTo(moment.Clock + ahead, values);
-                if (NonFinite.InRates(bound) is { } cause)
-                {
-                    return $"{cause}.";
-                }
+                return $"{cause}.";
             }
-
-            var fastest = Enumerable.Range(0, rates.Length).MaxBy(i => Math.Abs(rates[i] / moment.Values[i]));
-            return $"{NameOf(fastest)} is {moment.Values[fastest]:g3} and changes at a rate of {rates[fastest]:g3}. "
-                + "It may blow up there, or a term may jump or stop being a number.";
         }
+
+        var fastest = Enumerable.Range(0, rates.Length).MaxBy(i => Math.Abs(rates[i] / moment.Values[i]));
+        return $"{NameOf(fastest)} is {moment.Values[fastest]:g3} and changes at a rate of {rates[fastest]:g3}. "
+            + "It may blow up there, or a term may jump or stop being a number.";
     }
 }

@@ -42,14 +42,6 @@ internal sealed record Channel(ModelEvent Event, int First, int Second, int Orde
     }
 
     /// <summary>Such as "the event storm[cod]".</summary>
-    public string NameIn(BoundModel bound)
-    {
-        var shape = Event.Indices switch
-        {
-            [] => Shape.Whole,
-            [var only] => new(ShapeKind.Single, only.Index.Set),
-            var both => new(ShapeKind.Pair, both[0].Index.Set, both[1].Index.Set),
-        };
-        return $"the event {Event.Name}{bound.NameOfElement(shape, First, Second)}";
-    }
+    public string NameIn(BoundModel bound) =>
+        $"the event {Event.Name}{bound.NameOfElement(Shape.Over(Event.Indices), First, Second)}";
 }

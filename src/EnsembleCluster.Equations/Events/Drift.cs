@@ -10,7 +10,7 @@ internal sealed class Drift
         drifting = [.. model.States.Where(state => !state.IsStill).Select(state => state.Value)];
         foreach (var quantity in model.Quantities.Where(one => one.Varies))
         {
-            if (quantity.Role is not (QuantityRole.Defined or QuantityRole.State) || IsIn(quantity))
+            if (IsIn(quantity))
             {
                 drifting.Add(quantity);
             }

@@ -10,13 +10,17 @@ internal static class EventLimits
     public const int Firings = 20_000_000;
 
     /// <summary>Moments with a firing in a run that has rates, since the solver starts afresh at each.</summary>
-    public const int MomentsWithRates = 1_000_000;
+    private const int MomentsWithRates = 1_000_000;
 
     /// <summary>Firings of one condition within <see cref="CrowdedShare"/> of a run.</summary>
     public const int Crowded = 1_000;
 
-    /// <summary>Any events may use one such part of their limit within <see cref="CrowdedShare"/> of a run.</summary>
+    /// <summary>A run's limit of moments, divided by this, is the most within <see cref="CrowdedShare"/>.</summary>
     public const int CrowdsInLimit = 100;
 
+    /// <summary>The share of a run's duration that counts as next to no time.</summary>
     public const double CrowdedShare = 1e-6;
+
+    /// <summary>Moments with a firing in one run of this model.</summary>
+    public static int MomentsIn(CheckedModel model) => model.HasRates ? MomentsWithRates : Firings;
 }

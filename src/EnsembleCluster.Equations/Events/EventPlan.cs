@@ -15,7 +15,7 @@ internal sealed class EventPlan
         var drift = new Drift(model);
         Quantity[] NeededBy(IEnumerable<Term> terms)
         {
-            var needed = terms.AndAllInside().OfType<Reference>().Select(one => one.Target).AndAllNeeded();
+            var needed = terms.AllNeeded();
             return [.. model.Quantities.Where(one => one.Varies && needed.Contains(one))];
         }
 

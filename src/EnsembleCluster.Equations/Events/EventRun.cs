@@ -35,7 +35,7 @@ internal sealed class EventRun : IEvents
         setter = new(evaluator, plan);
         stepClock = new(course.Origin);
         blur = course.Blur;
-        mostMoments = system.Model.HasRates ? EventLimits.MomentsWithRates : EventLimits.Firings;
+        mostMoments = EventLimits.MomentsIn(system.Model);
         epoch = BitConverter.DoubleToInt64Bits(course.Origin - system.StartTime);
 
         var after = course.Origin + (course.Before is null ? -blur : blur);

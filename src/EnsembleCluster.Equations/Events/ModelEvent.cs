@@ -13,7 +13,8 @@ internal sealed record ModelEvent(
     /// <summary>Its terms as the cases of one quantity, to find what it needs and costs. It has no value.</summary>
     public required Quantity Body { get; init; }
 
-    public bool IsRandom => Trigger is AtRandom || Body.Terms().Exists(term => term is FreshDraw);
+    public bool IsRandom { get; } = Trigger is AtRandom
+        || Assignments.Select(one => one.Value).AndAllInside().Exists(term => term is FreshDraw);
 }
 
 internal abstract record Trigger(IReadOnlyList<Term> Terms);

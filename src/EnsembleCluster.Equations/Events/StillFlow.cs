@@ -34,7 +34,7 @@ internal sealed class StillFlow(ModelSystem system, Course course) : IFlow, ISte
     public bool Advance(Journey journey, double end, CancellationToken cancellation)
     {
         values = journey.Values;
-        var events = journey.Events is { AreSought: true } sought ? sought : null;
+        var events = journey.Sought;
         for (var isDue = false; journey.Time < end && !isDue; journey.Time = End)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -13,7 +13,7 @@ internal sealed class Timetable
     public Timetable(IEnumerable<Channel> channels, BoundModel bound, double after, double end, double blur)
     {
         var firings = 0.0;
-        var mostOfOne = bound.Model.HasRates ? EventLimits.MomentsWithRates : EventLimits.Firings;
+        var mostOfOne = EventLimits.MomentsIn(bound.Model);
         foreach (var channel in channels)
         {
             double Value(Term term) => channel.Evaluate(term, bound) is var value && double.IsFinite(value)

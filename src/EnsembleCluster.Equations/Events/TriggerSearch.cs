@@ -27,7 +27,7 @@ internal sealed class TriggerSearch(
     {
         step = along;
         path = step.Path ?? timeAlone.Along(step.Time, step.Length);
-        hazards.Begin(step.Length, isRough: step.Path is null, ReadRates);
+        hazards.Begin(step.Length, step.IsRough, ReadRates);
         for (var place = 0; place < alarms.Length; place++)
         {
             holding[place] = alarms[place].Holds;
@@ -77,7 +77,7 @@ internal sealed class TriggerSearch(
 
     private double Within(double from, double to)
     {
-        var end = step.Path is null && alarms.Length > 0 && IsTurnedAt(to) ? Narrowed(from, to) : to;
+        var end = step.IsRough && alarms.Length > 0 && IsTurnedAt(to) ? Narrowed(from, to) : to;
         var reached = Math.Min(end, hazards.Add(from, end));
         return TurnsTrueAt(reached) || hazards.IsSpent ? reached : double.PositiveInfinity;
     }

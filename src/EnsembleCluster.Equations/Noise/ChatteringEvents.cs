@@ -19,7 +19,7 @@ internal static class ChatteringEvents
             from one in model.Events
             where one.Trigger is OnCondition { Term: not Binary { Operation: BinaryOperation.Equal } }
             where one.Assignments.Any(assignment => assignment.Value.Varies)
-            let read = one.Trigger.Terms.AndAllInside().OfType<Reference>().Select(term => term.Target).AndAllNeeded()
+            let read = one.Trigger.Terms.AllNeeded()
             where read.Overlaps(rough) && !one.Assignments.Any(assignment => read.Contains(assignment.Target.Target))
             let origin = model.Origins[one.Trigger.Terms[0]]
             select origin.Source.Remark(

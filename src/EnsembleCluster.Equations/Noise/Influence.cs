@@ -6,7 +6,6 @@ internal sealed class Influence
     private readonly Tables tables;
     private readonly CompiledNoise noise;
     private readonly bool[][] reached;
-    private readonly int[] offsets;
 
     public Influence(Tables tables)
     {
@@ -17,9 +16,6 @@ internal sealed class Influence
         {
             reached[node.Number] = new bool[tables.SizeOf(node)];
         }
-
-        var states = tables.Model.States;
-        offsets = [.. states.Select((_, place) => states.Take(place).Sum(tables.SizeOf))];
     }
 
     /// <summary>The variables whose noise changes smoothly with any of these.</summary>
@@ -31,7 +27,7 @@ internal sealed class Influence
             Array.Clear(result);
             if (node.Operation == Operation.State)
             {
-                var places = slots.Select(slot => slot - offsets[node.State]);
+                var places = slots.Select(slot => slot - tables.StateOffsets[node.State]);
                 foreach (var place in places.Where(place => place >= 0 && place < result.Length))
                 {
                     result[place] = true;
@@ -47,7 +43,7 @@ internal sealed class Influence
         [
             .. noise.NoisyStates.Zip(noise.Kicks.Results).SelectMany(pair => reached[pair.Second.Number].Index()
                 .Where(element => element.Item)
-                .Select(element => offsets[pair.First] + element.Index)),
+                .Select(element => tables.StateOffsets[pair.First] + element.Index)),
         ];
     }
 

@@ -33,14 +33,9 @@ internal static class NoiseSources
         var (noise, shape, offset) = (state.Noise!, state.Value.Shape, bound.OffsetOf(state));
         var stream = bound.KeyOfStream(noise.Stream);
         var indices = new int[ModelLimits.Indices];
-        for (var place = 0; place < bound.SizeOf(shape); place++)
+        foreach (var (place, first, second, used) in bound.ElementsOf(noise.Times))
         {
-            (indices[0], indices[1]) = bound.ElementAt(shape, place);
-            if (bound.CaseOf(noise.Times, indices[0], indices[1]) is not { } used)
-            {
-                continue;
-            }
-
+            (indices[0], indices[1]) = (first, second);
             var key = indices.Take(shape.IndexCount).Aggregate(stream, (branch, index) => Draws.Keyed(branch, index));
             double? time = noise.IsWhite ? null : bound.Evaluate(used.Body, indices);
             yield return time is null or > 0

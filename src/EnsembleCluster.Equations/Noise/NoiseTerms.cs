@@ -38,22 +38,19 @@ internal sealed class NoiseTerms(Names names, SourceText source, IndexScope scop
         }
 
         var indices = scope.Indices;
-        var shape = indices switch
+        if (indices.Count > 2)
         {
-            [] => Shape.Whole,
-            [var only] => new(ShapeKind.Single, only.Index.Set),
-            [_, { Domain: PreyDomain }] => Shape.Link,
-            [var first, var second] => new(ShapeKind.Pair, first.Index.Set, second.Index.Set),
-            _ => throw source.Refuse(
+            throw source.Refuse(
                 call.Start,
                 $"noise may have at most two indices, and here it would have {indices.Count}. Give it a name under "
-                + "define, with the indices for which it differs."),
-        };
+                + "define, with the indices for which it differs.");
+        }
 
         // Each kind is counted apart, so that a new draw or another noise in the line disturbs nothing.
         var number = calls[call.Function] = calls.GetValueOrDefault(call.Function) + 1;
         names.Streams.Add($"{stream} {call.Function} {number}");
         var name = $"noise {names.Noises.Count + 1}";
+        var shape = Shape.Over(indices);
         var times = names.Make(name, QuantityRole.Defined, shape, [new(indices, time)]);
         var value = names.Make(name, QuantityRole.State, shape, []);
         names.Noises.Add(new(value, names.Make(name, QuantityRole.Defined, shape, []), null)

@@ -8,9 +8,6 @@ namespace EnsembleCluster.Equations.Compiling;
 /// </summary>
 internal sealed class TimeWatch : IPath
 {
-    // The briefest feature that is sought, as a share of the run or of the clock.
-    private const double Briefest = 1e-12;
-
     private readonly (Switchboard Board, Lookout Lookout)[] watches;
     private readonly double[] start, speeds;
     private readonly int[] clocks;
@@ -60,7 +57,7 @@ internal sealed class TimeWatch : IPath
             speeds[slot] = drift[slot];
         }
 
-        var least = Briefest * Math.Max(duration, Math.Abs(clock)) / length;
+        var least = Lookout.LeastShareOf(this, duration);
         var nearest = Sighting.Clear;
         foreach (var (board, lookout) in watches)
         {

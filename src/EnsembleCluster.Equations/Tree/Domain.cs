@@ -26,7 +26,12 @@ internal sealed record IndexVariable(int Slot, OwnSet? Set)
 /// <summary>What an index runs over. It is fixed for a replicate, so a lost species stays in it.</summary>
 /// <param name="FreeSlots">The bit of the index that it depends on, or 0.</param>
 /// <param name="Axis">The own set that its members belong to, or null if they are species.</param>
-internal abstract record Domain(int FreeSlots, OwnSet? Axis = null);
+internal abstract record Domain(int FreeSlots, OwnSet? Axis = null)
+{
+    /// <param name="axis">Null for species.</param>
+    public static Domain AllOf(OwnSet? axis) =>
+        axis is null ? new GroupDomain(SpeciesGroup.Species) : new OwnDomain(axis);
+}
 
 internal enum SpeciesGroup
 {

@@ -25,6 +25,15 @@ internal sealed record Shape(ShapeKind Kind, OwnSet? First = null, OwnSet? Secon
     public static Shape Link { get; } = new(ShapeKind.Link);
 
     public int IndexCount => Kind switch { ShapeKind.Whole => 0, ShapeKind.Single => 1, _ => 2 };
+
+    /// <summary>The shape that has an element for each value of up to two indices.</summary>
+    public static Shape Over(IReadOnlyList<(IndexVariable Index, Domain Domain)> indices) => indices switch
+    {
+        [] => Whole,
+        [var only] => new(ShapeKind.Single, only.Index.Set),
+        [_, { Domain: PreyDomain }] => Link,
+        _ => new(ShapeKind.Pair, indices[0].Index.Set, indices[1].Index.Set),
+    };
 }
 
 /// <summary>

@@ -35,6 +35,10 @@ internal static class TermWalk
     public static IEnumerable<Quantity> Needs(this Quantity quantity) =>
         quantity.Terms().OfType<Reference>().Select(reference => reference.Target).Distinct();
 
+    /// <summary>All that some terms depend on, directly or not.</summary>
+    public static HashSet<Quantity> AllNeeded(this IEnumerable<Term> terms) =>
+        terms.AndAllInside().OfType<Reference>().Select(reference => reference.Target).AndAllNeeded();
+
     /// <summary>The quantities and all that they depend on, directly or not.</summary>
     public static HashSet<Quantity> AndAllNeeded(this IEnumerable<Quantity> quantities)
     {

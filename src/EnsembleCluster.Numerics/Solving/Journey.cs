@@ -19,6 +19,9 @@ internal sealed class Journey(Course course)
 
     public IEvents? Events { get; } = course.Problem.EventsOf(course);
 
+    /// <summary>The events, if any must be sought along each step, and otherwise null.</summary>
+    public IEvents? Sought => Events is { AreSought: true } ? Events : null;
+
     /// <inheritdoc cref="CourseEnd.Steps"/>
     public int Steps { get; set; }
 

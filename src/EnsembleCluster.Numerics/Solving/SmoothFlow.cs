@@ -26,7 +26,7 @@ internal sealed class SmoothFlow : IFlow
         var stepping = new Stepping<T>(course, model, start, journey.LossTimes, arena, journey.NextStep)
         {
             Steps = journey.Steps,
-            Events = journey.Events is { AreSought: true } events ? events : null,
+            Events = journey.Sought,
         };
         double[] stops = course.Stops.Count == 0 ? [] : [.. course.Stops.Where(time => time > start && time < end)];
         var isFinished = Array.TrueForAll(stops, stop => stepping.Advance(stop, cancellation))

@@ -8,8 +8,8 @@ namespace EnsembleCluster.Numerics.Solving;
 /// </summary>
 internal sealed class StepClock(double origin)
 {
-    // Rounding blurs the moment at which a term in t turns by up to about this share of t.
-    private const double Margin = 1e-12;
+    /// <summary>Rounding blurs the moment at which a term in t turns by up to about this share of t.</summary>
+    public const double Margin = 1e-12;
 
     private double earliest, latest;
 

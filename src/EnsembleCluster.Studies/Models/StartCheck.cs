@@ -120,18 +120,13 @@ internal static class StartCheck
         foreach (var state in bound.Model.States.Where(state => state is { IsPopulation: true, Start: not null }))
         {
             var (name, shape, offset) = (state.Value.Name, state.Value.Shape, bound.OffsetOf(state));
-            var started =
-                from place in Enumerable.Range(0, bound.SizeOf(shape))
-                let at = bound.ElementAt(shape, place)
-                let key = bound.CaseOf(state.Start!, at.First, at.Second)
-                where key is not null
-                orderby start[offset + place]
-                select (start[offset + place], at, key.Body);
-            if (started.Take(1).ToList() is not [var (least, (first, second), body)])
+            var lowestFirst = bound.ElementsOf(state.Start!).OrderBy(one => start[offset + one.Place]);
+            if (lowestFirst.Take(1).ToList() is not [var (element, first, second, (_, body))])
             {
                 continue;
             }
 
+            var least = start[offset + element];
             var subject = Wording.Printable(name + bound.NameOfElement(shape, first, second));
             if (least < 0)
             {

@@ -53,13 +53,15 @@ internal sealed record StudyModel(
             choice.Values
                 .Select(path => new ValueTable(context.File(path, "model.values"), sets, context.TableOptions()))
                 .ToArray());
-        RefuseUnknown("set", choice.Sets.Keys, sets, context);
+        RefuseUnknown("set", "sets", choice.Sets.Keys, sets, context);
         var sizes = new SetSizes(source, choice, context);
         var model = context.Once(
             (choice.Name, choice.File, paths, sizes.Key, webs.Own),
             () => Check(sizes.Resized() with { Web = webs.Own }, tables, context));
-        RefuseUnknown("parameter", choice.Parameters.Keys, [.. model.Parameters.Select(one => one.Name)], context);
-        RefuseUnknown("forcing", choice.Forcing.Keys, [.. model.Forcings.Select(one => one.Name)], context);
+        RefuseUnknown(
+            "parameter", "parameters", choice.Parameters.Keys, [.. model.Parameters.Select(one => one.Name)], context);
+        RefuseUnknown(
+            "forcing", "forcing", choice.Forcing.Keys, [.. model.Forcings.Select(one => one.Name)], context);
         var forcing = StudyForcing.Read(model, choice, context);
         forcing.Require(settings.LongestRun(webs.Names.Count), context);
         var read = new StudyModel(
@@ -143,12 +145,13 @@ internal sealed record StudyModel(
         return model;
     }
 
-    private static void RefuseUnknown(string what, IEnumerable<string> given, string[] known, StudyContext context)
+    private static void RefuseUnknown(
+        string what, string key, IEnumerable<string> given, string[] known, StudyContext context)
     {
         if (given.Except(known).FirstOrDefault() is { } unknown)
         {
             throw context.Refuse(
-                $"model.{what}{(what == "forcing" ? "" : "s")}.{unknown}",
+                $"model.{key}.{unknown}",
                 $"the model has no such {what}. {Suggestion.For(unknown, known)}"
                 + (known.Length == 0 ? "It has none." : $"It has {string.Join(", ", known)}."));
         }
@@ -174,7 +177,7 @@ internal sealed record StudyModel(
     private static Dictionary<string, LayerLink[]> LayersOf(
         CheckedModel model, ModelSettings choice, ModelWebs webs, StudyContext context)
     {
-        RefuseUnknown("layer", choice.Layers.Keys, [.. model.Layers.Select(layer => layer.Name)], context);
+        RefuseUnknown("layer", "layers", choice.Layers.Keys, [.. model.Layers.Select(layer => layer.Name)], context);
         Dictionary<string, LayerLink[]> layers = [];
         foreach (var layer in model.Layers)
         {

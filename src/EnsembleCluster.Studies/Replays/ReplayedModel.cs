@@ -59,15 +59,12 @@ internal sealed class ReplayedModel(BoundModel bound)
     {
         var shape = state.Value.Shape;
         var offset = bound.OffsetOf(state) - bound.Web.SpeciesCount;
-        var elements = Enumerable.Range(0, bound.SizeOf(shape))
-            .Select(place => (Place: offset + place, At: bound.ElementAt(shape, place)))
-            .Where(element => bound.CaseOf(state.Start!, element.At.First, element.At.Second) is not null)
-            .ToArray();
+        var elements = bound.ElementsOf(state.Start!).ToArray();
         return new Trajectory(
             state.Value.Name,
-            [.. elements.Select(one => state.Value.Name + bound.NameOfElement(shape, one.At.First, one.At.Second))],
+            [.. elements.Select(one => state.Value.Name + bound.NameOfElement(shape, one.First, one.Second))],
             traced.Trace.Times,
-            [.. traced.Others.Select(values => Array.ConvertAll(elements, element => values[element.Place]))]);
+            [.. traced.Others.Select(values => Array.ConvertAll(elements, one => values[offset + one.Place]))]);
     })];
 
     // A number, a list in the order of the species, members or links, or a list of rows.

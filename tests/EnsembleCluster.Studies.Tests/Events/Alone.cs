@@ -1,18 +1,17 @@
-using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving;
-using EnsembleCluster.Studies.Models;
+using EnsembleCluster.Studies.Tests.WithoutWeb;
 
 namespace EnsembleCluster.Studies.Tests.Events;
 
-/// <summary>A model file with no web, run with no study around it.</summary>
+/// <summary>Runs of a model file with no web that land on each loss, read by the names of its states.</summary>
 internal sealed class Alone(string yaml)
 {
-    private readonly CheckedModel model = ModelFile.Check(ModelFile.Read("m.yaml", yaml) with { HasWeb = false });
+    private readonly LoneRun file = new(yaml, duration: 0);
 
     public double Start { get; init; }
 
-    public IReadOnlyList<string> Warnings => model.Warnings;
+    public IReadOnlyList<string> Warnings => file.Model.Warnings;
 
     /// <summary>Each state's last value, by its name.</summary>
     public Dictionary<string, double> Run(double duration, int replicate = 0)
@@ -40,13 +39,8 @@ internal sealed class Alone(string yaml)
 
     private (ModelSystem System, Course Course) CourseOf(double duration, int replicate)
     {
-        long[] coordinates = [replicate];
-        var inputs = ModelInputs.WithoutWeb with { Seed = 1, Coordinates = coordinates, StartTime = Start };
-        var system = new ModelSystem(new(model, inputs), [], 1e-30);
-        return (system, new(system.ProblemFor(duration), system.Start, duration, 1e-9)
-        {
-            Origin = Start,
-            LandsOnLosses = true,
-        });
+        var run = file with { Start = Start, Duration = duration };
+        var system = run.SystemOf(replicate);
+        return (system, run.CourseOf(system) with { LandsOnLosses = true });
     }
 }

@@ -1,4 +1,5 @@
 using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Tests.WithoutWeb;
 using MathNet.Numerics.Distributions;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
@@ -10,7 +11,7 @@ public sealed class ClosedFormTests
     [InlineData("")]
     public void GeometricBrownianMotionIsLognormal(string populations)
     {
-        var model = new Noisy($"{populations}\ninitial: {{ N: 2 }}\nrates:\n  N: 0.1 * N + 0.8 * N * white()", 3);
+        var model = new LoneRun($"{populations}\ninitial: {{ N: 2 }}\nrates:\n  N: 0.1 * N + 0.8 * N * white()", 3);
 
         var logs = model.Ends(600).Select(end => Math.Log(end));
 
@@ -22,7 +23,7 @@ public sealed class ClosedFormTests
     {
         // The threshold is nearer than the deviation of one step.
         const double Sigma = 0.5, Drift = 0.3 - (Sigma * Sigma / 2), Depth = 0.1;
-        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.3 * N + 0.5 * N * white()", 40)
+        var model = new LoneRun("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.3 * N + 0.5 * N * white()", 40)
         {
             Threshold = Math.Exp(-Depth),
         };
@@ -41,7 +42,7 @@ public sealed class ClosedFormTests
         const string Yaml = "populations: [N]\ninitial: { N: 80 }\nrates:\n  N: N * (1 - N / 100) + 0.7 * N * white()";
         double[] times = [.. Enumerable.Range(1, 1_500).Select(sample => 6.1 * sample)];
 
-        var sizes = new Noisy(Yaml, times[^1]).Series(0, times)[0];
+        var sizes = new LoneRun(Yaml, times[^1]).Series(0, times)[0];
 
         const double Shape = (2 / 0.49) - 1, Mean = 100 * (1 - (0.49 / 2));
         Law.Follows(new Gamma(Shape, Shape / Mean).CumulativeDistribution, sizes);
@@ -53,7 +54,7 @@ public sealed class ClosedFormTests
     [InlineData(-1234.567)]
     public void RedNoiseIsStationaryFromTheStartWithItsCorrelation(double start)
     {
-        var model = new Noisy("define: { z: red(2) }\ninitial: { X: z }\nrates: { X: z }", 3) { Start = start };
+        var model = new LoneRun("define: { z: red(2) }\ninitial: { X: z }\nrates: { X: z }", 3) { Start = start };
 
         double[][][] runs = [.. Enumerable.Range(0, 500).Select(run => model.Series(run, 0, 0.7, 3))];
 
@@ -75,7 +76,7 @@ public sealed class ClosedFormTests
             outputs: { level: z, square: z^2, factor: exp(z), above: z > 1 }
             """;
 
-        double[][] means = [.. Enumerable.Range(0, 40).Select(new Noisy(Yaml, 1_000).Outputs)];
+        double[][] means = [.. Enumerable.Range(0, 40).Select(new LoneRun(Yaml, 1_000).Outputs)];
 
         double[] expected = [0, 1, Math.Exp(0.5), Normal.CDF(0, 1, -1)];
         Assert.All(expected, (mean, output) => Law.HasMean(mean, means.Select(run => run[output])));
@@ -88,7 +89,7 @@ public sealed class ClosedFormTests
     {
         var yaml = $"initial: {{ X: 1 }}\nrates:\n  X: 3 * (1 - X) + {sigma} * white()\noutputs: {{ v: (X - 1)^2 }}";
 
-        var variances = Enumerable.Range(0, 20).Select(run => new Noisy(yaml, 500).Outputs(run)[0]);
+        var variances = Enumerable.Range(0, 20).Select(run => new LoneRun(yaml, 500).Outputs(run)[0]);
 
         Law.HasMean(sigma * sigma / 6, variances);
     }
@@ -96,7 +97,8 @@ public sealed class ClosedFormTests
     [Fact]
     public void DemographicNoiseEndsAsFellerFound()
     {
-        var model = new Noisy("populations: [N]\ninitial: { N: 3 }\nrates:\n  N: 0.2 * N + sqrt(2 * N) * white()", 10);
+        var model = new LoneRun(
+            "populations: [N]\ninitial: { N: 3 }\nrates:\n  N: 0.2 * N + sqrt(2 * N) * white()", 10);
 
         var ends = model.Runs(400);
 
@@ -111,7 +113,7 @@ public sealed class ClosedFormTests
         const string Yaml = "populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.6 - N + sqrt(N) * white()";
         double[] times = [.. Enumerable.Range(1, 300).Select(sample => 4.0 * sample)];
 
-        var sizes = new Noisy(Yaml, times[^1]).Series(0, times)[0];
+        var sizes = new LoneRun(Yaml, times[^1]).Series(0, times)[0];
 
         Law.Follows(new Gamma(1.2, 2).CumulativeDistribution, sizes);
     }
@@ -119,7 +121,7 @@ public sealed class ClosedFormTests
     [Fact]
     public void AFixedQuotaTakesAPopulationToZeroOnTime()
     {
-        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 1e-6 * N * red(1) - 0.3", 10);
+        var model = new LoneRun("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 1e-6 * N * red(1) - 0.3", 10);
 
         Assert.Equal(1 / 0.3, model.Run().LossTimes[0], 1e-4);
     }
@@ -127,7 +129,7 @@ public sealed class ClosedFormTests
     [Fact]
     public void APopulationUnderAdditiveNoiseIsLostWhereItMeetsZero()
     {
-        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: white()", 4);
+        var model = new LoneRun("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: white()", 4);
 
         var times = model.Runs(200).Select(end => end.LossTimes[0]);
 
@@ -151,7 +153,7 @@ public sealed class ClosedFormTests
             """;
         double[] variances = [1, 1, 1, 0.64 + 0.25, 0.8 + 0.25, 0.96 + 0.25];
 
-        double[][] moves = [.. new Noisy(Yaml, 1).Runs(800).Select(end =>
+        double[][] moves = [.. new LoneRun(Yaml, 1).Runs(800).Select(end =>
             variances.Select((variance, place) => Math.Log(end.Values[place]) + (variance / 2)).ToArray())];
 
         void Covary(int one, int other, double expected) => Law.HasMean(expected, moves.Select(x => x[one] * x[other]));
@@ -167,7 +169,7 @@ public sealed class ClosedFormTests
     public void NoiseThatSwitchesWithTheStateAddsNoDrift()
     {
         // Itô's integral has the mean 0 whatever it integrates. Stratonovich's would be pushed to the noisier side.
-        var model = new Noisy("initial: { X: 0 }\nrates:\n  X: if(X > 0, 2, 0.5) * white()", 1);
+        var model = new LoneRun("initial: { X: 0 }\nrates:\n  X: if(X > 0, 2, 0.5) * white()", 1);
 
         Law.HasMean(0, model.Ends(500));
     }
@@ -175,7 +177,7 @@ public sealed class ClosedFormTests
     [Fact]
     public void TheHighestPointOfAWienerProcessIsFoundBetweenSteps()
     {
-        var model = new Noisy("initial: { X: 0 }\nrates: { X: white() }", 1);
+        var model = new LoneRun("initial: { X: 0 }\nrates: { X: white() }", 1);
         Peak[] peaks = [.. Enumerable.Range(0, 300).Select(_ => new Peak())];
 
         foreach (var (run, peak) in peaks.Index())

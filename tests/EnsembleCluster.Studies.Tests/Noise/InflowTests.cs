@@ -1,3 +1,5 @@
+using EnsembleCluster.Studies.Tests.WithoutWeb;
+
 namespace EnsembleCluster.Studies.Tests.Noise;
 
 public sealed class InflowTests
@@ -15,7 +17,7 @@ public sealed class InflowTests
               N: (t > {opening}) - 10 * N + 1e-6 * N * white()
             """;
 
-        var end = new Noisy(yaml, opening + 0.1).Run().Values[0];
+        var end = new LoneRun(yaml, opening + 0.1).Run().Values[0];
 
         Assert.Equal((1 - Math.Exp(-1)) / 10, end, 1e-4);
     }

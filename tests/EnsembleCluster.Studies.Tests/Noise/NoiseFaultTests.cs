@@ -1,4 +1,5 @@
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Studies.Tests.WithoutWeb;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
 
@@ -25,7 +26,7 @@ public sealed class NoiseFaultTests
     {
         var yaml = Head + $"initial: {{ X: 1 }}\nrates:\n  X: {rate}";
 
-        var fault = Assert.Throws<BadInputException>(() => new Noisy(yaml, 1));
+        var fault = Assert.Throws<BadInputException>(() => new LoneRun(yaml, 1));
 
         Assert.StartsWith($"m.yaml, line 5, column {column}: ", fault.Message, StringComparison.Ordinal);
         Assert.Contains(problem, fault.Message, StringComparison.Ordinal);
@@ -40,7 +41,7 @@ public sealed class NoiseFaultTests
     [InlineData("initial: { X: 1 }\nevents: { e: { every: 1, set: { X: u } } }", "line 4, column 36", "an event")]
     public void OnlyARateMayUseWhiteNoise(string lines, string place, string user)
     {
-        var fault = Assert.Throws<BadInputException>(() => new Noisy(Head + lines + "\nrates: { X: u }", 1));
+        var fault = Assert.Throws<BadInputException>(() => new LoneRun(Head + lines + "\nrates: { X: u }", 1));
 
         Assert.Contains(place, fault.Message, StringComparison.Ordinal);
         Assert.Contains($"so {user} can't use it", fault.Message, StringComparison.Ordinal);
@@ -49,7 +50,7 @@ public sealed class NoiseFaultTests
     [Fact]
     public void AFileMayCallItsOwnThingsWhiteAndRed()
     {
-        var model = new Noisy("parameters: { white: 2 }\ninitial: { red: 1 }\nrates: { red: -white * red }", 1);
+        var model = new LoneRun("parameters: { white: 2 }\ninitial: { red: 1 }\nrates: { red: -white * red }", 1);
 
         Assert.False(model.Model.HasNoise);
         Assert.Equal(Math.Exp(-2), model.Ends(1)[0], 1e-8);
@@ -64,7 +65,7 @@ public sealed class NoiseFaultTests
     [InlineData("1e7 * (1 - X) + white()", "too fast for this duration", "X changes fastest")]
     public void ARunThatCannotBeFinishedFailsWithItsCause(string rate, string cause, string cure)
     {
-        var model = new Noisy($"initial: {{ X: 1 }}\nrates:\n  X: {rate}", 100);
+        var model = new LoneRun($"initial: {{ X: 1 }}\nrates:\n  X: {rate}", 100);
 
         var failure = Assert.Throws<NumericalFailureException>(() => model.Run());
 
@@ -77,7 +78,7 @@ public sealed class NoiseFaultTests
     [InlineData("if(X > 0, sqrt(X), 0)")]
     public void APlainStateThatIsKeptFromTheRootOfANegativeNumberComesBackFromZero(string root)
     {
-        var model = new Noisy($"initial: {{ X: 0.3 }}\nrates:\n  X: 0.3 - X + {root} * white()", 1);
+        var model = new LoneRun($"initial: {{ X: 0.3 }}\nrates:\n  X: 0.3 - X + {root} * white()", 1);
 
         var ends = model.Ends(100);
 

@@ -1,3 +1,4 @@
+using EnsembleCluster.Studies.Tests.WithoutWeb;
 using MathNet.Numerics.Distributions;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
@@ -14,7 +15,7 @@ public sealed class NoiseWithEventsTests
               touch: { when: X > 0.2, set: { hit: t, X: -1000 } }
             """;
 
-        var times = new Noisy(Yaml, 64).Runs(400).Select(end => end.Values[1] > 0 ? end.Values[1] : double.NaN);
+        var times = new LoneRun(Yaml, 64).Runs(400).Select(end => end.Values[1] > 0 ? end.Values[1] : double.NaN);
 
         Law.Follows(time => 2 * Normal.CDF(0, Math.Sqrt(time), -0.2), times, last: 64);
     }
@@ -29,7 +30,7 @@ public sealed class NoiseWithEventsTests
               touch: { when: X - Y > 0.3, set: { hit: t, X: -1000 } }
             """;
 
-        var times = new Noisy(Yaml, 64).Runs(300).Select(end => end.Values[2] > 0 ? end.Values[2] : double.NaN);
+        var times = new LoneRun(Yaml, 64).Runs(300).Select(end => end.Values[2] > 0 ? end.Values[2] : double.NaN);
 
         Law.Follows(time => 2 * Normal.CDF(0, Math.Sqrt(2 * time), -0.3), times, last: 64);
     }
@@ -38,8 +39,8 @@ public sealed class NoiseWithEventsTests
     public void AConditionThatWouldChatterGetsAWarningAndItsCureWorks()
     {
         const string Head = "rates: { X: -X + white() }\ninitial: { X: 0, count: 0, armed: 1 }\nevents:\n";
-        var chattering = new Noisy(Head + "  high: { when: X > 1, set: { count: count + 1, armed: 0 } }", 100);
-        var cured = new Noisy(
+        var chattering = new LoneRun(Head + "  high: { when: X > 1, set: { count: count + 1, armed: 0 } }", 100);
+        var cured = new LoneRun(
             Head + """
                   high: { when: armed * (X > 1), set: { count: count + 1, armed: 0 } }
                   low: { when: (1 - armed) * (X < 0), set: { armed: 1 } }
@@ -64,10 +65,10 @@ public sealed class NoiseWithEventsTests
               random: { rate: 5 + sin(X), set: { X: X - 2, added: added - 2 } }
             """;
 
-        var end = new Noisy(Quiet + Events, 50).Run().Values;
+        var end = new LoneRun(Quiet + Events, 50).Run().Values;
 
         Assert.InRange(end[1], -600, -250);
-        Assert.Equal(new Noisy(Quiet, 50).Ends(1)[0], end[0] - end[1], 1e-9);
+        Assert.Equal(new LoneRun(Quiet, 50).Ends(1)[0], end[0] - end[1], 1e-9);
     }
 
     [Fact]
@@ -81,7 +82,7 @@ public sealed class NoiseWithEventsTests
               reading: { rate: 2, set: { squares: squares + z^2 } }
             """;
 
-        var ends = new Noisy(Yaml, 300).Runs(40);
+        var ends = new LoneRun(Yaml, 300).Runs(40);
 
         Law.HasMean(300 * Math.Exp(0.5), ends.Select(end => end.Values[0]));
         Law.HasMean(600, ends.Select(end => end.Values[1]));
@@ -97,7 +98,7 @@ public sealed class NoiseWithEventsTests
               year: { every: 1, set: { lagged: lagged + z * last, squares: squares + quick^2, last: z } }
             """;
 
-        var ends = new Noisy(Yaml, 500).Runs(30);
+        var ends = new LoneRun(Yaml, 500).Runs(30);
 
         Law.HasMean(500 * Math.Exp(-1 / 1.5), ends.Select(end => end.Values[0]));
         Law.HasMean(500, ends.Select(end => end.Values[1]));
@@ -115,7 +116,7 @@ public sealed class NoiseWithEventsTests
               stocking: { at: [19.99], set: { N: 1000, found: N } }
             """;
 
-        var end = new Noisy(Yaml, 20).Run();
+        var end = new LoneRun(Yaml, 20).Run();
 
         Assert.Equal(0, end.Values[1]);
         Assert.InRange(end.Values[0], 975, 1005);

@@ -4,6 +4,7 @@ using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;
+using EnsembleCluster.Studies.Tests.WithoutWeb;
 using MathNet.Numerics.Distributions;
 
 namespace EnsembleCluster.Studies.Tests.Noise;
@@ -35,8 +36,9 @@ public sealed class OnePathTests
     [Fact]
     public void ThePathDependsOnNeitherTheDurationNorTheStartNorOtherLines()
     {
-        var model = new Noisy(Wiener + "initial: { W: 0 }\nrates: { W: w }", 10) { Start = -3 };
-        var other = new Noisy("define: { v: white(), w: white() }\ninitial: { W: 0, V: 0 }\nrates: { W: w, V: v }", 777)
+        var model = new LoneRun(Wiener + "initial: { W: 0 }\nrates: { W: w }", 10) { Start = -3 };
+        var other = new LoneRun(
+            "define: { v: white(), w: white() }\ninitial: { W: 0, V: 0 }\nrates: { W: w, V: v }", 777)
         {
             Start = 0.1,
         };
@@ -50,7 +52,7 @@ public sealed class OnePathTests
     [Fact]
     public void SamplesInsideAStepHaveTheirFullVarianceAndChangeNothing()
     {
-        var model = new Noisy("initial: { W: 0 }\nrates: { W: white() }", 10_000);
+        var model = new LoneRun("initial: { W: 0 }\nrates: { W: white() }", 10_000);
         double[] times = [.. Enumerable.Range(0, 2_000).Select(sample => 0.01 * sample)];
 
         var values = model.Series(0, times)[0];
@@ -66,7 +68,7 @@ public sealed class OnePathTests
     [InlineData("X: 2 * W * w", 0, "square")]
     public void FinerStepsCloseInOnTheExactSolution(string rate, double start, string solution)
     {
-        var model = new Noisy(Wiener + $"initial: {{ X: {start}, W: 0 }}\nrates:\n  {rate}\n  W: w", 30);
+        var model = new LoneRun(Wiener + $"initial: {{ X: {start}, W: 0 }}\nrates:\n  {rate}\n  W: w", 30);
         double Exact(double wiener) => solution switch
         {
             "exp" => Math.Exp(((0.3 - 0.125) * 30) + (0.5 * wiener)),
@@ -88,7 +90,7 @@ public sealed class OnePathTests
         // X and Y are martingales. Were their two noises taken as one, each would drift by half the other's size.
         const string Yaml = "initial: { X: 1, Y: 1 }\nrates:\n  X: Y * white()\n  Y: X * white()";
 
-        var ends = new Noisy(Yaml, 1).Ends(300);
+        var ends = new LoneRun(Yaml, 1).Ends(300);
 
         Law.HasMean(1, ends);
         Law.HasMean(Math.E, ends.Select(end => end * end));
@@ -97,7 +99,7 @@ public sealed class OnePathTests
     [Fact]
     public void ALossComesAtTheSameMomentAtAnyPrecision()
     {
-        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.5 * N * white()", 200)
+        var model = new LoneRun("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.5 * N * white()", 200)
         {
             Threshold = 0.01,
         };
@@ -118,8 +120,8 @@ public sealed class OnePathTests
     public void NoPulseIsSteppedOverInARateOrAnOutput(string pulse, double area)
     {
         const string States = Wiener + "initial: { X: 0, W: 0, clock: 0 }\nrates:\n";
-        var inRate = new Noisy(States + $"  X: {pulse} + w\n  W: w\n  clock: 2", 100).Run().Values;
-        var inOutput = new Noisy(States + $"  X: w\n  W: w\n  clock: 2\noutputs:\n  pulse: {pulse}", 100).Outputs();
+        var inRate = new LoneRun(States + $"  X: {pulse} + w\n  W: w\n  clock: 2", 100).Run().Values;
+        var inOutput = new LoneRun(States + $"  X: w\n  W: w\n  clock: 2\noutputs:\n  pulse: {pulse}", 100).Outputs();
 
         Assert.Equal(area, inRate[0] - inRate[1], 1e-3 * area);
         Assert.Equal(area, 100 * inOutput[0], 2e-3 * area);
@@ -128,7 +130,7 @@ public sealed class OnePathTests
     [Fact]
     public void ACycleUnderFaintNoiseKeepsItsSizeAndPhase()
     {
-        var end = new Noisy("initial: { X: 1, Y: 0 }\nrates:\n  X: Y + 1e-9 * red(100)\n  Y: -X", 100).Run().Values;
+        var end = new LoneRun("initial: { X: 1, Y: 0 }\nrates:\n  X: Y + 1e-9 * red(100)\n  Y: -X", 100).Run().Values;
 
         Assert.Equal(Math.Cos(100), end[0], 2e-3);
         Assert.Equal(-Math.Sin(100), end[1], 2e-3);
@@ -139,7 +141,7 @@ public sealed class OnePathTests
     {
         const string Yaml = "parameters: { s: 0 }\ninitial: { X: 1 }\nrates:\n  X: -X + s * X * white()";
 
-        Assert.Equal(Math.Exp(-5), new Noisy(Yaml, 5).Ends(1)[0], 1e-9);
+        Assert.Equal(Math.Exp(-5), new LoneRun(Yaml, 5).Ends(1)[0], 1e-9);
     }
 
     [Fact]
@@ -156,7 +158,7 @@ public sealed class OnePathTests
             rates:
               N[i in S]: N[i] * (exp(z[i]) - crowding[i] + sum(j in S, own[j] / (9 + i + j))) + sqrt(N[i]) * white()
             """;
-        var model = new Noisy(Yaml, 1);
+        var model = new LoneRun(Yaml, 1);
         var (system, course) = (model.SystemOf(0), model.CourseOf(0));
         Journey Follow<T>()
             where T : unmanaged, ILanes<T>
@@ -177,7 +179,7 @@ public sealed class OnePathTests
     [Fact]
     public void ADrainActsOnTheSamePath()
     {
-        var model = new Noisy("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.3 * N * white()", 10);
+        var model = new LoneRun("populations: [N]\ninitial: { N: 1 }\nrates:\n  N: 0.3 * N * white()", 10);
         var drained = model.CourseOf(0) with { Interventions = [new(3.3, 0, InterventionKind.Drain, 0.2)] };
 
         var end = Integrator.Run(drained, TestContext.Current.CancellationToken);
@@ -190,7 +192,8 @@ public sealed class OnePathTests
     {
         double[] times = [.. Enumerable.Range(1, 200).Select(sample => 1.0 * sample)];
         double[] Red(double time) =>
-            new Noisy($"define: {{ z: red({time}) }}\ninitial: {{ X: 0 }}\nrates: {{ X: z }}", 200).Series(0, times)[1];
+            new LoneRun($"define: {{ z: red({time}) }}\ninitial: {{ X: 0 }}\nrates: {{ X: z }}", 200)
+                .Series(0, times)[1];
 
         Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(Red(1), Red(2)), 0.9, 0.999);
     }

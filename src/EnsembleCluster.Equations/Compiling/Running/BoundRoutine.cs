@@ -58,12 +58,13 @@ internal sealed unsafe class BoundRoutine<T>
             }
             else if (place == 0 && part.Count > 1)
             {
-                Bound(state, part);
+                // It begins on a vector, so it needs no copy. A single number does, to fill every lane.
+                LoadLogarithms(state, part);
             }
             else
             {
                 part.CopyFrom(state);
-                Bound(part.Array, part);
+                LoadLogarithms(part.Array, part);
             }
         }
 
@@ -71,7 +72,7 @@ internal sealed unsafe class BoundRoutine<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Bound(T* logarithms, Part part)
+    private void LoadLogarithms(T* logarithms, Part part)
     {
         for (nint v = 0; v * T.Count < part.Count; v++)
         {

@@ -59,6 +59,7 @@ internal sealed unsafe class FileRates<T>
             ofStates[place].CopyTo(rates);
         }
 
+        // Populations after the first were copied whole, lost members and all.
         for (nint v = 0; v < laterLogarithmsHeight; v++)
         {
             rates[v] = OfLiving(rates[v], v);

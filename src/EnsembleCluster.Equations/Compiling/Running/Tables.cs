@@ -31,6 +31,9 @@ internal sealed class Tables
             edges[node.Number] = node.Operation >= Operation.Gather ? Connect(node) : null;
             constants[node.Number] = node.Varies ? [] : Evaluate(node, constants);
         }
+
+        Logarithms = model.States.Where(state => state.IsLogarithm).Sum(SizeOf);
+        StateOffsets = [.. model.States.Select((_, place) => model.States.Take(place).Sum(SizeOf))];
     }
 
     public CompiledModel Model { get; }
@@ -40,7 +43,10 @@ internal sealed class Tables
     public ForcingTables Forcing => bound.Inputs.Forcing;
 
     /// <summary>How many of the states' values are logarithms.</summary>
-    public int Logarithms => Model.States.Where(state => state.IsLogarithm).Sum(SizeOf);
+    public int Logarithms { get; }
+
+    /// <summary>Where each state's values begin among the slots.</summary>
+    public int[] StateOffsets { get; }
 
     public long ValueCount { get; }
 
@@ -62,8 +68,7 @@ internal sealed class Tables
                 Operation.Time => [clock],
                 Operation.Forcing => [new ForcingCursor(Forcing).ValueOf((Forced)node.Term!, clock)],
                 Operation.State when node.IsLogarithm => [.. Enumerable.Repeat(level, SizeOf(node))],
-                Operation.State =>
-                    [.. others!.Skip(Model.States[..node.State].Sum(SizeOf) - Logarithms).Take(SizeOf(node))],
+                Operation.State => [.. others!.Skip(StateOffsets[node.State] - Logarithms).Take(SizeOf(node))],
                 _ => node.Varies ? Evaluate(node, values) : values[node.Number],
             };
         }

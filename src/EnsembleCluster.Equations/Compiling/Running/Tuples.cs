@@ -66,7 +66,7 @@ internal sealed class Tuples
         // One relation lists the candidates, and any others sift them.
         var lister = Array.FindIndex(relations, one => one.Kind != RelationKind.Source || one.Second == place);
         var candidates = lister < 0
-            ? space.Axes[place] is { } set ? new OwnDomain(set) : (Domain)new GroupDomain(SpeciesGroup.Species)
+            ? Domain.AllOf(space.Axes[place])
             : DomainOf(relations[lister], place, space.Axes[place]);
         var sieves = relations.Where((_, number) => number != lister)
             .Select(one => (Domain: DomainOf(one, one.Second, space.Axes[place]), Member: one.Second))

@@ -11,7 +11,6 @@ internal sealed class Probe<TNumber>
     private readonly Switches switches;
     private readonly Node[] varying;
     private readonly TNumber[][] values;
-    private readonly int[] stateOffsets;
     private readonly ForcingCursor cursor;
 
     public Probe(Tables tables, Watchlist watchlist, Switches switches)
@@ -27,9 +26,7 @@ internal sealed class Probe<TNumber>
                 node.Varies ? new TNumber[tables.SizeOf(node)] : [.. tables.ValuesOf(node).Select(TNumber.Exactly)];
         }
 
-        var states = tables.Model.States;
-        stateOffsets = [.. states.Select((_, place) => states.Take(place).Sum(tables.SizeOf))];
-        Slots = new TNumber[states.Sum(tables.SizeOf)];
+        Slots = new TNumber[tables.Model.States.Sum(tables.SizeOf)];
     }
 
     /// <summary>The integrator's state, to be filled in before a run.</summary>
@@ -116,7 +113,7 @@ internal sealed class Probe<TNumber>
     {
         for (var place = 0; place < result.Length; place++)
         {
-            var slot = Slots[stateOffsets[state.State] + place];
+            var slot = Slots[tables.StateOffsets[state.State] + place];
             var isLost = state.IsLogarithm && slot.Value < Logarithm.Gone / 2;
             result[place] = isLost ? TNumber.Exactly(Logarithm.Absent) : slot;
         }

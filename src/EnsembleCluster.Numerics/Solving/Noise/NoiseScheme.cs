@@ -13,9 +13,6 @@ internal sealed class NoiseScheme
     public const string InWords =
         "a stochastic Runge–Kutta method of three stages, in steps that were halved and doubled to bound their error";
 
-    // Rounding blurs the moment at which a term in t turns by up to about this share of t.
-    private const double Margin = 1e-12;
-
     private readonly INoisyModel model;
     private readonly NoiseLayout layout;
     private readonly NoisePath whites, reds;
@@ -53,7 +50,7 @@ internal sealed class NoiseScheme
     public double[] Loads => first.Loads;
 
     /// <summary>Just after a time, so that a rate that jumps there is seen from the right side.</summary>
-    public static double After(double clock) => Math.BitIncrement(clock + (Margin * Math.Abs(clock)));
+    public static double After(double clock) => Math.BitIncrement(clock + (StepClock.Margin * Math.Abs(clock)));
 
     public static double Before(double clock) => -After(-clock);
 

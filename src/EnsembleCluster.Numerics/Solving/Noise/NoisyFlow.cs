@@ -51,7 +51,7 @@ internal sealed class NoisyFlow : IFlow, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Advance(Journey journey, double end, CancellationToken cancellation)
     {
-        var (events, stop) = (journey.Events is { AreSought: true } sought ? sought : null, course.Origin + end);
+        var (events, stop) = (journey.Sought, course.Origin + end);
         Resume(journey);
         var isDue = false;
         while (now.Clock < stop && !isDue)

@@ -25,7 +25,7 @@ internal sealed record DynamicsModel(
     public bool IsRandom => IsRandomInTime || Equations.HasDraws;
 
     /// <summary>Whether nothing moves between events, so that a second solve could only repeat the first.</summary>
-    public bool IsExact => Equations.Checked is { HasRates: false, HasNoise: false } model
+    public bool IsExact => Equations.Checked is { HasRates: false } model
         && EventPlan.Of(model) is { Watched: [], OutputsDrift: false };
 
     /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>

@@ -4,12 +4,12 @@ using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Models;
 
-namespace EnsembleCluster.Studies.Tests.Noise;
+namespace EnsembleCluster.Studies.Tests.WithoutWeb;
 
-/// <summary>A model file with no web, and how to run it.</summary>
-internal sealed record Noisy(CheckedModel Model, double Duration)
+/// <summary>A model file with no web, run with no study around it.</summary>
+internal sealed record LoneRun(CheckedModel Model, double Duration)
 {
-    public Noisy(string yaml, double duration)
+    public LoneRun(string yaml, double duration)
         : this(ModelFile.Check(ModelFile.Read("m.yaml", yaml) with { HasWeb = false }), duration)
     {
     }
@@ -28,15 +28,14 @@ internal sealed record Noisy(CheckedModel Model, double Duration)
         return new(new(Model, inputs), [], Threshold);
     }
 
-    public Course CourseOf(int run)
-    {
-        var system = SystemOf(run);
-        return new(system.ProblemFor(Duration), system.Start, Duration, Precision == default ? 1e-9 : 1e-10)
+    public Course CourseOf(int run) => CourseOf(SystemOf(run));
+
+    public Course CourseOf(ModelSystem system) =>
+        new(system.ProblemFor(Duration), system.Start, Duration, Precision == default ? 1e-9 : 1e-10)
         {
             Origin = Start,
             IsStrict = Precision == SolverPrecision.Strict,
         };
-    }
 
     public CourseEnd Run(int run = 0, params IObserver[] observers) =>
         Integrator.Run(CourseOf(run) with { Observers = observers }, Cancellation);
