@@ -71,8 +71,12 @@ public partial class DashboardTests
             Assert.Equal(File.ReadAllText(cluster.Folder.PathTo($"out/{file}")), await cluster.ReadAsync(link!));
         }
 
-        var counts = await page.Locator(".silo .replicates").AllInnerTextsAsync();
-        Assert.Equal(600, counts.Sum(count => int.Parse(count, null)));
+        // A silo's count arrives when it next checks in, which may be after the run has ended.
+        IReadOnlyList<string> counts = [];
+        await Machine.UntilAsync(
+            async () => (counts = await page.Locator(".silo .replicates").AllInnerTextsAsync())
+                .Sum(count => int.Parse(count, null)) == 600,
+            () => $"The silos' counts stayed at {string.Join(" and ", counts)}.");
 
         await page.Locator("#files .primary").ClickAsync();
         await Expect(page.Locator(".byline")).ToContainTextAsync($"{Hostile} · 600 replicates");

@@ -72,6 +72,9 @@ public sealed class RunListTests(SharedSilo rig)
             ["0", "5", "10", "15", "20", "25", "30", "35", "40", "1", "2", "5", "10", "20", "40"]);
         await rig.Browser.LookAsync("warming");
         await page.Locator("#files .primary").ClickAsync();
+
+        // A click returns when the next page begins to arrive, and this one has some megabytes.
+        await page.WaitForURLAsync("**/report.html");
         var report = await page.ContentAsync();
         Assert.Contains("Temperature (°C)", report);
         Assert.Contains("Enrichment (g / m²)", report);
