@@ -18,7 +18,7 @@ public sealed class LeaseDeskTests
     /// </summary>
     [Fact]
     public void Through_any_mishaps_the_stored_blocks_cover_the_run_once() =>
-        Gen.Select(Gen.Int[1, 1_000], Gen.Int).Sample(
+        Gen.Select(Gen.Int[1, 1_000], Gen.Int).ForAll(
             (total, seed) =>
             {
                 var (random, now, plan) = (new Random(seed), TimeSpan.Zero, new BlockPlan(total));
@@ -70,9 +70,7 @@ public sealed class LeaseDeskTests
 
                 Assert.Equal((total, total, total), (next, plan.Done, plan.Prefix));
             },
-            seed: "0000000000a1",
-            iter: 100,
-            threads: 1);
+            cases: 100);
 
     [Fact]
     public void A_lease_that_is_not_renewed_goes_to_another_silo_and_the_first_is_told_to_stop()

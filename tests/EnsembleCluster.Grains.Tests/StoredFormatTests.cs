@@ -43,14 +43,12 @@ public sealed class StoredFormatTests
         var anyBits = Gen.Long.Select(BitConverter.Int64BitsToDouble);
         var whole = Gen.Select(Gen.Long, Gen.Int[0, 63], (number, shift) => (double)(number >> shift));
         double[] odd = [-0.0, double.NaN, double.NegativeInfinity, 1L << 52, -(1L << 52), (1L << 52) + 1];
-        Gen.OneOf(anyBits, whole, Gen.OneOf(odd)).Array[0, 50].Sample(
+        Gen.OneOf(anyBits, whole, Gen.OneOf(odd)).Array[0, 50].ForAll(
             values => Assert.Equal(
                 values.Select(BitConverter.DoubleToInt64Bits),
                 StoredBlock.Read(new StoredBlock(1, 0, [new(values)]).Write()).Results[0].Values
                     .Select(BitConverter.DoubleToInt64Bits)),
-            seed: "0000000000a1",
-            iter: 500,
-            threads: 1);
+            cases: 500);
     }
 
     [Fact]

@@ -66,11 +66,13 @@ public class ExtinctionSequenceTests
 
     [Fact]
     public void Every_step_agrees_with_a_brute_force_count() =>
-        Gen.Select(RandomWebs.Any, Gen.Int[0, 4], Gen.Int[1, 4], Gen.Bool, Gen.Int).Sample(
-            (web, order, quarters, spare, seed) =>
-                CheckByBruteForce(web, (RemovalOrder)order, quarters / 4.0, spare, seed),
-            seed: "0000000000a1",
-            iter: 400);
+        Gen.Select(RandomWebs.Any, Gen.Int[0, 4], Gen.Int[1, 4], Gen.Bool, Gen.Int).ForAll(
+            input =>
+            {
+                var (web, order, quarters, spare, seed) = input;
+                CheckByBruteForce(web, (RemovalOrder)order, quarters / 4.0, spare, seed);
+            },
+            cases: 400);
 
     private static ExtinctionSequence Run(FoodWeb web, RemovalRule rule, int seed = 0) =>
         ExtinctionSequence.Topological(web, rule, RandomSource.For(seed, "test"));

@@ -49,7 +49,7 @@ public class MetacommunityTests
     }
 
     [Fact]
-    public void Every_module_has_every_rate_once_and_does_best_in_a_community_of_its_own() => Gen.Int[1, 15].Sample(
+    public void Every_module_has_every_rate_once_and_does_best_in_a_community_of_its_own() => Gen.Int[1, 15].ForAll(
         size =>
         {
             var (model, all) = (new Metacommunity { Predation = new double[size] }, Enumerable.Range(0, size).ToList());
@@ -57,8 +57,7 @@ public class MetacommunityTests
                 all, module => Assert.Equal(all, all.Select(community => model.RankOf(module, community)).Order()));
             Assert.Equal(
                 all, all.Select(module => all.Single(community => model.RankOf(module, community) == 0)).Order());
-        },
-        seed: "0000000000aa");
+        });
 
     private static Metacommunity FourCommunities(double speed)
     {

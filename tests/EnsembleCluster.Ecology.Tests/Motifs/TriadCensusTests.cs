@@ -8,8 +8,6 @@ namespace EnsembleCluster.Ecology.Tests.Motifs;
 
 public sealed class TriadCensusTests
 {
-    private const string Seed = "0000000000aa";
-
     // The columns s1 to s5 and d1 to d8 of Borrelli's table.
     private static readonly Triad[] PublishedOrder =
     [
@@ -42,7 +40,7 @@ public sealed class TriadCensusTests
     }
 
     [Fact]
-    public void Counts_by_web_and_by_species_match_a_look_at_every_triple() => RandomWebs.Any.Sample(
+    public void Counts_by_web_and_by_species_match_a_look_at_every_triple() => RandomWebs.Any.ForAll(
         web =>
         {
             var (triples, census) = (Triples(web), TriadCensus.Of(web));
@@ -56,11 +54,10 @@ public sealed class TriadCensusTests
                     Count(triples.Where(triple => triple.Species.Contains(species))), census.MotifsWith(species));
             }
         },
-        seed: Seed,
-        iter: 40);
+        cases: 40);
 
     [Fact]
-    public void Losses_match_a_look_at_every_triple() => RandomWebs.Any.Select(Gen.Bool.Array[70]).Sample(
+    public void Losses_match_a_look_at_every_triple() => RandomWebs.Any.Select(Gen.Bool.Array[70]).ForAll(
         (web, lost) =>
         {
             var modules = Triples(web).Where(triple => triple.Motif != Motif.Other).ToList();
@@ -68,11 +65,10 @@ public sealed class TriadCensusTests
 
             Assert.Equal((Losing(1), Losing(2)), new TrophicModules(web).Losses(lost.AsSpan(0, web.SpeciesCount)));
         },
-        seed: Seed,
-        iter: 40);
+        cases: 40);
 
     [Fact]
-    public void Every_module_is_listed_once_with_its_species_in_their_roles() => RandomWebs.Any.Sample(
+    public void Every_module_is_listed_once_with_its_species_in_their_roles() => RandomWebs.Any.ForAll(
         web =>
         {
             foreach (var motif in TrophicModules.Motifs)
@@ -88,8 +84,7 @@ public sealed class TriadCensusTests
                 }));
             }
         },
-        seed: Seed,
-        iter: 40);
+        cases: 40);
 
     [Fact]
     public void An_isolated_module_is_its_own_motif() => Assert.All(

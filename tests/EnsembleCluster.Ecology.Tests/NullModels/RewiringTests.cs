@@ -38,14 +38,13 @@ public class RewiringTests
     }
 
     [Fact]
-    public void Degrees_and_self_links_are_kept_in_any_web() => Gen.Select(RandomWebs.Any, Gen.Bool).Sample(
+    public void Degrees_and_self_links_are_kept_in_any_web() => Gen.Select(RandomWebs.Any, Gen.Bool).ForAll(
         (web, keepMutual) =>
-            Degrees(Walked(web, keepMutual, 5 * web.LinkCount, 0), keepMutual).SequenceEqual(Degrees(web, keepMutual)),
-        seed: "0000000000aa",
-        iter: 60);
+            Assert.Equal(Degrees(web, keepMutual), Degrees(Walked(web, keepMutual, 5 * web.LinkCount, 0), keepMutual)),
+        cases: 60);
 
     [Fact]
-    public void Shared_modules_are_those_that_both_webs_list() => RandomWebs.Any.Sample(
+    public void Shared_modules_are_those_that_both_webs_list() => RandomWebs.Any.ForAll(
         web =>
         {
             var other = Walked(web, false, web.LinkCount / 4, 0);
@@ -59,8 +58,7 @@ public class RewiringTests
                 Assert.Equal(TriadCensus.Of(web).Motifs[motif], shared.Count(0, 0, motif));
             }
         },
-        seed: "0000000000aa",
-        iter: 30);
+        cases: 30);
 
     private static FoodWeb Walked(FoodWeb web, bool keepMutual, int steps, int replicate)
     {

@@ -10,7 +10,7 @@ namespace EnsembleCluster.Ecology.Tests.NullModels;
 public class StrengthShuffleTests
 {
     [Fact]
-    public void Chains_are_those_found_by_trying_every_triple() => RandomWebs.Any.Sample(
+    public void Chains_are_those_found_by_trying_every_triple() => RandomWebs.Any.ForAll(
         web =>
         {
             static bool Strong(int link) => link % 3 > 0;
@@ -22,8 +22,7 @@ public class StrengthShuffleTests
                 web.Names.Select((_, top) => Counted(triples.FindAll(triple => triple.Top == top))),
                 chains.ByTopPredator(Strong));
         },
-        seed: "0000000000aa",
-        iter: 25);
+        cases: 25);
 
     [Fact]
     public void A_web_wider_than_one_row_of_four_words_is_counted_whole()

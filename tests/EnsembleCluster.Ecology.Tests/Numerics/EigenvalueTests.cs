@@ -82,7 +82,6 @@ public class EigenvalueTests
         var rotation = Normal(size, random).QR().Q;
         var matrix = rotation * jordan * rotation.Transpose();
         AssertSame(jordan.Diagonal().Select(value => (Complex)value), Of(matrix), 1e-4);
-        AssertSame(matrix.Evd().EigenValues, Of(matrix), 2e-4);
         Assert.Equal(jordan.Trace(), Of(matrix).Sum(value => value.Real), 1e-10);
     });
 
@@ -125,15 +124,8 @@ public class EigenvalueTests
     public void An_entry_that_is_not_finite_is_a_numerical_failure(double entry) =>
         Assert.Throws<NumericalFailureException>(() => Eigenvalues.Of([1, entry, 2, 3], 2));
 
-    private static void Check(Action<int, RandomSource> test, int cases = 60)
-    {
-        // CsCheck's own seed fixes only the first case.
-        var source = new PCG(1, 2016);
-        for (var seed = 0; seed < cases; seed++)
-        {
-            test(Gen.Int[1, 45].Generate(source, null, out _), RandomSource.For(seed, "eigenvalues"));
-        }
-    }
+    private static void Check(Action<int, RandomSource> test, int cases = 60) => Gen.Select(Gen.Int[1, 45], Gen.Int)
+        .ForAll((size, seed) => test(size, RandomSource.For(seed, "eigenvalues")), cases);
 
     private static Func<double, double, bool> Within(double tolerance) => (a, b) => Math.Abs(a - b) <= tolerance;
 

@@ -23,7 +23,7 @@ public sealed class TrophicLevelTests
         Assert.Equal([1, 2, double.NaN, double.NaN, double.NaN, 3, 1], TrophicLevels.Of(Broken));
 
     [Fact]
-    public void Levels_satisfy_their_definition_on_any_web() => RandomWebs.Any.Sample(
+    public void Levels_satisfy_their_definition_on_any_web() => RandomWebs.Any.ForAll(
         drawn =>
         {
             var web = new FoodWeb(drawn.SpeciesCount, drawn.Links.Where(link => link.Predator > 0));
@@ -36,8 +36,7 @@ public sealed class TrophicLevelTests
                 Assert.Equal(expected, levels[species], 1e-8);
             }
         },
-        seed: "0000000000aa",
-        iter: 300);
+        cases: 300);
 
     [Fact]
     public void A_very_long_chain_needs_no_deep_stack() =>

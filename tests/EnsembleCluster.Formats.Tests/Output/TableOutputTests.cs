@@ -24,10 +24,10 @@ public class TableOutputTests
         Assert.EndsWith("\n,,\n", Csv(Rows((double.NaN, double.NaN, null))));
 
     [Fact]
-    public void A_number_reads_back_exactly() => Gen.Double.Where(double.IsFinite).Sample(
-        number => double.Parse(
-            Csv(Rows((0, number, null))).Split('\n')[1].Split(',')[1], CultureInfo.InvariantCulture) == number,
-        seed: "0N0XIzNsQ0O2");
+    public void A_number_reads_back_exactly() => Gen.Double.Where(double.IsFinite).ForAll(
+        number => Assert.Equal(
+            number,
+            double.Parse(Csv(Rows((0, number, null))).Split('\n')[1].Split(',')[1], CultureInfo.InvariantCulture)));
 
     [Fact]
     public async Task Parquet_keeps_types_nulls_and_text_as_it_is()

@@ -115,16 +115,14 @@ public class TableTests
     public void Any_quoted_grid_comes_back_as_written()
     {
         var cell = Gen.String[Gen.Char["ab1,;\"|'"], 1, 6];
-        Gen.Select(Gen.Int[2, 4].SelectMany(width => cell.Array[width].Array[2, 6]), Gen.Char[",;\t "]).Sample(
+        Gen.Select(Gen.Int[2, 4].SelectMany(width => cell.Array[width].Array[2, 6]), Gen.Char[",;\t "]).ForAll(
             (grid, mark) =>
             {
                 var text = string.Join('\n', grid.Select(row =>
                     string.Join(mark, row.Select(one => $"\"{one.Replace("\"", "\"\"")}\""))));
                 Assert.Equal(grid, Table.Read(Files.Text(text)).Rows.Select(row => row.Cells.Select(one => one.Text)));
             },
-            seed: "0000000000a1",
-            iter: 2000,
-            threads: 1);
+            cases: 2000);
     }
 
     private static void AssertMasses(InputFile file)

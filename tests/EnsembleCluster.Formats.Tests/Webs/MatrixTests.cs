@@ -68,7 +68,7 @@ public class MatrixTests
     public void A_random_web_is_the_same_as_a_matrix_and_as_a_list() =>
         Gen.Select(Gen.Int[2, 7].SelectMany(size => Gen.Int[0, 3].Array2D[size, size]), Gen.Char[",;\t "], Gen.Bool)
             .Where((cells, _, _) => cells.Cast<int>().Any(cell => cell > 1))
-            .Sample(
+            .ForAll(
                 (cells, mark, titled) =>
                 {
                     var all = Enumerable.Range(0, cells.GetLength(0)).ToArray();
@@ -85,7 +85,5 @@ public class MatrixTests
                         select $"s{prey}{mark}s{predator}{mark}{cells[prey, predator] / 4.0}\n");
                     Assert.Equal(Read(list).Links(), Read(matrix).Links());
                 },
-                seed: "0000000000b2",
-                iter: 1000,
-                threads: 1);
+                cases: 1000);
 }

@@ -6,7 +6,7 @@ public class HugeValueTests
 {
     [Fact]
     public void A_few_huge_values_are_found_in_any_order_and_the_mean_without_them_is_exact() =>
-        Gen.Select(Gen.Double[1, 3].Array[30, 100], Gen.Int[4, 300].Array[1, 10], Gen.Int).Sample(
+        Gen.Select(Gen.Double[1, 3].Array[30, 100], Gen.Int[4, 300].Array[1, 10], Gen.Int).ForAll(
             (usual, powers, seed) =>
             {
                 double[] huge = [.. powers.Select((power, place) => Math.Pow(10, power) * (place % 2 == 0 ? 1 : -1))];
@@ -18,8 +18,7 @@ public class HugeValueTests
                 Assert.Equal((huge.Length, huge.Max(Math.Abs)), (found.Count, Math.Abs(found.Farthest)));
                 Assert.Equal(usual.Average(), found.MeanOfRest, 1e-12);
             },
-            seed: "000000000001",
-            iter: 300);
+            cases: 300);
 
     [Fact]
     public void Ordinary_samples_raise_no_alarm()

@@ -158,7 +158,7 @@ public sealed class ScriptKindTests
 
     [Fact]
     public void A_histogram_counts_each_value_in_its_own_bin_at_any_scale() =>
-        Gen.Select(Gen.Double[-1, 1].Array[2, 50], Gen.Int[-200, 200]).Sample(
+        Gen.Select(Gen.Double[-1, 1].Array[2, 50], Gen.Int[-200, 200]).ForAll(
             (shapes, power) =>
             {
                 var tally = new OutputTally(hasHistogram: true);
@@ -173,6 +173,5 @@ public sealed class ScriptKindTests
                     Assert.Equal(counts.Select((_, bin) => Below(bin + 1) - Below(bin)), counts);
                 }
             },
-            seed: "000000000001",
-            iter: 200);
+            cases: 200);
 }

@@ -7,7 +7,7 @@ public class NumberingTests
 {
     [Fact]
     public void Numbers_follow_three_nested_loops_over_rounds_points_and_indices() =>
-        Gen.Select(Gen.Int[1, 5], Gen.Long[1, 4]).Array[1, 6].Sample(
+        Gen.Select(Gen.Int[1, 5], Gen.Long[1, 4]).Array[1, 6].ForAll(
             points =>
             {
                 var expected =
@@ -19,13 +19,11 @@ public class NumberingTests
                 var numbering = new Numbering(points, problem => new(problem));
 
                 Assert.Equal(expected, Enumerable.Sequence(0, numbering.Count - 1, 1).Select(numbering.Find));
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            });
 
     [Fact]
     public void A_round_that_is_cut_follows_three_nested_loops_over_looks_points_and_indices() =>
-        Gen.Select(Gen.Select(Gen.Int[1, 12], Gen.Long[1, 3]).Array[1, 5], Gen.Int[1, 11].HashSet[0, 4]).Sample(
+        Gen.Select(Gen.Select(Gen.Int[1, 12], Gen.Long[1, 3]).Array[1, 5], Gen.Int[1, 11].HashSet[0, 4]).ForAll(
             (points, looks) =>
             {
                 int[] cuts = [.. looks.Union(points.Select(point => point.Item1)).Order()];
@@ -40,7 +38,5 @@ public class NumberingTests
                 var numbers = Enumerable.Sequence(0, numbering.Count - 1, 1).ToList();
                 Assert.Equal(expected, numbers.Select(numbering.Find));
                 Assert.Equal(numbers, expected.Select(one => numbering.NumberOf(one.Index, one.Position)));
-            },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            });
 }

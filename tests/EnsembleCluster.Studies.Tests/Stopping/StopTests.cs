@@ -23,9 +23,10 @@ public class StopTests
         ];
         HashSet<int> stops = [];
         var anySweep = Gen.Int[0, sweeps.Length - 1].Select(place => sweeps[place]);
-        Gen.Select(anySweep, Gen.Bool, Gen.Bool, Gen.Bool, Gen.Double[0.4, 1.1], Gen.Int[1, 999]).Sample(
-            (sweep, hasOneSite, isContrast, isColumn, tightness, seed) =>
+        Gen.Select(anySweep, Gen.Bool, Gen.Bool, Gen.Bool, Gen.Int[40, 110], Gen.Int[1, 999]).ForAll(
+            input =>
             {
+                var (sweep, hasOneSite, isContrast, isColumn, percent, seed) = input;
                 var (key, response) = (hasOneSite ? "plots" : "sites", isColumn ? "moles" : "yield");
                 var keys = $"seed: {seed}, loss: 0.05, {(hasOneSite ? "sites: 1" : "plots: 2")}, sweep: {{ {sweep} }}";
                 var asked = $"analysis={{ responses: [{response}], contrasts: [dose] }}";
@@ -34,7 +35,7 @@ public class StopTests
                     ? [.. run.Summary["analysis"]!.Each("contrasts").Select(one => one["difference"]!)]
                     : [.. run.Summary["analysis"]!.Each("responses")[0].Each("means")];
                 var reaches = Array.ConvertAll(plain, run => Judged(run).Max(ReachOf));
-                var within = tightness * reaches[0];
+                var within = percent / 100.0 * reaches[0];
                 var look = Array.FindIndex(reaches, reach => reach <= within);
                 var expected = plain[look < 0 ? ^1 : look];
 
@@ -51,9 +52,7 @@ public class StopTests
                 Assert.Equal(Judged(expected).Select(ReachOf), Judged(stopped).Select(ReachOf), AreClose);
                 stops.Add(look);
             },
-            seed: "0N0XIzNsQ0O2",
-            iter: 40,
-            threads: 1);
+            cases: 40);
         Assert.True(stops.Count >= 5 && stops.Contains(-1), string.Join(' ', stops));
     }
 
