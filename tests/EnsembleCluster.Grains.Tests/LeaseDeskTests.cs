@@ -69,8 +69,7 @@ public sealed class LeaseDeskTests
                 }
 
                 Assert.Equal((total, total, total), (next, plan.Done, plan.Prefix));
-            },
-            cases: 100);
+            });
 
     [Fact]
     public void A_lease_that_is_not_renewed_goes_to_another_silo_and_the_first_is_told_to_stop()

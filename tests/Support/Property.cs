@@ -4,7 +4,7 @@ namespace EnsembleCluster.Testing;
 
 /// <summary>
 /// Tries a property on the same cases in every run. Use it in place of CsCheck's <c>Sample</c>, whose seed fixes only
-/// the first case.
+/// the first case. Unlike <c>Sample</c> it takes no predicate: a check must assert, as what it returns is ignored.
 /// </summary>
 internal static class Property
 {
