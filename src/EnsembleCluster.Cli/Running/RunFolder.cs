@@ -268,7 +268,7 @@ internal sealed class RunFolder : IDisposable
             }
 
             var isUnedited = stored.Bundle.Fingerprint() == manifest.StudySha256;
-            var bundle = stored.Bundle.Packed(study.ReplicatesPerGrain).WithAnalysis(study.Bundle.Analysis);
+            var bundle = stored.Bundle.Packed(study.WrittenPacking).WithAnalysis(study.Bundle.Analysis);
             return (isUnedited ? bundle : null, "");
         }
         catch (BadInputException)

@@ -35,6 +35,14 @@ internal abstract class Experiment
     /// <summary>False if the replicates are the steps along a curve, and no sample of anything.</summary>
     public virtual bool IsRandom => true;
 
+    /// <summary>How many runs it would like to be given at once in <see cref="ComputeTogether"/>.</summary>
+    public virtual int ReplicatesTogether => 1;
+
+    /// <summary>
+    /// How many replicates share a grain, unless the study asks for more than one. With 1, a group has at most 128.
+    /// </summary>
+    public virtual int ReplicatesPerGrain => ReplicatesTogether;
+
     public DeclaredResults Results => field ??= Declare();
 
     /// <summary>
@@ -42,6 +50,22 @@ internal abstract class Experiment
     /// a later release may add to their end but never reorder them.
     /// </summary>
     public abstract double[] Compute(Position position, CancellationToken cancellation);
+
+    /// <summary>
+    /// Thread-safe, and called on the first run's experiment. The runs may be of any design points whose
+    /// <see cref="ReplicatesTogether"/> is over 1, and want no further tables. It sets what values it can, to the very
+    /// bits of <see cref="Compute"/>, and leaves null for the rest, which are then computed one by one.
+    /// </summary>
+    /// <remarks>
+    /// Set each run's values as soon as it ends, and never change them. Another thread watches them, and cancels the
+    /// call if a few slow runs hold up the rest. What is set by then is kept.
+    /// </remarks>
+    public virtual void ComputeTogether(
+        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
+        Span<double[]?> values,
+        CancellationToken cancellation)
+    {
+    }
 
     /// <summary>A replicate's inputs and outcomes, for <c>replay</c>. Null prints its table row instead.</summary>
     public virtual object? Replay(Position position, CancellationToken cancellation) => null;

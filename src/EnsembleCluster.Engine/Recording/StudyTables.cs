@@ -56,6 +56,20 @@ public sealed class StudyTables
     internal static IReadOnlyList<DeclaredTable> Of(Experiment experiment) =>
         (experiment as IRecording)?.Tables ?? [];
 
+    internal static bool AnyCovers(Experiment experiment, Position position)
+    {
+        var tables = Of(experiment);
+        for (var table = 0; table < tables.Count; table++)
+        {
+            if (tables[table].Covers(experiment, position))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Computes a replicate, with its rows of each table that covers it.</summary>
     internal static ReplicateResult Compute(
         KindCatalog kinds, Experiment experiment, Position position, CancellationToken cancellation)

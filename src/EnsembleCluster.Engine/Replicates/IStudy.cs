@@ -25,6 +25,20 @@ public interface IStudy
     /// <summary>Thread-safe, and a function of the study and the number alone.</summary>
     ReplicateResult Compute(long replicate, CancellationToken cancellation);
 
+    /// <summary>How many replicates it would like to be given at once in <see cref="ComputeTogether"/>.</summary>
+    int ReplicatesTogether => 1;
+
+    /// <summary>Whether a replicate's values are all of its result, as <see cref="ComputeTogether"/> needs.</summary>
+    bool MayJoinOthers(long replicate) => false;
+
+    /// <summary>
+    /// Thread-safe. Sets each replicate's values as soon as it ends, to the very bits of <see cref="Compute"/>, and
+    /// leaves null for any that must be computed alone. What is set holds even if the call is then cancelled.
+    /// </summary>
+    void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    {
+    }
+
     /// <summary>Ends the idle processes that computing has started. The study can still compute afterwards.</summary>
     void Rest()
     {

@@ -34,6 +34,10 @@ public sealed class Study : IStudy
         Sample = new(Design, Looks, definition.Settings.Seed);
         repeats = new(Design.Points[0].Experiment as IUsersCode, Looks);
         Trial = RunsUsersCode ? ChooseTrial() : [];
+        ReplicatesTogether = Design.Points.Max(point => point.Experiment.ReplicatesTogether);
+        ReplicatesPerGrain = WrittenPacking > 1
+            ? WrittenPacking
+            : Design.Points.Max(point => point.Experiment.ReplicatesPerGrain);
     }
 
     public StudyBundle Bundle { get; private set; }
@@ -50,7 +54,12 @@ public sealed class Study : IStudy
 
     public UntilProgress? Until => UntilPlan is null ? null : new UntilResults(UntilPlan).Progress;
 
-    public int ReplicatesPerGrain => Definition.Settings.ReplicatesPerGrain;
+    public int ReplicatesPerGrain { get; }
+
+    public int ReplicatesTogether { get; }
+
+    /// <summary>The study's <c>replicatesPerGrain</c>. Its default of 1 leaves the packing to the kind.</summary>
+    public int WrittenPacking => Definition.Settings.ReplicatesPerGrain;
 
     public IReadOnlyList<long> Trial { get; }
 
@@ -96,6 +105,34 @@ public sealed class Study : IStudy
         var result = StudyTables.Compute(Kinds, point.Experiment, position, cancellation);
         result = WithCheck(replicate, point, position, result, cancellation);
         return point.Experiment is IUsersCode code ? result with { Software = code.Software } : result;
+    }
+
+    public bool MayJoinOthers(long replicate)
+    {
+        var (number, position) = Numbering.Find(replicate);
+        var point = Design.Points[number];
+        return point.Experiment is { ReplicatesTogether: > 1 } and not IUsersCode
+            && !Sample.Has(point, position)
+            && !StudyTables.AnyCovers(point.Experiment, position);
+    }
+
+    public void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    {
+        var runs = new (Experiment Experiment, Position Position)[replicates.Length];
+        for (var run = 0; run < runs.Length; run++)
+        {
+            var (point, position) = Numbering.Find(replicates[run]);
+            runs[run] = (Design.Points[point].Experiment, position);
+        }
+
+        try
+        {
+            runs.FirstOrDefault().Experiment?.ComputeTogether(runs, values, cancellation);
+        }
+        catch (Exception failure) when (Kinds.IsFailure(failure))
+        {
+            // Computing the rest one by one finds whose failure it is.
+        }
     }
 
     /// <summary>The same values, without the second solve that a few replicates get as a check.</summary>

@@ -42,7 +42,7 @@ internal sealed class Batch(BlockWork work, long first, int count, int grains)
     public void Compute()
     {
         var start = Stopwatch.GetTimestamp();
-        for (var i = 0; i < count && work.TryCompute(first + i, out results[i]); i++)
+        for (var i = 0; i < count && work.TryCompute(first + i, first + count, out results[i]); i++)
         {
             computed = i + 1;
         }

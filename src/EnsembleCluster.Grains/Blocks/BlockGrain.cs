@@ -140,7 +140,7 @@ internal sealed class BlockGrain(
             return await FindAsync(assignment) ?? new(lease.Run, lease.First);
         }
 
-        return report.With(block) with { Seconds = seconds };
+        return report.With(block) with { Seconds = seconds, HasGrouped = work.HasGrouped };
     }
 
     private Borrower BorrowerFor(Assignment assignment, IStudy study)

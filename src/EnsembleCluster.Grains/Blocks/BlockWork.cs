@@ -17,6 +17,12 @@ internal sealed class BlockWork(
     private const double MostOverrun = 2.5;
 
     private readonly CancellationToken stopped = assignment.Stopped;
+
+    // The user's code is vetted one call at a time.
+    private readonly ReplicateGroup? group =
+        study.ReplicatesTogether > 1 && vetting is null ? new(assignment, study) : null;
+
+    private bool hasEnded;
     private double seconds;
     private long values;
     private long inSheets;
@@ -24,57 +30,114 @@ internal sealed class BlockWork(
     /// <summary>What a replicate threw, if one did.</summary>
     public Exception? Error { get; private set; }
 
-    /// <summary>False if the block ends before this replicate.</summary>
-    public bool TryCompute(long replicate, out ReplicateResult result)
+    /// <summary>Whether any replicates were computed side by side.</summary>
+    public bool HasGrouped { get; private set; }
+
+    /// <inheritdoc cref="IStudy.ReplicatesTogether"/>
+    public int ReplicatesTogether => group is null ? 1 : study.ReplicatesTogether;
+
+    private double SecondsLeft => (MostOverrun * assignment.Lease.TargetSeconds) - seconds;
+
+    /// <summary>For each replicate in turn. False if the block ends before it.</summary>
+    /// <param name="end">Those before this are asked for too, and may be computed with it.</param>
+    public bool TryCompute(long replicate, long end, out ReplicateResult result)
     {
         result = default;
+        if (hasEnded || (FromGroup(replicate) ?? Obtain(replicate, end)) is not { } obtained)
+        {
+            hasEnded = true;
+            assignment.WindUp();
+            return false;
+        }
+
+        result = obtained;
+        values += result.Values.Length;
+        inSheets += result.Sheets?.Sum(sheet => sheet.Values.Length + sheet.Labels.Length) ?? 0;
+        if (values > MostValues || inSheets > MostValuesInSheets || (SecondsLeft < 0 && group?.HasValues != true))
+        {
+            assignment.WindUp();
+        }
+
+        return true;
+    }
+
+    private ReplicateResult? FromGroup(long replicate)
+    {
+        if (group?.Take(replicate) is not { } ready)
+        {
+            return null;
+        }
+
+        HasGrouped = true;
+        telemetry.Computed(group.SecondsEach);
+        return new(ready);
+    }
+
+    /// <summary>Null if the block ends before this replicate.</summary>
+    private ReplicateResult? Obtain(long replicate, long end)
+    {
         if (assignment.WindingUp)
         {
-            return false;
+            return null;
         }
 
         var start = Stopwatch.GetTimestamp();
         assignment.BeginReplicate(replicate, start);
-        ReplicateResult? taken;
         try
         {
-            taken = borrower?.Take(replicate);
-            if ((taken ?? Compute(replicate)) is not { } admitted)
-            {
-                assignment.WindUp();
-                return false;
-            }
+            var result = borrower?.Take(replicate) ?? ComputeWithOthers(replicate, end) ?? ComputeAlone(replicate);
 
-            result = admitted;
+            // A study may answer a cancellation with a failure, which must not be stored as the replicate's result.
+            return stopped.IsCancellationRequested ? null : result;
         }
         catch (Exception error)
         {
             Error = stopped.IsCancellationRequested ? null : error;
-            assignment.WindUp();
-            return false;
+            return null;
         }
         finally
         {
             assignment.EndReplicate();
+            seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+    }
+
+    private ReplicateResult? ComputeWithOthers(long replicate, long end)
+    {
+        if (group is null || replicate < group.End || !group.Gather(replicate, end, borrower is null ? null : Borrows))
+        {
+            return null;
         }
 
-        var elapsed = (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
-        if (taken is null)
+        group.Compute(TimeSpan.FromSeconds(SecondsLeft));
+        return FromGroup(replicate);
+    }
+
+    private bool Borrows(long replicate) => borrower!.Take(replicate) is not null;
+
+    private ReplicateResult? ComputeAlone(long replicate)
+    {
+        if (assignment.WindingUp)
+        {
+            return null;
+        }
+
+        var start = Stopwatch.GetTimestamp();
+        assignment.BeginReplicate(replicate, start);
+        var result = Compute(replicate);
+        var elapsed = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        if (result is not null)
         {
             telemetry.Computed(elapsed);
         }
 
-        seconds += elapsed;
-        values += result.Values.Length;
-        inSheets += result.Sheets?.Sum(sheet => sheet.Values.Length + sheet.Labels.Length) ?? 0;
-        var isFull = values > MostValues || inSheets > MostValuesInSheets;
-        if (isFull || seconds > MostOverrun * assignment.Lease.TargetSeconds)
+        // To reach values that its group has ready, a block overruns by one replicate, and by no second one.
+        if (elapsed > SecondsLeft)
         {
             assignment.WindUp();
         }
 
-        // A study may answer a cancellation with a failure, which must not be stored as the replicate's result.
-        return !stopped.IsCancellationRequested;
+        return result;
     }
 
     /// <summary>Null if what this machine makes of it can't be stored.</summary>

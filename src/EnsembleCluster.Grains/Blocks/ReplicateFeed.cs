@@ -18,7 +18,7 @@ internal sealed class ReplicateFeed(IGrainFactory grains, Assignment assignment,
 
     private readonly Queue<Flight> flights = new();
     private long next = assignment.Lease.First;
-    private int grainsPerBatch = 1;
+    private int grainsPerBatch;
 
     /// <summary>The results from the block's start: all of them, unless the block was cut short.</summary>
     public async Task<ReplicateResult[]> RunAsync()
@@ -55,7 +55,9 @@ internal sealed class ReplicateFeed(IGrainFactory grains, Assignment assignment,
     {
         var first = next;
         var perGrain = assignment.Lease.ReplicatesPerGrain;
-        next = Math.Min(assignment.Lease.End, first + ((long)grainsPerBatch * perGrain));
+        var grainsPerGroup = ((work.ReplicatesTogether - 1) / perGrain) + 1;
+        var called = Math.Min(Math.Max(grainsPerBatch, grainsPerGroup), MostGrains);
+        next = Math.Min(assignment.Lease.End, first + ((long)called * perGrain));
         var calls = new ValueTask<OnThisSilo<ArraySegment<ReplicateResult>>>[((next - first - 1) / perGrain) + 1];
         var batch = new Batch(work, first, (int)(next - first), calls.Length);
         flights.Enqueue(new(batch, next, calls));

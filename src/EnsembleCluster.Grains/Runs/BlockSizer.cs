@@ -12,13 +12,15 @@ internal sealed class BlockSizer
 
     private double secondsPerReplicate;
     private bool isTakingOver;
+    private bool isGrouping;
 
     /// <summary>A second, and longer on a cluster so large that its blocks would otherwise swamp the store.</summary>
     public static double TargetSeconds(int workers) => Math.Clamp(workers / BlocksPerSecond, 1, 60);
 
-    public void Observe(int replicates, double seconds, bool hasTaken)
+    public void Observe(int replicates, double seconds, bool hasTaken, bool hasGrouped)
     {
         isTakingOver = hasTaken;
+        isGrouping |= hasGrouped;
         if (seconds > 0)
         {
             var cost = seconds / replicates;
@@ -34,6 +36,9 @@ internal sealed class BlockSizer
         var size = secondsPerReplicate == 0
             ? Math.Min(share, FirstSize)
             : Math.Clamp(share * secondsPerReplicate, ShortestSeconds * target, target) / secondsPerReplicate;
+
+        // Side by side, a few replicates take no longer than one, however long that is.
+        size = isGrouping ? Math.Max(size, Math.Min(Math.Ceiling((double)uncut / workers), FirstSize)) : size;
 
         // The pace of taking results over says nothing of those that come next, so each worker must still get a share.
         return (int)Math.Clamp(isTakingOver ? Math.Min(size, share) : size, 1, LargestSize);

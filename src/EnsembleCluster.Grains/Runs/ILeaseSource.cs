@@ -105,6 +105,9 @@ internal sealed record BlockReport(RunKey Run, long First)
     /// <inheritdoc cref="Borrower.Refusals"/>
     [Id(8)] public Dictionary<int, string>? Refusals { get; init; }
 
+    /// <summary>Whether any replicates were computed side by side.</summary>
+    [Id(9)] public bool HasGrouped { get; init; }
+
     public long Computed => Count - Taken.Sum();
 
     public BlockReport With(StoredBlock block) => this with

@@ -118,7 +118,7 @@ internal sealed class LeaseDesk
         if (report.Count > 0)
         {
             plan.Close(block, report.Count, report.Failed);
-            sizer.Observe(report.Count, report.Seconds, hasTaken: report.Computed < report.Count);
+            sizer.Observe(report.Count, report.Seconds, hasTaken: report.Computed < report.Count, report.HasGrouped);
             return true;
         }
 
