@@ -34,7 +34,7 @@ internal sealed partial class BoundModel
             : inputs.Parameters.ToArray();
         stateValues = [.. model.States.Select(state => state.Value)];
         varying = [.. model.Quantities.Where(one => one.Varies)];
-        streamKeys = [.. model.Streams.Select(KeyOf)];
+        streamKeys = [.. model.Streams.Select(PurposeOf).Select(KeyOf)];
         counting = [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
         producers = [.. counting.Take(Web.SpeciesCount).Where(Web.IsProducer)];
         consumers = [.. counting.Take(Web.SpeciesCount).Where(species => !Web.IsProducer(species))];
@@ -52,7 +52,7 @@ internal sealed partial class BoundModel
 
     public ConstantPlan Plan { get; }
 
-    public ModelInputs Inputs { get; }
+    public ModelInputs Inputs { get; private set; }
 
     public IWeb Web { get; }
 
@@ -210,11 +210,12 @@ internal sealed partial class BoundModel
         }
     }
 
+    private static string PurposeOf(string stream) => $"model {stream}";
+
     private int CountOf(Func<State, bool> isChosen) =>
         Model.States.Where(isChosen).Sum(state => SizeOf(state.Value.Shape));
 
-    private ulong KeyOf(string stream) =>
-        RandomSource.For(Inputs.Seed, $"model {stream}", Inputs.Coordinates.Span).NextBits();
+    private ulong KeyOf(string purpose) => Xoshiro.For(Inputs.Seed, purpose, Inputs.Coordinates.Span).NextBits();
 
     private int[][] SourcesIn(Layer layer)
     {

@@ -82,8 +82,10 @@ internal sealed record StudyModel(
         design.Kept.GetValueOrDefault(settings.Model) as StudyModel;
 
     /// <summary>The model in one run, whose inputs gain all that is the same for the whole design point.</summary>
-    public BoundModel Bind(ModelInputs ofRun) => new(
-        Checked, ofRun with { Parameters = Parameters, Values = Values, Layers = Layers, Forcing = Forcing.Tables });
+    public BoundModel Bind(ModelInputs ofRun) => new(Checked, Completing(ofRun));
+
+    public ModelInputs Completing(ModelInputs ofRun) =>
+        ofRun with { Parameters = Parameters, Values = Values, Layers = Layers, Forcing = Forcing.Tables };
 
     /// <summary>The value of each of a model's parameters at one design point.</summary>
     public static double[] ParametersOf(CheckedModel model, IRunsModel settings)

@@ -23,7 +23,7 @@ internal sealed class DynamicsCheck(DynamicsExperiment experiment) : EquationChe
     {
         var (all, settings) = (model.Columns.All, model.Settings);
         var course = model.CourseOf(position.Index, default);
-        var whole = new WindowStatistics(course, 0, all, new TurningValues?[all.Length]);
+        var whole = new WindowStatistics(model.Frame with { Opening = 0 }, all);
         var end = Integrator.Run(course with { Observers = [whole] }, cancellation);
         whole.Finish(end.Values);
         return

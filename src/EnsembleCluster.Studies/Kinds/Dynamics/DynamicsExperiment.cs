@@ -1,6 +1,7 @@
 using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
+using EnsembleCluster.Equations.Copies;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Checking;
 using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
@@ -11,13 +12,18 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 
 /// <summary>A replicate is one run. It stores its <see cref="StateColumns"/>, its picture and its outputs.</summary>
 internal sealed class DynamicsExperiment(
-    DynamicsModel model, ModelOutputs outputs, GroupDetail detail, DynamicsSeries? series)
+    DynamicsModel model, DynamicsSolver solver, ModelOutputs outputs, GroupDetail detail, DynamicsSeries? series)
     : Experiment<DynamicsTally, DynamicsSummary>, IRecording
 {
     private const int MostInHeadline = 6;
     private const int MostLossesInHeadline = 3;
 
+    // So many that lanes seldom stand idle while the last of a batch end.
+    private const int RunsTogether = 1_024;
+
     public DynamicsModel Model => model;
+
+    public DynamicsSolver Solver => solver;
 
     public ModelOutputs Outputs => outputs;
 
@@ -25,39 +31,64 @@ internal sealed class DynamicsExperiment(
 
     public override bool IsRandom => model.IsRandom;
 
+    public override int ReplicatesTogether => RunsTogether;
+
     public override SecondSolver? SecondSolver => model.IsExact ? null : field ??= new DynamicsCheck(this);
 
     public IReadOnlyList<DeclaredTable> Tables { get; } = series is null ? [] : [series.Table];
 
     private GroupDetail Detail => detail;
 
-    public override double[] Compute(Position position, CancellationToken cancellation) =>
-        Record(position, Recorder.None, cancellation);
+    public override double[] Compute(Position position, CancellationToken cancellation)
+    {
+        var (end, maker) = solver.Solve(position.Index, () => MakerOf(position.Index), cancellation);
+        return ValuesOf(end, maker.Finish(end.Values));
+    }
+
+    public override void ComputeTogether(
+        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
+        Span<double[]?> values,
+        CancellationToken cancellation) => DynamicsBatch.Compute(runs, values, cancellation);
 
     /// <summary>Another solve, which has no picture.</summary>
     public double[] Solve(long run, Attempt attempt, CancellationToken cancellation) =>
-        Solve(model.CourseOf(run, attempt), null, cancellation);
+        ValuesOf(solver.SolveAlone(run, attempt, [], cancellation), RunPicture.None);
 
     public double[] Record(Position position, Recorder recorder, CancellationToken cancellation)
     {
-        var course = model.CourseOf(position.Index, default);
-        var maker = new PictureMaker(model, course, position.Index, detail.KeepsCourses);
         if (!recorder.Wants(SeriesTable.Name))
         {
-            return Solve(course, maker, cancellation);
+            return Compute(position, cancellation);
         }
 
-        var (observer, addRows) = series!.Watch(course, recorder, cancellation);
-        var values = Solve(course with { Observers = [observer] }, maker, cancellation);
+        var course = model.CourseOf(position.Index, default);
+        var (end, (maker, _, addRows)) = solver.Solve(position.Index, Watch, cancellation);
         addRows();
-        return values;
+        return ValuesOf(end, maker.Finish(end.Values));
+
+        RecordedRun Watch()
+        {
+            var (observer, add) = series!.Watch(course, recorder, cancellation);
+            return new(MakerOf(position.Index), observer, add);
+        }
+    }
+
+    public PictureMaker MakerOf(long run) => new(model, run, detail.KeepsCourses);
+
+    /// <summary>What a replicate stores.</summary>
+    public double[] ValuesOf(CopyEnd end, RunPicture picture)
+    {
+        List<double> values = new(model.Columns.Length + 8);
+        model.Columns.WriteTo(values, end);
+        picture.WriteTo(values);
+        return outputs.Join([.. values], end.Outputs);
     }
 
     public override object Replay(Position position, CancellationToken cancellation) =>
         DynamicsReplay.Of(this, position.Index, cancellation);
 
     public override Trajectory Trace(Position position, CancellationToken cancellation) =>
-        DynamicsReplay.TrajectoryOf(model, position.Index, cancellation);
+        DynamicsReplay.TrajectoryOf(this, position.Index, cancellation);
 
     public override string? WhyNotPooledWith(Experiment other)
     {
@@ -104,20 +135,8 @@ internal sealed class DynamicsExperiment(
             string.Join("; ", losses.Take(MostLossesInHeadline)));
     }
 
-    private double[] Solve(Course course, PictureMaker? maker, CancellationToken cancellation)
+    private sealed record RecordedRun(PictureMaker Maker, IObserver Series, Action AddRows) : IRunWatcher
     {
-        var (all, opening) = (model.Columns.All, model.Settings.Opening());
-        var window = new WindowStatistics(course, opening, all, maker?.Turns ?? new TurningValues?[all.Length]);
-        var means = outputs.Names.Count > 0
-            ? new OutputMeans(outputs.Names.Count, opening, course.Duration) { Cancellation = cancellation }
-            : null;
-        IObserver?[] observers = [window, means, .. maker?.Observers ?? [], .. course.Observers];
-        var end = Integrator.Run(course with { Observers = [.. observers.OfType<IObserver>()] }, cancellation);
-        window.Finish(end.Values);
-
-        List<double> values = [];
-        model.Columns.WriteTo(values, end, window);
-        (maker?.Finish(end.Values) ?? RunPicture.None).WriteTo(values);
-        return outputs.Join([.. values], means?.Means ?? []);
+        public IObserver[] Observers => [.. Maker.Observers, Series];
     }
 }

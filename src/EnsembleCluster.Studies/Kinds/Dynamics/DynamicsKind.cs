@@ -1,6 +1,9 @@
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Compiling;
+using EnsembleCluster.Equations.Copies;
+using EnsembleCluster.Numerics.Solving;
+using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Kinds.Dynamics;
@@ -9,6 +12,8 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
 {
     public override string Name => "dynamics";
+
+    public override int EngineVersion => 2;
 
     protected override Experiment Prepare(DynamicsSettings settings, StudyContext context)
     {
@@ -22,10 +27,13 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
                 "start", "the duration is lost in the rounding of so large a time. Count time from a nearer origin.");
         }
 
-        BoundModel Bind() => DynamicsModel.Bind(settings, equations, 0);
+        BoundModel Bind() => new(equations.Checked, DynamicsModel.InputsOf(settings, equations, 0));
         StartCheck.Require(settings, Bind, context);
-        var (elements, columns) = context.Once(equations.Checked, () => StatesOf(Bind, settings, context));
-        var model = new DynamicsModel(settings, equations, elements, columns);
+        var (template, elements, columns, copies) = context.Once(equations.Checked, () => StatesOf(Bind, settings, context));
+        var blur = equations.Checked.IsEventful ? Course.BlurOf(settings.Start, settings.Duration) : 0;
+        var frame = new RunFrame(
+            template.StateCount, template.PopulationCount, settings.Duration, settings.Opening(), blur);
+        var model = new DynamicsModel(settings, equations, elements, columns, frame);
         if (!model.IsRandom)
         {
             NoteSameness(settings, equations.Name, context);
@@ -36,10 +44,10 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
             () => new ModelOutputs(
                 equations, [], columns.Declare(settings.Start, settings.Duration, model.IsRandom), context));
         return new DynamicsExperiment(
-            model, outputs, GroupDetail.Of(model, context), DynamicsSeries.Of(model, context));
+            model, new(model, copies), outputs, GroupDetail.Of(model, context), DynamicsSeries.Of(model, context));
     }
 
-    private static (StateElement[], StateColumns) StatesOf(
+    private static (BoundModel, StateElement[], StateColumns, Lazy<CopySolver?>) StatesOf(
         Func<BoundModel> bind, DynamicsSettings settings, StudyContext context)
     {
         var bound = bind();
@@ -48,7 +56,9 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
             $"The table of replicates has the total of {state} and not its members, as it has room for "
             + $"{Tracked.MostMembers} members of a state and {Tracked.MostMembersInAll} in all. An output can give "
             + "one member a column, and record.series has them all.");
-        return (elements, new(Tracked.AllIn(bound.Model, elements, LeftOut)));
+        var tracked = Tracked.AllIn(bound.Model, elements, LeftOut);
+        var sums = Array.ConvertAll(tracked, one => one.Places);
+        return (bound, elements, new(tracked), new(() => CopySolver.For(bound, sums)));
     }
 
     private static void NoteSameness(DynamicsSettings settings, string model, StudyContext context)

@@ -4,6 +4,7 @@ using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Checking;
+using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 using EnsembleCluster.Studies.Models;
 
 namespace EnsembleCluster.Studies.Kinds.Dynamics;
@@ -11,7 +12,7 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 /// <summary>One design point's model, from which each run's course is made.</summary>
 /// <param name="Elements">Every number of the state vector that belongs to a state.</param>
 internal sealed record DynamicsModel(
-    DynamicsSettings Settings, StudyModel Equations, StateElement[] Elements, StateColumns Columns)
+    DynamicsSettings Settings, StudyModel Equations, StateElement[] Elements, StateColumns Columns, RunFrame Frame)
 {
     private const double TightTolerance = 1e-10;
     private const double SmallSystemTolerance = 1e-9;
@@ -29,15 +30,17 @@ internal sealed record DynamicsModel(
         && EventPlan.Of(model) is { Watched: [], OutputsDrift: false };
 
     /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>
-    public static BoundModel Bind(DynamicsSettings settings, StudyModel equations, long run) =>
-        equations.Bind(ModelInputs.WithoutWeb with
+    public static ModelInputs InputsOf(DynamicsSettings settings, StudyModel equations, long run) =>
+        equations.Completing(ModelInputs.WithoutWeb with
         {
             Seed = settings.Seed,
             Coordinates = new[] { run },
             StartTime = settings.Start,
         });
 
-    public BoundModel Bind(long run) => Bind(Settings, Equations, run);
+    public ModelInputs InputsOf(long run) => InputsOf(Settings, Equations, run);
+
+    public BoundModel Bind(long run) => new(Equations.Checked, InputsOf(run));
 
     /// <exception cref="NumericalFailureException">A starting value is not finite.</exception>
     public Course CourseOf(long run, Attempt attempt)

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 using EnsembleCluster.Studies.Replays;
 
@@ -31,7 +30,8 @@ internal sealed record DynamicsReplay(
     public static DynamicsReplay Of(DynamicsExperiment experiment, long run, CancellationToken cancellation)
     {
         var (model, settings) = (experiment.Model, experiment.Model.Settings);
-        var values = experiment.Solve(run, default, cancellation);
+        var (end, _) = experiment.Solver.Solve(run, () => new PictureMaker(model, run, false), cancellation);
+        var values = experiment.ValuesOf(end, RunPicture.None);
         var course = model.CourseOf(run, default);
         var replayed = new ReplayedModel(model.Bind(run));
         return new(
@@ -42,7 +42,7 @@ internal sealed record DynamicsReplay(
             replayed.Parameters(),
             replayed.Drawn(),
             replayed.States(course.Start),
-            replayed.States(Integrator.Run(course, cancellation).Values),
+            replayed.States(end.Values),
             experiment.Outputs.Names.Zip(experiment.Outputs.In(values).ToArray()).ToDictionary(),
             experiment.Results.Fields.ToDictionary(one => one.Column.Name, one => one.NumberAt(new(0, run), values)))
         {
@@ -51,20 +51,21 @@ internal sealed record DynamicsReplay(
     }
 
     /// <summary>Each state with members is a quantity, as are the single populations together, and the rest.</summary>
-    public static Trajectory TrajectoryOf(DynamicsModel model, long run, CancellationToken cancellation)
+    public static Trajectory TrajectoryOf(DynamicsExperiment experiment, long run, CancellationToken cancellation)
     {
+        var model = experiment.Model;
         var states = model.Equations.Checked.States.ToDictionary(state => state.Value.Name);
         Tracked[] columns =
         [
             .. model.Elements.Select(one =>
                 new Tracked(Tracked.NameOf(one), [one.Place], states[one.Name].IsPopulation, states[one.Name].IsStill)),
         ];
-        var course = model.CourseOf(run, default);
-        var trace = new PathTrace(course, columns, Math.Clamp(MostNumbers / columns.Length, FewestPoints, MostPoints));
-        trace.Finish(Integrator.Run(course with { Observers = [trace] }, cancellation).Values);
+        var points = Math.Clamp(MostNumbers / columns.Length, FewestPoints, MostPoints);
+        var (end, trace) = experiment.Solver.Solve(run, () => new PathTrace(model.Frame, columns, points), cancellation);
+        trace.Finish(end.Values);
 
         // At a jump the later value has the moment itself, and the earlier one the instant before.
-        double[] times = [.. trace.Points.Select(point => course.Origin + point.Time)];
+        double[] times = [.. trace.Points.Select(point => model.Settings.Start + point.Time)];
         for (var point = times.Length - 2; point >= 0; point--)
         {
             times[point] = Math.Min(times[point], Math.BitDecrement(times[point + 1]));

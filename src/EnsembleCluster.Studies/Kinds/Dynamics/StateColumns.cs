@@ -1,5 +1,4 @@
-using EnsembleCluster.Numerics.Solving;
-using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
+using EnsembleCluster.Equations.Copies;
 
 namespace EnsembleCluster.Studies.Kinds.Dynamics;
 
@@ -55,18 +54,25 @@ internal sealed class StateColumns
     public static double Read(double[] values, int place, Statistic statistic) =>
         values[(Each * place) + (int)statistic];
 
-    public void WriteTo(List<double> values, CourseEnd end, WindowStatistics window)
+    public void WriteTo(List<double> values, CopyEnd end)
     {
-        foreach (var (place, one) in All.Index())
+        for (var place = 0; place < All.Length; place++)
         {
-            var losses = Array.ConvertAll(one.Places, member => one.IsPopulation ? end.LossTimes[member] : double.NaN);
-            var survivors = losses.Count(double.IsNaN);
+            var one = All[place];
+            var (survivors, lastLoss) = (0, double.NaN);
+            foreach (var member in one.Places)
+            {
+                var loss = one.IsPopulation ? end.LossTimes[member] : double.NaN;
+                survivors += double.IsNaN(loss) ? 1 : 0;
+                lastLoss = double.MaxNumber(lastLoss, loss);
+            }
+
             values.AddRange(
                 one.In(end.Values),
-                window.MeanOf(place),
-                window.Lowest[place],
-                window.Highest[place],
-                survivors > 0 ? double.NaN : losses.Max(),
+                end.Means[place],
+                end.Lowest[place],
+                end.Highest[place],
+                survivors > 0 ? double.NaN : lastLoss,
                 survivors);
         }
     }

@@ -5,7 +5,7 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 /// <summary>Keeps a run's path in bounded memory, with the values before and after each jump.</summary>
 /// <param name="columns">What each point holds.</param>
 /// <param name="mostPoints">A longer path is cut down to its <see cref="Polyline.Envelope"/>.</param>
-internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints) : IObserver
+internal sealed class PathTrace(RunFrame frame, Tracked[] columns, int mostPoints) : IObserver, IRunWatcher
 {
     private const int FewestInStep = 4;
     private const int FewestInRun = 1_000;
@@ -15,7 +15,7 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
     // A step begins where the last one ended to within this share, unless there was a jump.
     private const double Rounding = 1e-11;
 
-    private readonly double[] values = new double[course.Start.Length];
+    private readonly double[] values = new double[frame.Variables];
     private readonly List<PathPoint> head = [];
     private readonly Queue<PathPoint> tail = [];
     private List<PathPoint> points = [];
@@ -29,6 +29,8 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
     /// <summary>The last few thousand points, with none left out.</summary>
     public IEnumerable<PathPoint> Tail => tail;
 
+    public IObserver[] Observers => [this];
+
     public void Observe(IStep step)
     {
         if (step.End <= step.Time)
@@ -38,8 +40,8 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
 
         step.Read(0, values);
         AddIfJump(step.Time, values);
-        var fewest = step.IsFinal ? 1 : FewestInStep;
-        var pieces = step.IsSteady ? 1 : (int)Math.Max(fewest, FewestInRun * (step.End - step.Time) / course.Duration);
+        var fewest = step.IsRough ? 1 : FewestInStep;
+        var pieces = step.IsSteady ? 1 : (int)Math.Max(fewest, FewestInRun * (step.End - step.Time) / frame.Duration);
         for (var piece = 1; piece <= pieces; piece++)
         {
             var share = piece == pieces ? step.Share : step.Share * piece / pieces;
@@ -49,7 +51,7 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
     }
 
     /// <summary>Takes in the values at the end, which are those after any event there.</summary>
-    public void Finish(double[] end) => AddIfJump(course.Duration, end);
+    public void Finish(double[] end) => AddIfJump(frame.Duration, end);
 
     private double[] Read(double[] state) => Array.ConvertAll(columns, column => column.In(state));
 
@@ -80,7 +82,7 @@ internal sealed class PathTrace(Course course, Tracked[] columns, int mostPoints
         {
             // This leaves at most half of them.
             int[] enveloped = [.. Enumerable.Range(0, Math.Min(columns.Length, MostEnveloped))];
-            points = Polyline.Envelope(points, enveloped, course.Duration * 4 * enveloped.Length / mostPoints);
+            points = Polyline.Envelope(points, enveloped, frame.Duration * 4 * enveloped.Length / mostPoints);
         }
     }
 }

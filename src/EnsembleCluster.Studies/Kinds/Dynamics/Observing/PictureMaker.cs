@@ -3,7 +3,7 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 
 /// <summary>Watches one run for the parts of a <see cref="RunPicture"/> that its number entitles it to.</summary>
-internal sealed class PictureMaker
+internal sealed class PictureMaker : IRunWatcher
 {
     /// <summary>The even times, from the start to the end, of the bands and of the chance of extinction.</summary>
     public const int GridTimes = 101;
@@ -20,44 +20,51 @@ internal sealed class PictureMaker
     private const int MostInOrbit = 600;
 
     private readonly DynamicsModel model;
-    private readonly Course course;
+    private readonly TurningValues[] turns = [];
+    private readonly WindowStatistics? window;
     private readonly Sampler? sampler;
     private readonly PathTrace? trace;
 
     /// <param name="withCourses">Whether the design point keeps its runs' courses.</param>
-    public PictureMaker(DynamicsModel model, Course course, long run, bool withCourses)
+    public PictureMaker(DynamicsModel model, long run, bool withCourses)
     {
         this.model = model;
-        this.course = course;
-        Turns = new TurningValues?[model.Columns.All.Length];
-        foreach (var place in run < RunsWithTurns && !model.IsRandomInTime ? model.Columns.DrawnPlaces : [])
+        var (frame, drawn) = (model.Frame, model.Columns.Drawn);
+        if (run < RunsWithTurns && !model.IsRandomInTime)
         {
-            Turns[place] = new(model.Columns.All[place].IsStill);
+            turns = Array.ConvertAll(drawn, one => new TurningValues(one.IsStill));
+            window = new(frame, drawn, turns);
         }
 
         if (withCourses && run < RunsInBands)
         {
-            double[] times = [.. Enumerable.Range(0, GridTimes).Select(step => TimeAt(step, course.Duration))];
-            sampler = new(times, course.Start.Length, course.Blur);
+            double[] times = [.. Enumerable.Range(0, GridTimes).Select(step => TimeAt(step, frame.Duration))];
+            sampler = new(times, frame.Variables, frame.Blur);
         }
 
-        trace = withCourses && run < RunsWithPaths ? new(course, model.Columns.Drawn, MostTraced) : null;
+        trace = withCourses && run < RunsWithPaths ? new(frame, drawn, MostTraced) : null;
+        Observers = window is null && sampler is null
+            ? []
+            : [.. new IObserver?[] { window, sampler, trace }.OfType<IObserver>()];
     }
 
-    /// <summary>By the place of each tracked number. The window's statistics feed them.</summary>
-    public TurningValues?[] Turns { get; }
-
-    public IEnumerable<IObserver> Observers => new IObserver?[] { sampler, trace }.OfType<IObserver>();
+    public IObserver[] Observers { get; }
 
     public static double TimeAt(int step, double duration) =>
         step == GridTimes - 1 ? duration : duration * step / (GridTimes - 1);
 
     public RunPicture Finish(double[] end)
     {
+        if (Observers.Length == 0)
+        {
+            return RunPicture.None;
+        }
+
+        window?.Finish(end);
         double[] OnGrid(Tracked state) => [.. sampler.Samples.Select(values => state.In(values))];
         var picture = RunPicture.None with
         {
-            Turns = [.. Turns.OfType<TurningValues>().Select(turns => turns.Found)],
+            Turns = Array.ConvertAll(turns, one => one.Found),
             OnGrid = sampler is null ? [] : Array.ConvertAll(model.Columns.Drawn, OnGrid),
         };
         if (trace is null)
@@ -80,7 +87,7 @@ internal sealed class PictureMaker
     private List<PathPoint> PathOf(PathTrace traced, int column) =>
         Polyline.Simplified(traced.Points, [column]) is { Count: <= MostInPath } simple
             ? simple
-            : Polyline.Envelope(traced.Points, [column], course.Duration / EnvelopeSpans);
+            : Polyline.Envelope(traced.Points, [column], model.Frame.Duration / EnvelopeSpans);
 
     // A smooth orbit is cut short rather than thinned, which would draw chords across its cycles.
     private (List<PathPoint> Orbit, List<PathPoint> Closing) OrbitsOf(PathTrace traced)

@@ -6,9 +6,8 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics.Observing;
 /// The time-weighted mean and the range of each tracked number over the closing window. Steps end at events, so each is
 /// smooth but for the loss of a population. It is cut there, and read at even moments, between which peaks are sought.
 /// </summary>
-/// <param name="turns">Follows the tracked number in the same place, where it is not null.</param>
-internal sealed class WindowStatistics(Course course, double opening, Tracked[] tracked, TurningValues?[] turns)
-    : IObserver
+/// <param name="turns">Each follows the tracked number in the same place.</param>
+internal sealed class WindowStatistics(RunFrame frame, Tracked[] tracked, TurningValues[]? turns = null) : IObserver
 {
     private const int Intervals = 8;
     private const int MostParts = 256;
@@ -17,11 +16,11 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
     private const double Flat = 1e-12;
 
     private readonly double[] integrals = new double[tracked.Length];
-    private readonly double[] first = new double[course.Start.Length], last = new double[course.Start.Length];
-    private readonly double[] values = new double[course.Start.Length];
+    private readonly double[] first = new double[frame.Variables], last = new double[frame.Variables];
+    private readonly double[] values = new double[frame.Variables];
     private readonly double[] along = new double[tracked.Length * (Intervals + 1)];
-    private readonly int amounts = course.Problem.Amounts;
-    private readonly double blur = course.Blur;
+    private readonly int amounts = frame.Populations;
+    private readonly double blur = frame.Blur, opening = frame.Opening;
 
     public double[] Lowest { get; } = [.. tracked.Select(_ => double.PositiveInfinity)];
 
@@ -31,9 +30,12 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
     private static ReadOnlySpan<double> Weights =>
         [7.0 / 180, 32.0 / 180, 12.0 / 180, 32.0 / 180, 14.0 / 180, 32.0 / 180, 12.0 / 180, 32.0 / 180, 7.0 / 180];
 
-    /// <summary>Rounding may not take it out of the range.</summary>
-    public double MeanOf(int place) =>
-        Math.Min(Math.Max(integrals[place] / (course.Duration - opening), Lowest[place]), Highest[place]);
+    /// <summary>Rounding may not take one out of its range.</summary>
+    public double[] Means =>
+    [
+        .. integrals.Select((integral, place) =>
+            Math.Min(Math.Max(integral / (frame.Duration - opening), Lowest[place]), Highest[place])),
+    ];
 
     public void Observe(IStep step)
     {
@@ -160,6 +162,6 @@ internal sealed class WindowStatistics(Course course, double opening, Tracked[] 
     {
         Lowest[place] = Math.Min(Lowest[place], value);
         Highest[place] = Math.Max(Highest[place], value);
-        turns[place]?.Add(value);
+        turns?[place].Add(value);
     }
 }

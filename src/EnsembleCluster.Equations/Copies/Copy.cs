@@ -1,0 +1,20 @@
+using EnsembleCluster.Numerics.Solving;
+
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>One run of a model, to be solved beside others. Its times count from its own start.</summary>
+/// <param name="Opening">When the closing window opens.</param>
+/// <param name="Threshold">A population is lost when it falls to this.</param>
+internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening, double Threshold)
+{
+    /// <summary>They see every step, and change no bit of the run. Most copies have none.</summary>
+    public IObserver[] Observers { get; init; } = [];
+}
+
+/// <summary>What came of a run.</summary>
+/// <param name="Values">The state vector at the end.</param>
+/// <param name="LossTimes">For each population, when it was last lost; NaN if it is there at the end.</param>
+/// <param name="Means">Of each tracked sum over the closing window, as are the next two.</param>
+/// <param name="Outputs">The mean of each output over that window.</param>
+internal sealed record CopyEnd(
+    double[] Values, double[] LossTimes, double[] Means, double[] Lowest, double[] Highest, double[] Outputs);

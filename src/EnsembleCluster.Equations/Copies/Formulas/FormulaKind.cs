@@ -1,0 +1,61 @@
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>What a <see cref="Formula"/> does. A mask has all its bits set where it holds, and none elsewhere.</summary>
+internal enum FormulaKind
+{
+    Number,
+
+    /// <summary>A constant that is given by its bits.</summary>
+    Bits,
+    Row,
+
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    MultiplyAdd,
+    Sqrt,
+    Abs,
+    Floor,
+    Ceiling,
+    Round,
+
+    /// <summary>NaN if either is.</summary>
+    Min,
+
+    /// <inheritdoc cref="Min"/>
+    Max,
+
+    /// <summary>Quicker, but processors differ on NaN and on zeros of two signs, so nothing may rest on those.</summary>
+    QuickMin,
+
+    /// <inheritdoc cref="QuickMin"/>
+    QuickMax,
+
+    Less,
+    LessOrEqual,
+    Equal,
+    Select,
+
+    And,
+    Or,
+    Xor,
+    AndNot,
+    ShiftLeft,
+    ShiftRight,
+
+    /// <summary>Of the bits, as whole numbers.</summary>
+    AddBits,
+
+    /// <inheritdoc cref="AddBits"/>
+    SubtractBits,
+
+    // No processor has these, so Elementary spells them out.
+    Exp,
+    ExpLess1,
+    Log,
+    Power,
+    Sin,
+    Cos,
+}

@@ -1,0 +1,70 @@
+using static EnsembleCluster.Equations.Copies.FormulaKind;
+
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>A row and its next value.</summary>
+internal readonly record struct RowUpdate(Row Row, Formula Value)
+{
+    public static IEnumerable<RowUpdate> Each(IEnumerable<Row> rows, IEnumerable<Formula> values) =>
+        rows.Zip(values, (row, value) => new RowUpdate(row, value));
+}
+
+/// <summary>
+/// Machine code that updates rows of a block in every lane. Each formula reads the rows as they were before. No lane
+/// affects another, and every operation is exactly rounded, so the width of the vectors changes no bit.
+/// </summary>
+internal sealed class Kernel
+{
+    private readonly Lazy<KernelCode> code;
+
+    /// <param name="signal">A mask, whose lanes <see cref="Run"/> reports.</param>
+    /// <param name="vectorBytes">16, 32 or 64, or null for the widest that the processor has.</param>
+    public Kernel(IEnumerable<RowUpdate> updates, bool isSingle, Formula? signal = null, int? vectorBytes = null)
+    {
+        RowUpdate[] all = [.. updates];
+        code = new(() => Compile(all, signal ?? Formula.Never, new(isSingle, vectorBytes)));
+    }
+
+    /// <summary>Updates the first so many lanes, and perhaps a few more. Gives a bit for each that signals.</summary>
+    public ulong Run(Block block, int lanes) =>
+        code.Value(block.Address, lanes * block.LaneBytes) & (ulong.MaxValue >> (64 - lanes));
+
+    private static KernelCode Compile(RowUpdate[] updates, Formula signal, VectorInstructions instructions)
+    {
+        var elementary = new Elementary(instructions.IsSingle);
+        var spelled = new Rewriting((formula, inputs) => elementary.Spell(formula.Kind, inputs) ?? formula.With(inputs));
+        var results = Fused(Shared(spelled.Of([.. updates.Select(update => update.Value), signal])));
+        return KernelEmitter.Emit([.. RowUpdate.Each(updates.Select(one => one.Row), results)], results[^1], instructions);
+    }
+
+    /// <summary>Makes formulas that are built alike into one.</summary>
+    private static Formula[] Shared(Formula[] results)
+    {
+        Dictionary<(FormulaKind, long, Formula?, Formula?, Formula?), Formula> known = [];
+        return new Rewriting((formula, inputs) =>
+        {
+            var key = (
+                formula.Kind,
+                formula.Payload,
+                inputs.ElementAtOrDefault(0),
+                inputs.ElementAtOrDefault(1),
+                inputs.ElementAtOrDefault(2));
+            return known.TryGetValue(key, out var same) ? same : known[key] = formula.With(inputs);
+        }).Of(results);
+    }
+
+    /// <summary>Joins each product that only one sum reads to that sum.</summary>
+    private static Formula[] Fused(Formula[] results)
+    {
+        var uses = KernelEmitter.UsesIn(results);
+        return new Rewriting((formula, inputs) =>
+        {
+            bool Joins(int side) =>
+                formula.Kind is Add or Subtract && inputs[side].Kind == Multiply && uses[formula.Inputs[side]] == 1;
+            Formula Signed(Formula term) => formula.Kind == Add ? term : -term;
+            return Joins(1) ? Formula.Of(MultiplyAdd, Signed(inputs[1].Inputs[0]), inputs[1].Inputs[1], inputs[0])
+                : Joins(0) ? Formula.Of(MultiplyAdd, inputs[0].Inputs[0], inputs[0].Inputs[1], Signed(inputs[1]))
+                : formula.With(inputs);
+        }).Of(results);
+    }
+}

@@ -1,0 +1,76 @@
+using EnsembleCluster.Numerics.Solving.Lanes;
+
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>
+/// Follows copies of smooth differential equations, each by steps of its own. All go first to the opening of their
+/// window, and then through it, so that only the second part pays for means and ranges.
+/// </summary>
+internal sealed class SmoothSolver : CopySolver
+{
+    private const double Tolerance = 1e-9;
+
+    private SmoothSolver(
+        UnrolledModel model, Formula[] rates, Formula[] outputs, int[][] sums, Smoothness ofRates, Smoothness ofOutputs)
+    {
+        Model = model;
+        Rows = new(model.Layout, rates.Length, sums.Length, outputs.Length);
+        var step = new SmoothStep(model, Rows, rates);
+        Stages = [.. step.StageUpdates().Select(updates => new Kernel(updates, isSingle: false))];
+
+        Formula[] paces = [.. ofRates.Paces(step.InTime)];
+        var early = new StepVerdict(model, Rows, step, rates, paces, Tolerance);
+        EndBeforeWindow = new(early.Updates, isSingle: false, early.Signal);
+
+        var late = new StepVerdict(model, Rows, step, rates, [.. paces, .. ofOutputs.Paces(step.InTime)], Tolerance);
+        EndInWindow = new(
+            [.. WindowFormulas.Of(Rows, step, late, sums, outputs), .. late.Updates], isSingle: false, late.Signal);
+        FindBends = new(RowUpdate.Each(Rows.Bends, step.At(0, Rows.Values).Of(step.Bends)), isSingle: false);
+    }
+
+    public UnrolledModel Model { get; }
+
+    public SmoothRows Rows { get; }
+
+    public Kernel[] Stages { get; }
+
+    public Kernel EndBeforeWindow { get; }
+
+    public Kernel EndInWindow { get; }
+
+    /// <summary>For observers before the window, where a step doesn't find them itself.</summary>
+    public Kernel FindBends { get; }
+
+    public static SmoothSolver? Of(BoundModel template, int[][] sums)
+    {
+        if (!UnrolledModel.Suits(template) || !template.Model.HasRates)
+        {
+            return null;
+        }
+
+        var model = new UnrolledModel(template);
+        var (rates, outputs) = (model.Rates(), model.Outputs());
+        Smoothness ofRates = new(model, rates, rates, areRates: true), ofOutputs = new(model, rates, outputs, false);
+        return ofRates.HasSwitch || ofOutputs.HasSwitch ? null : new(model, rates, outputs, sums, ofRates, ofOutputs);
+    }
+
+    public override IEnumerable<(int Place, CopyEnd End)> Solve(
+        IReadOnlyList<Copy> copies, CancellationToken cancellation)
+    {
+        var loader = new CopyLoader(Model);
+        SmoothCopy?[] runs = [.. copies.Select(copy => SmoothCopy.Start(copy, Model, loader))];
+
+        using var arena = new Arena();
+        var block = new Block(Model.Layout.Count, isSingle: false, arena);
+        foreach (var isInWindow in (bool[])[false, true])
+        {
+            foreach (var place in new SmoothLanes(this, block, runs, isInWindow).Run(runs.Length, cancellation))
+            {
+                if (runs[place]?.End is { } end)
+                {
+                    yield return (place, end);
+                }
+            }
+        }
+    }
+}

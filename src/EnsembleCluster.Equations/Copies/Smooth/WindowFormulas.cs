@@ -1,0 +1,83 @@
+using EnsembleCluster.Numerics.Solving;
+
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>Formulas that add a kept step to the means and the ranges of the closing window.</summary>
+internal static class WindowFormulas
+{
+    private const int NewtonSteps = 2;
+
+    public static IEnumerable<RowUpdate> Of(
+        SmoothRows rows, SmoothStep step, StepVerdict verdict, int[][] sums, Formula[] outputs)
+    {
+        var bends = step.AtEnd.Of(step.Bends);
+        Formula[] CurveOf(params int[] places)
+        {
+            Formula Sum(Formula[] each) => Formula.Sum(places.Select(place => each[place]));
+            var terms = new Formula[Quintic.Terms];
+            Quintic.Fit<Formula>(
+                new(Sum(rows.Values), Sum(rows.Slopes[0]), Sum(rows.Bends)),
+                new(Sum(step.Values), Sum(step.EndSlopes), Sum(bends)),
+                rows.Length,
+                number => number,
+                terms);
+            return terms;
+        }
+
+        List<RowUpdate> updates = [];
+        foreach (var (sum, places) in sums.Index())
+        {
+            var curve = CurveOf(places);
+            var end = Formula.Sum(places.Select(place => step.Values[place]));
+            Formula[] reached = [end, Turn(curve, 0, 0.5, end), Turn(curve, 0.5, 1, end)];
+            var mean = Formula.Sum(curve.Select((term, power) => term * (1.0 / (power + 1))));
+            updates.AddRange(verdict.IfKept(
+                [rows.Integrals[sum], rows.Lowest[sum], rows.Highest[sum]],
+                [
+                    rows.Integrals[sum] + (rows.Length * mean),
+                    reached.Aggregate((Formula)rows.Lowest[sum], (least, one) => (one < least).Choose(one, least)),
+                    reached.Aggregate((Formula)rows.Highest[sum], (most, one) => (one > most).Choose(one, most)),
+                ]));
+        }
+
+        Formula[][] curves = [.. rows.Values.Select((_, place) => CurveOf(place))];
+        var added = MeansOf(outputs, rows, step, curves).Select(mean => (rows.Length > 0).Choose(rows.Length * mean, 0));
+        return
+        [
+            .. updates,
+            .. verdict.IfKept(rows.OutputIntegrals, rows.OutputIntegrals.Zip(added, (sum, one) => sum + one)),
+            .. verdict.IfKept(rows.Bends, bends),
+        ];
+    }
+
+    private static Formula[] MeansOf(Formula[] outputs, SmoothRows rows, SmoothStep step, Formula[][] curves)
+    {
+        var means = Array.ConvertAll(outputs, _ => (Formula)0);
+        for (var node = 0; node < Gauss.Nodes.Length; node++)
+        {
+            var (share, weight) = (Gauss.Nodes[node], Gauss.Weights[node]);
+            var there = step.At(share * rows.Length, Array.ConvertAll(curves, curve => Quintic.At<Formula>(curve, share)));
+            means = [.. means.Zip(there.Of(outputs), (mean, output) => mean + (weight * output))];
+        }
+
+        return means;
+    }
+
+    /// <summary>The value at which a curve turns between two shares of the step, if it does.</summary>
+    private static Formula Turn(Formula[] curve, double from, double to, Formula otherwise)
+    {
+        var slope = Derivative(curve);
+        var bend = Derivative(slope);
+        var (early, late) = (Quintic.At<Formula>(slope, from), Quintic.At<Formula>(slope, to));
+        var share = from + ((to - from) * early / (early - late));
+        for (var round = 0; round < NewtonSteps; round++)
+        {
+            var better = share - (Quintic.At<Formula>(slope, share) / Quintic.At<Formula>(bend, share));
+            share = ((better > from) & (better < to)).Choose(better, share);
+        }
+
+        return ((early > 0) ^ (late > 0)).Choose(Quintic.At<Formula>(curve, share), otherwise);
+    }
+
+    private static Formula[] Derivative(Formula[] terms) => [.. terms.Skip(1).Select((term, power) => (power + 1) * term)];
+}
