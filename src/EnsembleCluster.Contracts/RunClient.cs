@@ -185,9 +185,9 @@ public sealed class RunClient
 
             next = block.End < count ? FetchAsync(block.End) : null;
             report(Math.Min(block.End, count), count);
-            for (var i = 0; i < block.Results.Length && block.First + i < count; i++)
+            foreach (var result in block.Results().Take((int)Math.Min(block.Count, count - block.First)))
             {
-                yield return block.Results[i];
+                yield return result;
             }
         }
 
@@ -204,12 +204,12 @@ public sealed class RunClient
             }
         }
 
-        async Task<StoredBlock> FetchAsync(long first)
+        async Task<StoredBlock.Unpacked> FetchAsync(long first)
         {
             try
             {
                 var record = await transfers.FetchAsync(new(RecordKind.Block, first), null, cancellation);
-                return Decode(StoredBlock.Read, record!);
+                return Decode(StoredBlock.Unpack, record!);
             }
             catch (ClusterException error) when (error.InnerException is null)
             {

@@ -51,6 +51,43 @@ public sealed class StoredFormatTests
             cases: 500);
     }
 
+    [Theory]
+    [InlineData(40_000)]
+    [InlineData(65_535)]
+    [InlineData(65_536)]
+    [InlineData(3 * 65_535)]
+    public void Quick_fields_that_hardly_compress_are_a_plain_zlib_stream_whose_damage_shows(int length)
+    {
+        var fields = new byte[length];
+        new Random(length).NextBytes(fields);
+
+        // The largest sums that the checksum can meet.
+        fields.AsSpan(0, 10_000).Fill(byte.MaxValue);
+        var record = StoredRecord.Frame(RecordKind.Block, fields, seconds: 0);
+
+        using var unpacked = new MemoryStream();
+        using var zlib = new ZLibStream(new MemoryStream(record[2..]), CompressionMode.Decompress);
+        zlib.CopyTo(unpacked);
+        Assert.Equal(fields, unpacked.ToArray());
+        Assert.Equal(fields, StoredRecord.Read(record, RecordKind.Block, reader => reader.Rest().ToArray()));
+        Assert.InRange(record.Length, length, length + 30);
+        Assert.Throws<InvalidDataException>(() => StoredRecord.Check(record[..^1], RecordKind.Block));
+        record[length / 2]++;
+        Assert.Throws<InvalidDataException>(() => StoredRecord.Check(record, RecordKind.Block));
+    }
+
+    [Fact]
+    public void A_block_is_compressed_if_it_took_long_or_shrinks_well()
+    {
+        var results = Enumerable.Range(1, 9_000).Select(at => new ReplicateResult([1.0 / at]));
+        var block = new StoredBlock(1, 0, [.. results]);
+        var alike = block with { Results = Array.ConvertAll(block.Results, _ => new ReplicateResult([0.1])) };
+
+        Assert.NotEqual(block.Write(), block.Write(seconds: 0.001));
+        Assert.Equal(block.Write(), block.Write(seconds: 1));
+        Assert.Equal(alike.Write(), alike.Write(seconds: 0.001));
+    }
+
     [Fact]
     public void No_flipped_bit_and_no_lost_tail_gives_other_results()
     {

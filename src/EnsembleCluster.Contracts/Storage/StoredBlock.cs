@@ -10,6 +10,9 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
     // A value is one varint. An even one is a whole number, zigzag-coded and doubled; a 1 announces eight bytes.
     private const int FullDouble = 1;
     private const double LargestWhole = 1L << 52;
+    private const int LongestValue = 1 + sizeof(double);
+    private const int ValuesAtOnce = 32;
+    private const int MostRoomAtFirst = 8 << 20;
 
     /// <summary>
     /// For each result, the source that it was taken from, counting from 1, or 0 if it was computed. Empty if all were.
@@ -20,11 +23,11 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
 
     public int Failed => Results.Count(result => result.Failure is not null);
 
-    /// <summary>How many of its first results were taken from each source, by the source's place.</summary>
-    public long[] TakenAmong(int results)
+    /// <summary>How many of a block's first results were taken from each source, by the source's place.</summary>
+    public static long[] TakenAmong(int[] origins, int results)
     {
-        var counts = new long[Origins.DefaultIfEmpty().Max()];
-        foreach (var origin in Origins.Take(results).Where(origin => origin > 0))
+        var counts = new long[origins.DefaultIfEmpty().Max()];
+        foreach (var origin in origins.Take(results).Where(origin => origin > 0))
         {
             counts[origin - 1]++;
         }
@@ -32,24 +35,69 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
         return counts;
     }
 
-    public byte[] Write() => StoredRecord.Write(RecordKind.Block, writer =>
+    /// <param name="seconds">How long it took to compute, beside which compressing it should be brief.</param>
+    public byte[] Write(double seconds = double.PositiveInfinity)
+    {
+        // Grown by doubling, the room for megabytes would be cleared and copied several times.
+        var room = 0L;
+        foreach (var result in Results)
+        {
+            room += sizeof(int) + (LongestValue * result.Values.Length);
+        }
+
+        using var fields = new MemoryStream((int)Math.Min(room, MostRoomAtFirst));
+        using var writer = new BinaryWriter(fields);
+        WriteFields(writer);
+        return StoredRecord.Frame(RecordKind.Block, fields.GetBuffer().AsSpan(0, (int)fields.Length), seconds);
+    }
+
+    public static StoredBlock Read(byte[] record)
+    {
+        var block = Unpack(record);
+        return new(block.EngineVersion, block.First, [.. block.Results()]) { Origins = block.Origins };
+    }
+
+    public static Unpacked Unpack(byte[] record) =>
+        StoredRecord.Read(record, RecordKind.Block, reader => new Unpacked(reader));
+
+    /// <summary>Where the block ends, by its first few bytes. Only <see cref="Read"/> checks them.</summary>
+    public static long EndOf(byte[] record) => StoredRecord.Peek(record, RecordKind.Block, reader =>
+    {
+        reader.Read7BitEncodedInt();
+        return reader.Read7BitEncodedInt64() + reader.Read7BitEncodedInt();
+    });
+
+    private void WriteFields(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt(EngineVersion);
         writer.Write7BitEncodedInt64(First);
-        writer.WriteList(Results, result => WriteResult(writer, result));
-        var withChecks = Results.Index().Where(one => one.Item.Check is not null).ToList();
-        var software = Results.Where(result => result.Software is not null)
-            .Select(result => result.Software!)
-            .Distinct()
-            .SelectMany(loaded => loaded)
-            .ToHashSet();
+        writer.Write7BitEncodedInt(Results.Length);
+        List<(int Place, ReplicateCheck Check)> withChecks = [];
+        HashSet<SoftwareVersion> software = [];
+        IReadOnlyList<SoftwareVersion>? latestSoftware = null;
+        var hasSheets = false;
+        for (var place = 0; place < Results.Length; place++)
+        {
+            var result = Results[place];
+            WriteResult(writer, result);
+            hasSheets |= result.Sheets is not null;
+            if (result.Check is { } check)
+            {
+                withChecks.Add((place, check));
+            }
+
+            if (result.Software is { } loaded && loaded != latestSoftware)
+            {
+                software.UnionWith(latestSoftware = loaded);
+            }
+        }
 
         // A part is left out only if it and all after it are empty.
         var hasTaken = Array.Exists(Origins, origin => origin > 0);
-        var writesSheets = hasTaken || Array.Exists(Results, result => result.Sheets is not null);
+        var writesSheets = hasTaken || hasSheets;
         if (withChecks.Count + software.Count > 0 || writesSheets)
         {
-            writer.WriteList(withChecks, one => WriteCheck(writer, one.Index, one.Item.Check!));
+            writer.WriteList(withChecks, one => WriteCheck(writer, one.Place, one.Check));
         }
 
         if (software.Count > 0 || writesSheets)
@@ -66,70 +114,51 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
         {
             WriteResult(writer, new(Array.ConvertAll(Origins, origin => (double)origin)));
         }
-    });
-
-    public static StoredBlock Read(byte[] record) => StoredRecord.Read(record, RecordKind.Block, reader =>
-    {
-        var block = new StoredBlock(
-            reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt64(), new ReplicateResult[reader.ReadCount()]);
-
-        // A reader's call for each byte would take longer than all the rest.
-        var bytes = reader.Rest();
-        foreach (ref var result in block.Results.AsSpan())
-        {
-            result = ReadResult(ref bytes);
-        }
-
-        for (var checks = bytes.IsEmpty ? 0 : ReadCount(ref bytes); checks > 0; checks--)
-        {
-            ReadCheck(ref bytes, block.Results);
-        }
-
-        if (!bytes.IsEmpty && block.Results.Length > 0 && ReadSoftware(ref bytes) is [_, ..] software)
-        {
-            block.Results[0] = block.Results[0] with { Software = software };
-        }
-
-        if (!bytes.IsEmpty)
-        {
-            ReadSheets(ref bytes, block.Results);
-        }
-
-        return bytes.IsEmpty
-            ? block
-            : block with { Origins = Array.ConvertAll(ReadResult(ref bytes).Values, origin => (int)origin) };
-    });
-
-    /// <summary>Where the block ends, by its first few bytes. Only <see cref="Read"/> checks them.</summary>
-    public static long EndOf(byte[] record) => StoredRecord.Peek(record, RecordKind.Block, reader =>
-    {
-        reader.Read7BitEncodedInt();
-        return reader.Read7BitEncodedInt64() + reader.Read7BitEncodedInt();
-    });
+    }
 
     private static void WriteResult(BinaryWriter writer, ReplicateResult result)
     {
         writer.Write7BitEncodedInt((result.Values.Length << 1) | (result.Failure is null ? 0 : 1));
-        foreach (var value in result.Values)
+        Span<byte> bytes = stackalloc byte[ValuesAtOnce * LongestValue];
+        for (var rest = result.Values.AsSpan(); !rest.IsEmpty; rest = rest[Math.Min(rest.Length, ValuesAtOnce)..])
         {
-            var whole = Math.Abs(value) <= LargestWhole ? (long)value : 0;
-
-            // Bits are compared, so that a negative zero and every NaN come back as they were.
-            if (BitConverter.DoubleToInt64Bits(whole) == BitConverter.DoubleToInt64Bits(value))
-            {
-                writer.Write7BitEncodedInt64(((whole << 1) ^ (whole >> 63)) << 1);
-            }
-            else
-            {
-                writer.Write((byte)FullDouble);
-                writer.Write(value);
-            }
+            writer.Write(bytes[..Encode(rest[..Math.Min(rest.Length, ValuesAtOnce)], bytes)]);
         }
 
         if (result.Failure is not null)
         {
             writer.Write(result.Failure);
         }
+    }
+
+    /// <returns>The number of bytes.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Encode(ReadOnlySpan<double> values, Span<byte> bytes)
+    {
+        var at = 0;
+        foreach (var value in values)
+        {
+            var whole = Math.Abs(value) <= LargestWhole ? double.ConvertToIntegerNative<long>(value) : 0;
+
+            // Bits are compared, so that a negative zero and every NaN come back as they were.
+            if (BitConverter.DoubleToInt64Bits(whole) != BitConverter.DoubleToInt64Bits(value))
+            {
+                bytes[at] = FullDouble;
+                BinaryPrimitives.WriteDoubleLittleEndian(bytes[(at + 1)..], value);
+                at += LongestValue;
+                continue;
+            }
+
+            var code = ((whole << 1) ^ (whole >> 63)) << 1;
+            for (; code >= 0x80; code >>= 7)
+            {
+                bytes[at++] = (byte)(code | 0x80);
+            }
+
+            bytes[at++] = (byte)code;
+        }
+
+        return at;
     }
 
     private static void WriteCheck(BinaryWriter writer, int place, ReplicateCheck check)
@@ -189,23 +218,25 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
     private static int ReadCount(ref ReadOnlySpan<byte> rest)
     {
         var at = 0;
-        var count = Count(Varint(rest, ref at), rest, at);
+        var count = CountOf(Varint(rest, ref at), rest, at);
         rest = rest[at..];
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReplicateResult ReadResult(ref ReadOnlySpan<byte> rest)
     {
         var bytes = rest;
         var at = 0;
         var head = Varint(bytes, ref at);
-        var values = new double[Count(head >> 1, bytes, at)];
+        var values = new double[CountOf(head >> 1, bytes, at)];
         for (var i = 0; i < values.Length; i++)
         {
             var code = Varint(bytes, ref at);
             if (code == FullDouble)
             {
-                values[i] = BinaryPrimitives.ReadDoubleLittleEndian(bytes.Slice(at, Count(sizeof(double), bytes, at)));
+                var eight = bytes.Slice(at, CountOf(sizeof(double), bytes, at));
+                values[i] = BinaryPrimitives.ReadDoubleLittleEndian(eight);
                 at += sizeof(double);
             }
             else
@@ -221,6 +252,11 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Varint(ReadOnlySpan<byte> bytes, ref int at)
     {
+        if ((uint)at < (uint)bytes.Length && bytes[at] < 0x80)
+        {
+            return bytes[at++];
+        }
+
         var value = 0L;
         for (var shift = 0; shift < 64 && at < bytes.Length; shift += 7)
         {
@@ -236,7 +272,7 @@ internal sealed partial record StoredBlock(int EngineVersion, long First, Replic
     }
 
     /// <summary>Checks a number of items to come, each of which takes at least a byte.</summary>
-    private static int Count(long count, ReadOnlySpan<byte> bytes, int at) =>
+    private static int CountOf(long count, ReadOnlySpan<byte> bytes, int at) =>
         count >= 0 && count <= bytes.Length - at ? (int)count : throw EndsTooSoon();
 
     private static InvalidDataException EndsTooSoon() => new("It ends too soon.");

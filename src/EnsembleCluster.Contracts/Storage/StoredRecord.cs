@@ -26,6 +26,10 @@ internal enum RecordKind : byte
 internal static class StoredRecord
 {
     private const int HeaderLength = 2;
+    private const int SampleLength = 1 << 13;
+
+    // Compressing so many bytes, and unpacking them twice, takes about a twentieth of a second.
+    private const int MostCompressedEachSecond = 4 << 20;
 
     public static byte[] Write(RecordKind kind, Action<BinaryWriter> writeFields, byte version = 1)
     {
@@ -33,14 +37,18 @@ internal static class StoredRecord
         using var writer = new BinaryWriter(fields);
         writeFields(writer);
 
-        using var record = new MemoryStream();
-        record.Write([(byte)kind, version]);
-        using (var zlib = new ZLibStream(record, CompressionLevel.Fastest, leaveOpen: true))
-        {
-            fields.WriteTo(zlib);
-        }
+        return Compressed(kind, version, fields.GetBuffer().AsSpan(0, (int)fields.Length));
+    }
 
-        return record.ToArray();
+    /// <summary>
+    /// Makes a record of fields that took so many seconds to compute. They are left as they are, which zlib allows, if
+    /// compressing them would add much to that time and not even halve them.
+    /// </summary>
+    public static byte[] Frame(RecordKind kind, ReadOnlySpan<byte> fields, double seconds)
+    {
+        var isLeft = fields.Length > Math.Max(4 * SampleLength, seconds * MostCompressedEachSecond)
+            && 2 * Compressed(kind, 1, fields.Slice(fields.Length / 2, SampleLength)).Length > SampleLength;
+        return isLeft ? Uncompressed(kind, fields) : Compressed(kind, 1, fields);
     }
 
     /// <param name="limit">The most bytes that the fields may unpack to.</param>
@@ -48,7 +56,7 @@ internal static class StoredRecord
     public static T Read<T>(byte[] record, RecordKind kind, Func<BinaryReader, T> readFields, int limit = 1 << 30) =>
         ReadWith(record, kind, readFields, () =>
         {
-            var fields = new MemoryStream((int)Math.Min(2L * record.Length, limit));
+            var fields = new MemoryStream((int)Math.Min((IsUncompressed(record) ? 1L : 2L) * record.Length, limit));
             Unpack(record, fields, limit);
             fields.Position = 0;
             return fields;
@@ -73,9 +81,12 @@ internal static class StoredRecord
         ReadWith(record, kind, readFields, () => OpenFields(record));
 
     /// <summary>The bytes that are left, for a reader that <see cref="Read"/> gave.</summary>
-    public static ReadOnlySpan<byte> Rest(this BinaryReader reader) =>
+    public static ReadOnlySpan<byte> Rest(this BinaryReader reader) => reader.RestAsMemory().Span;
+
+    /// <inheritdoc cref="Rest"/>
+    public static ReadOnlyMemory<byte> RestAsMemory(this BinaryReader reader) =>
         ((MemoryStream)reader.BaseStream).GetBuffer()
-            .AsSpan((int)reader.BaseStream.Position..(int)reader.BaseStream.Length);
+            .AsMemory((int)reader.BaseStream.Position..(int)reader.BaseStream.Length);
 
     public static int VersionOf(byte[] record) => record.ElementAtOrDefault(1);
 
@@ -122,6 +133,47 @@ internal static class StoredRecord
             ? count
             : throw new InvalidDataException("It ends too soon.");
     }
+
+    private static byte[] Compressed(RecordKind kind, byte version, ReadOnlySpan<byte> fields)
+    {
+        using var record = new MemoryStream();
+        record.Write([(byte)kind, version]);
+        using (var zlib = new ZLibStream(record, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            zlib.Write(fields);
+        }
+
+        return record.ToArray();
+    }
+
+    /// <summary>Deflate's stored blocks (RFC 1951), whose length is known, so that the bytes are copied once.</summary>
+    private static byte[] Uncompressed(RecordKind kind, ReadOnlySpan<byte> fields)
+    {
+        const int PieceHead = 5;
+        ReadOnlySpan<byte> head = [(byte)kind, 1, 0x78, 0x01];
+        var pieces = ((fields.Length - 1) / ushort.MaxValue) + 1;
+        var record = GC.AllocateUninitializedArray<byte>(
+            head.Length + (pieces * PieceHead) + fields.Length + sizeof(uint));
+        head.CopyTo(record);
+        var rest = record.AsSpan(head.Length);
+        var checksum = new Adler32();
+        while (!fields.IsEmpty)
+        {
+            var piece = fields[..Math.Min(fields.Length, ushort.MaxValue)];
+            fields = fields[piece.Length..];
+            rest[0] = fields.IsEmpty ? (byte)1 : (byte)0;
+            BinaryPrimitives.WriteUInt16LittleEndian(rest[1..], (ushort)piece.Length);
+            BinaryPrimitives.WriteUInt16LittleEndian(rest[3..], (ushort)~piece.Length);
+            piece.CopyTo(rest[PieceHead..]);
+            checksum.Add(piece);
+            rest = rest[(PieceHead + piece.Length)..];
+        }
+
+        BinaryPrimitives.WriteUInt32BigEndian(rest, checksum.Value);
+        return record;
+    }
+
+    private static bool IsUncompressed(byte[] record) => record is [_, _, _, _, 0 or 1, ..];
 
     private static int LatestVersion(RecordKind kind) => kind == RecordKind.Summary ? 2 : 1;
 
@@ -175,7 +227,7 @@ internal static class StoredRecord
     private static long Unpack(byte[] record, Stream fields, long limit)
     {
         using var zlib = OpenFields(record);
-        Span<byte> buffer = stackalloc byte[Adler32.LongestStretch];
+        Span<byte> buffer = stackalloc byte[1 << 14];
         var checksum = new Adler32();
         var length = 0L;
         while (zlib.Read(buffer) is > 0 and var count)
@@ -193,28 +245,5 @@ internal static class StoredRecord
         return record.Length > 6 && BinaryPrimitives.ReadUInt32BigEndian(record.AsSpan(^4)) == checksum.Value
             ? length
             : throw new InvalidDataException("Its checksum is wrong.");
-    }
-
-    private sealed class Adler32
-    {
-        /// <summary>The most bytes over which neither sum can overflow.</summary>
-        public const int LongestStretch = 5_552;
-
-        private const uint Modulus = 65_521;
-
-        public uint Value { get; private set; } = 1;
-
-        public void Add(ReadOnlySpan<byte> stretch)
-        {
-            var low = Value & 0xFFFF;
-            var high = Value >> 16;
-            foreach (var value in stretch)
-            {
-                low += value;
-                high += low;
-            }
-
-            Value = ((high % Modulus) << 16) | (low % Modulus);
-        }
     }
 }

@@ -45,7 +45,12 @@ internal sealed class MeanTally
             return;
         }
 
-        if (Count == 0 || round != currentRound || key != latestKey)
+        if (Count > 0 && round != currentRound && open is null)
+        {
+            closed.Add(latest.Count, latest.Sum);
+            (currentRound, latestKey, latest) = (round, key, default);
+        }
+        else if (Count == 0 || round != currentRound || key != latestKey)
         {
             origin = Count == 0 ? value : origin;
             TurnTo(round, key);

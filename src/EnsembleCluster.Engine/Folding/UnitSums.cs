@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EnsembleCluster.Engine.Folding;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal struct UnitSums
 
     public double Highest { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double n, double s)
     {
         if (n == 0)
@@ -24,8 +27,13 @@ internal struct UnitSums
             return;
         }
 
-        Lowest = Units == 0 ? s / n : Math.Min(Lowest, s / n);
-        Highest = Units == 0 ? s / n : Math.Max(Highest, s / n);
+        var mean = n == 1 ? s : s / n;
+        if (Units == 0 || !(mean > Lowest && mean < Highest))
+        {
+            Lowest = Units == 0 ? mean : Math.Min(Lowest, mean);
+            Highest = Units == 0 ? mean : Math.Max(Highest, mean);
+        }
+
         Units++;
         SquaredCounts += n * n;
         ns += n * s;

@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace EnsembleCluster.Engine.Output;
@@ -7,7 +7,8 @@ namespace EnsembleCluster.Engine.Output;
 /// <summary>Writes RFC 4180 cells in UTF-8. Numbers read back exactly, and text is never a formula.</summary>
 public sealed class CsvTable
 {
-    private const int LongestNumber = 32;
+    // Few enough to stay in the cache.
+    private const int BytesAtOnce = 1 << 18;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
@@ -30,40 +31,39 @@ public sealed class CsvTable
             : inert;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(RowBatch rows)
     {
-        var isText = rows.Columns.Select(column => column.Type == CellType.Text).ToArray();
+        var numbers = rows.NumbersByColumn;
+        var roomForRow = numbers.Length * NumberText.Room;
         for (var row = 0; row < rows.Count; row++)
         {
-            for (var column = 0; column < isText.Length; column++)
+            var line = buffer.GetSpan(roomForRow);
+            var length = 0;
+            for (var column = 0; column < numbers.Length; column++)
             {
-                if (!isText[column])
+                if (numbers[column] is { } cells)
                 {
-                    Write(rows.Numbers(column)[row]);
+                    length += NumberText.Write(cells[row], line[length..]);
                 }
                 else if (rows.Texts(column)[row] is { } text)
                 {
+                    buffer.Advance(length);
                     Encoding.UTF8.GetBytes(Cell(text), buffer);
+                    line = buffer.GetSpan(roomForRow);
+                    length = 0;
                 }
 
-                buffer.GetSpan(1)[0] = (byte)(column == isText.Length - 1 ? '\n' : ',');
-                buffer.Advance(1);
+                line[length++] = (byte)',';
+            }
+
+            line[length - 1] = (byte)'\n';
+            buffer.Advance(length);
+            if (buffer.WrittenCount >= BytesAtOnce || row == rows.Count - 1)
+            {
+                output.Write(buffer.WrittenSpan);
+                buffer.ResetWrittenCount();
             }
         }
-
-        output.Write(buffer.WrittenSpan);
-        buffer.ResetWrittenCount();
-    }
-
-    private void Write(double number)
-    {
-        var cell = buffer.GetSpan(LongestNumber);
-        var length = 0;
-
-        // Whole numbers are most cells, and print several times faster as integers.
-        _ = double.IsInteger(number) && Math.Abs(number) < 1e15
-            ? ((long)number).TryFormat(cell, out length, default, CultureInfo.InvariantCulture)
-            : !double.IsNaN(number) && number.TryFormat(cell, out length, default, CultureInfo.InvariantCulture);
-        buffer.Advance(length);
     }
 }

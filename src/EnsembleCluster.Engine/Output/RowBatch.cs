@@ -16,6 +16,9 @@ public sealed class RowBatch(IReadOnlyList<Column> columns, int capacity) : IRow
 
     public bool IsFull => Count == capacity;
 
+    /// <summary>Null for a column of text. The arrays may be longer than <see cref="Count"/>.</summary>
+    internal ReadOnlySpan<double[]?> NumbersByColumn => numbers;
+
     /// <summary>A missing value is NaN.</summary>
     public Span<double> Numbers(int column) => numbers[column].AsSpan(0, Count);
 

@@ -16,8 +16,8 @@ public sealed class TableWriter
     private readonly RowBatch rows;
     private readonly Stream csvOutput;
 
-    // An HTTP response takes only asynchronous writes.
-    private readonly MemoryStream text = new();
+    // An HTTP response takes only asynchronous writes. A file is spared this copy.
+    private readonly MemoryStream? text;
     private readonly CsvTable csv;
     private readonly ParquetTable? parquet;
 
@@ -27,7 +27,8 @@ public sealed class TableWriter
         this.csvOutput = csvOutput;
         var cells = parquetOutput is null ? CellsPerCsvBatch : CellsPerRowGroup;
         rows = new(table.Columns, Math.Max(1, cells / table.Columns.Count));
-        csv = new(text, table.Columns);
+        text = csvOutput is FileStream ? null : new();
+        csv = new(text ?? csvOutput, table.Columns);
         parquet = parquetOutput is null ? null : new(parquetOutput, table.Columns);
     }
 
@@ -82,7 +83,10 @@ public sealed class TableWriter
     private async Task WriteCsvAsync()
     {
         csv.Write(rows);
-        await csvOutput.WriteAsync(text.GetBuffer().AsMemory(0, (int)text.Length));
-        text.SetLength(0);
+        if (text is not null)
+        {
+            await csvOutput.WriteAsync(text.GetBuffer().AsMemory(0, (int)text.Length));
+            text.SetLength(0);
+        }
     }
 }

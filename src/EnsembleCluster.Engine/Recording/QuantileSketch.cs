@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EnsembleCluster.Engine.Recording;
 
 /// <summary>
@@ -101,7 +103,13 @@ internal sealed class QuantileSketch(int capacity)
         // An odd value stays behind.
         var half = sizes[level] / 2;
         var values = kept.AsSpan(start, 2 * half);
-        values.Sort();
+
+        // Where most runs give one value, a whole level often has no other.
+        if (MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(values[0])))
+        {
+            values.Sort();
+        }
+
         coins ^= 1L << level;
         var offset = (int)((coins >> level) + level) & 1;
         for (var pair = 0; pair < half; pair++)

@@ -69,7 +69,7 @@ internal sealed class Field
     public string? TextAt(Position position, double[] values) => text!(position, values);
 
     /// <param name="values">Null for a failed replicate.</param>
-    public void Write(Position position, double[]? values, IRowWriter row)
+    public void Write(Position position, double[]? values, RowBatch row)
     {
         var isKnown = IsOfPlace || values is not null;
         if (number is not null)

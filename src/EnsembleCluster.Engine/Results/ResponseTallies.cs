@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EnsembleCluster.Engine.Kinds;
 
 namespace EnsembleCluster.Engine.Results;
@@ -16,11 +17,13 @@ internal sealed class ResponseTallies(bool isPooled, bool watchesHugeValues)
 
     public ResponseTally? Of(string name) => tallies.GetValueOrDefault(name);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(DesignPoint point, Position position, ReplicateResult result, IReadOnlyList<NamedOutput> named)
     {
         Replicates++;
         Failed += result.Failure is null ? 0 : 1;
         var experiment = point.Experiment;
+        var unit = UnitPlace.Of(experiment, position);
         var responses = point.Responses;
         for (var place = 0; place < responses.Length; place++)
         {
@@ -33,7 +36,7 @@ internal sealed class ResponseTallies(bool isPooled, bool watchesHugeValues)
 
             if (result.Failure is null)
             {
-                tally.Add(experiment, position, response.Of(position, result.Values));
+                tally.Add(unit, response.Of(position, result.Values));
             }
             else
             {
@@ -43,11 +46,12 @@ internal sealed class ResponseTallies(bool isPooled, bool watchesHugeValues)
 
         for (var place = 0; place < named.Count; place++)
         {
-            Open(named[place].Name, responses.Length + place, experiment).Add(experiment, position, named[place].Value);
+            Open(named[place].Name, responses.Length + place, experiment).Add(unit, named[place].Value);
         }
     }
 
     // A name is nearly always at the same place as before, which spares its hashing.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ResponseTally Open(string name, int likelyPlace, Experiment experiment)
     {
         if (likelyPlace < tallies.Count && tallies.GetAt(likelyPlace) is var (known, tally) && known == name)

@@ -1,4 +1,4 @@
-using EnsembleCluster.Engine.Kinds;
+using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Engine.Results;
 
@@ -16,10 +16,16 @@ internal sealed class ResponseTally(UnitMean mean, ResponseWatch? watch)
 
     public HugeValues? Huge() => watch?.Huge();
 
-    public void Add(Experiment from, Position position, double value)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(in UnitPlace place, double value)
     {
-        mean.Add(from, position, value);
-        watch?.Add(value);
+        if (double.IsFinite(value))
+        {
+            mean.Add(place, value);
+            watch?.Add(value);
+            return;
+        }
+
         Missing += double.IsNaN(value) ? 1 : 0;
         Infinite += double.IsInfinity(value) ? 1 : 0;
     }

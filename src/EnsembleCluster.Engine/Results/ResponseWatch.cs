@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EnsembleCluster.Engine.Results;
 
 /// <summary>Watches one response in one group for a few huge values that swamp its mean.</summary>
@@ -21,6 +23,7 @@ internal sealed class ResponseWatch
     private bool hasFractions;
     private long count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         if (!double.IsFinite(value))
@@ -29,10 +32,10 @@ internal sealed class ResponseWatch
         }
 
         notZero += value == 0 ? 0 : 1;
-        hasFractions |= !double.IsInteger(value);
+        hasFractions = hasFractions || !double.IsInteger(value);
         if (count++ < MostKept)
         {
-            largest = [.. largest, 0];
+            Array.Resize(ref largest, largest.Length + 1);
         }
 
         var displaced = value;

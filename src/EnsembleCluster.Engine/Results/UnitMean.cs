@@ -1,6 +1,14 @@
+using System.Runtime.CompilerServices;
 using EnsembleCluster.Engine.Kinds;
 
 namespace EnsembleCluster.Engine.Results;
+
+/// <summary>Where a replicate stands among the independent units, which is the same for all its responses.</summary>
+internal readonly record struct UnitPlace(int Round, long Key, long Unit)
+{
+    public static UnitPlace Of(Experiment point, Position position) =>
+        new(position.Round, point.UnitKey, point.UnitOf(position));
+}
 
 /// <summary>
 /// A mean over replicates, with an interval on their independent units. Those are the rounds, such as webs. Where a
@@ -23,14 +31,19 @@ internal sealed class UnitMean(Experiment point, bool isPooled)
     public long Rounds => byRound.Units;
 
     /// <summary>One that is not finite is left out.</summary>
-    public void Add(Experiment from, Position position, double value)
+    public void Add(Experiment from, Position position, double value) => Add(UnitPlace.Of(from, position), value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in UnitPlace place, double value)
     {
-        byRound.Add(position.Round, from.UnitKey, value);
+        byRound.Add(place.Round, place.Key, value);
         if (withinRound is not null)
         {
-            var unit = from.UnitOf(position);
-            withinRound.Add(isPooled ? 0 : unit, unit % Batches, value);
-            withinRound = byRound.Units > 1 ? null : withinRound;
+            withinRound.Add(isPooled ? 0 : place.Unit, isPooled ? place.Unit % Batches : 0, value);
+            if (byRound.Units > 1)
+            {
+                withinRound = null;
+            }
         }
     }
 

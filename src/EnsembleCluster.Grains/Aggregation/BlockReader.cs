@@ -5,8 +5,8 @@ using EnsembleCluster.Grains.Storage;
 namespace EnsembleCluster.Grains.Aggregation;
 
 /// <summary>
-/// Gives a run's blocks in order. Unpacking takes longer than folding, so the next few are unpacked meanwhile, side by
-/// side. For one grain's turns, and one call at a time.
+/// Gives a run's blocks in order. Unpacking can take longer than folding, so the next few are unpacked meanwhile, side
+/// by side. For one grain's turns, and one call at a time.
 /// </summary>
 internal sealed class BlockReader(RunKey run, RecordStore store, SideWork side)
 {
@@ -16,7 +16,7 @@ internal sealed class BlockReader(RunKey run, RecordStore store, SideWork side)
 
     /// <param name="first">Where the last block that was given ends.</param>
     /// <param name="stored">How far the blocks are known to be stored.</param>
-    public async Task<StoredBlock> NextAsync(long first, long stored)
+    public async Task<StoredBlock.Unpacked> NextAsync(long first, long stored)
     {
         // After a failure, all is fetched again.
         var link = await (Interlocked.Exchange(ref next, null) ?? FetchAsync(first));
@@ -37,12 +37,12 @@ internal sealed class BlockReader(RunKey run, RecordStore store, SideWork side)
     private async Task<Link> FetchAsync(long first)
     {
         var record = await store.ReadRequiredAsync(run.Block(first));
-        var link = new Link(StoredBlock.EndOf(record), side.RunAsync(() => StoredBlock.Read(record)));
+        var link = new Link(StoredBlock.EndOf(record), side.RunAsync(() => StoredBlock.Unpack(record)));
         link.Block.Ignore();
         return link;
     }
 
-    private sealed record Link(long End, Task<StoredBlock> Block)
+    private sealed record Link(long End, Task<StoredBlock.Unpacked> Block)
     {
         public Task<Link>? Next { get; set; }
     }

@@ -99,14 +99,14 @@ internal sealed class Fold(
         }
     }
 
-    private FoldProgress Add(StoredBlock block)
+    private FoldProgress Add(StoredBlock.Unpacked block)
     {
-        if (block.First != Folded || block.Results.Length == 0 || block.EngineVersion != order.EngineVersion)
+        if (block.First != Folded || block.Count == 0 || block.EngineVersion != order.EngineVersion)
         {
             throw new InvalidDataException($"The block stored at replicate {Folded} is not one of this run's.");
         }
 
-        foreach (var result in block.Results)
+        foreach (var result in block.Results())
         {
             aggregation.Add(result);
         }
@@ -121,7 +121,7 @@ internal sealed class Fold(
             headlineDue = NextDue(headlineCosts.Min(), HeadlineInterval);
         }
 
-        var added = block.TakenAmong((int)(aggregation.Folded - block.First));
+        var added = StoredBlock.TakenAmong(block.Origins, (int)(aggregation.Folded - block.First));
         var places = Enumerable.Range(0, Math.Max(added.Length, Progress.Taken.Length));
         var totals = places.Select(at => added.ElementAtOrDefault(at) + Progress.Taken.ElementAtOrDefault(at));
         return ProgressOf(aggregation, [.. totals]);

@@ -8,6 +8,8 @@ namespace EnsembleCluster.Grains.Blocks;
 /// </summary>
 internal sealed class Batch(BlockWork work, long first, int count, int grains)
 {
+    private static readonly TimeSpan HandOverTime = TimeSpan.FromSeconds(1);
+
     private readonly TaskCompletionSource gathered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<int> finished = new();
     private readonly ReplicateResult[] results = new ReplicateResult[count];
@@ -49,6 +51,19 @@ internal sealed class Batch(BlockWork work, long first, int count, int grains)
 
         Time = Stopwatch.GetElapsedTime(start);
         ThreadPool.UnsafeQueueUserWorkItem(static batch => batch.Finish(), this, preferLocal: false);
+    }
+
+    /// <summary>For a block that was stopped. A group gets a moment to hand over those that had ended.</summary>
+    public void Abandon()
+    {
+        if (work.ReplicatesTogether > 1)
+        {
+            _ = Task.Delay(HandOverTime).ContinueWith(_ => Finish(), TaskScheduler.Default);
+        }
+        else
+        {
+            Finish();
+        }
     }
 
     /// <summary>Answers the grains with what is computed by now, without waiting for the worker.</summary>

@@ -134,7 +134,7 @@ internal sealed class BlockGrain(
         {
             Origins = borrower?.OriginsOfFirst(results.Length) ?? [],
         };
-        var record = block.Write();
+        var record = block.Write(seconds);
         if (await PersistAsync(assignment, () => store.TryWriteAsync(lease.Run.Block(lease.First), record)) is null)
         {
             return await FindAsync(assignment) ?? new(lease.Run, lease.First);

@@ -85,7 +85,13 @@ internal sealed class BlockWork(
         assignment.BeginReplicate(replicate, start);
         try
         {
-            var result = borrower?.Take(replicate) ?? ComputeWithOthers(replicate, end) ?? ComputeAlone(replicate);
+            var result = borrower?.Take(replicate);
+            if (result is null && ComputeWithOthers(replicate, end) is { } grouped)
+            {
+                return grouped;
+            }
+
+            result ??= ComputeAlone(replicate);
 
             // A study may answer a cancellation with a failure, which must not be stored as the replicate's result.
             return stopped.IsCancellationRequested ? null : result;

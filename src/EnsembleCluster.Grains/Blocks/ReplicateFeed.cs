@@ -76,7 +76,7 @@ internal sealed class ReplicateFeed(IGrainFactory grains, Assignment assignment,
 
     private async Task<bool> CollectAsync(Flight flight, List<ReplicateResult> results)
     {
-        using var stopping = assignment.Stopped.Register(flight.Batch.Finish);
+        using var stopping = assignment.Stopped.Register(flight.Batch.Abandon);
         foreach (var call in flight.Calls)
         {
             results.AddRange((await call).Value.AsSpan());

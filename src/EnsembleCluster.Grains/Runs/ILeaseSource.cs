@@ -114,6 +114,6 @@ internal sealed record BlockReport(RunKey Run, long First)
     {
         Count = block.Results.Length,
         Failed = block.Failed,
-        Taken = block.TakenAmong(block.Results.Length),
+        Taken = StoredBlock.TakenAmong(block.Origins, block.Results.Length),
     };
 }

@@ -77,7 +77,7 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         if (grainState.RecordExists)
         {
             grainState.ETag = row.GetString(0);
-            grainState.State = RecordBytes.Serializer.Deserialize<T>(new((byte[])row[1]));
+            grainState.State = (T)(object)new RecordBytes { Bytes = (byte[])row[1] };
         }
     });
 
@@ -90,7 +90,7 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
                 : "UPDATE records SET version = version + 1, bytes = $bytes WHERE key = $key AND version = $version",
             grainId);
         command.Parameters.AddWithValue("$version", version);
-        command.Parameters.AddWithValue("$bytes", RecordBytes.Serializer.Serialize(grainState.State).ToArray());
+        command.Parameters.AddWithValue("$bytes", ((RecordBytes)(object)grainState.State!).Bytes);
         grainState.ETag = command.ExecuteNonQuery() == 1
             ? (version + 1).ToString(CultureInfo.InvariantCulture)
             : throw new InconsistentStateException($"{grainId} has changed.");
@@ -129,6 +129,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
                 $"{path} has format {format}, and this build reads up to {Versions.Format}. Use a later build.");
         }
 
+        // Only a new file heeds this. SQLite writes a block's megabytes with a call or two for each page.
+        Execute("PRAGMA page_size = 16384");
         Execute("PRAGMA journal_mode = WAL");
         Execute("PRAGMA synchronous = FULL");
         Execute($"""

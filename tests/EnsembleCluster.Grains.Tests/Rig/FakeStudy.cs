@@ -13,6 +13,11 @@ internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1
     /// <summary>Called on the worker before each replicate: to take time, count or throw.</summary>
     public Action<long, CancellationToken>? Before { get; init; }
 
+    public int ReplicatesTogether { get; init; } = 1;
+
+    /// <summary>Called for each member of a group. False leaves it to be computed alone.</summary>
+    public Func<long, CancellationToken, bool>? EndsBeside { get; init; }
+
     /// <summary>Bytes to add to the summary, which differ with what has been folded.</summary>
     public int SummaryPadding { get; init; }
 
@@ -24,9 +29,22 @@ internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1
     public ReplicateResult Compute(long replicate, CancellationToken cancellation)
     {
         Before?.Invoke(replicate, cancellation);
-        return replicate % 97 == 96
-            ? ReplicateResult.Failed("diverged")
-            : new([replicate, Math.Sin(replicate * Seed)]) { Sheets = SheetValues > 0 ? [SheetOf(replicate)] : null };
+        return ResultOf(replicate);
+    }
+
+    public bool MayJoinOthers(long replicate) => replicate % 53 != 52;
+
+    public void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    {
+        for (var place = 0; place < replicates.Length; place++)
+        {
+            if (EndsBeside!(replicates[place], cancellation) && ResultOf(replicates[place]) is { Failure: null } result)
+            {
+                values[place] = result.Values;
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
     }
 
     public IAggregation StartAggregation() => new Checksum(SummaryPadding);
@@ -49,6 +67,10 @@ internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1
 
         return aggregation.Summarise();
     }
+
+    private ReplicateResult ResultOf(long replicate) => replicate % 97 == 96
+        ? ReplicateResult.Failed("diverged")
+        : new([replicate, Math.Sin(replicate * Seed)]) { Sheets = SheetValues > 0 ? [SheetOf(replicate)] : null };
 
     private Sheet SheetOf(long replicate) =>
         new("rows", SheetValues, [], [.. Enumerable.Repeat(replicate, SheetValues)]);

@@ -25,25 +25,18 @@ internal sealed class DynamicsTally(int drawn)
     {
         runs++;
         independentRuns = Math.Max(independentRuns, position.Index + 1);
-        foreach (var (column, place) in model.Columns.DrawnPlaces.Index())
+        for (var column = 0; column < drawn; column++)
         {
+            var place = model.Columns.DrawnPlaces[column];
             if (detail.ShowsExtinction && model.Columns.All[place].IsPopulation)
             {
                 AddFate(column, StateColumns.Read(values, place, Statistic.LostAfter), model.Settings.Duration);
             }
         }
 
-        var picture = RunPicture.Read(values, model.Columns.Length);
-        foreach (var (column, found) in detail.IsAmongOthers ? picture.Turns.Index() : [])
+        if (RunPicture.IsIn(values, model.Columns.Length))
         {
-            double Of(Statistic end) => StateColumns.Read(values, model.Columns.DrawnPlaces[column], end);
-            var ofRun = Rounded([Of(Statistic.Min), Of(Statistic.Max), .. found], digits: 5);
-            turns[column] = [.. turns[column].Union(ofRun).Take(MostTurns)];
-        }
-
-        if (position.Index < detail.RunsShown)
-        {
-            AddCourses(picture, detail.IsAmongOthers ? 1 : PictureMaker.RunsWithPaths);
+            AddPicture(model, detail, position, values);
         }
     }
 
@@ -82,6 +75,22 @@ internal sealed class DynamicsTally(int drawn)
 
     private static DrawnPath PathOf(RunPicture run, int column, double start) =>
         new([.. Rounded(run.PathTimes[column]).Select(time => start + time)], Rounded(run.Path[column]));
+
+    private void AddPicture(DynamicsModel model, GroupDetail detail, Position position, double[] values)
+    {
+        var picture = RunPicture.Read(values, model.Columns.Length);
+        foreach (var (column, found) in detail.IsAmongOthers ? picture.Turns.Index() : [])
+        {
+            double Of(Statistic end) => StateColumns.Read(values, model.Columns.DrawnPlaces[column], end);
+            var ofRun = Rounded([Of(Statistic.Min), Of(Statistic.Max), .. found], digits: 5);
+            turns[column] = [.. turns[column].Union(ofRun).Take(MostTurns)];
+        }
+
+        if (position.Index < detail.RunsShown)
+        {
+            AddCourses(picture, detail.IsAmongOthers ? 1 : PictureMaker.RunsWithPaths);
+        }
+    }
 
     private void AddCourses(RunPicture picture, int mostPaths)
     {

@@ -12,7 +12,12 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 internal sealed record RunPicture(
     double[][] Turns, double[][] OnGrid, double[][] PathTimes, double[][] Path, double[][] Orbit, double[][] Closing)
 {
+    private const int Parts = 6;
+
     public static RunPicture None { get; } = new([], [], [], [], [], []);
+
+    /// <summary>Whether any part of the picture that starts at this place is there.</summary>
+    public static bool IsIn(double[] values, int place) => values.AsSpan(place, Parts).ContainsAnyExcept(0);
 
     /// <summary>Whatever follows the picture is passed over.</summary>
     public static RunPicture Read(double[] values, int place)
