@@ -19,7 +19,8 @@ internal sealed partial class BoundModel
             var model = template.Model;
             Bound = new(model, template.Inputs);
             constants = [.. model.Quantities.Where(one => !one.Varies)];
-            starts = [.. model.StartOrder.Select(one => (one, model.States.FirstOrDefault(state => state.Start == one)))];
+            State? StartedBy(Quantity start) => model.States.FirstOrDefault(state => state.Start == start);
+            starts = [.. model.StartOrder.Select(one => (one, StartedBy(one)))];
             noises = [.. model.States.Where(state => state.Noise is not null)];
             purposes = [.. model.Streams.Select(PurposeOf)];
         }

@@ -7,6 +7,9 @@ namespace EnsembleCluster.Equations.Copies;
 /// <param name="Threshold">A population is lost when it falls to this.</param>
 internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening, double Threshold)
 {
+    /// <summary>The most relative error that a step of differential equations may make.</summary>
+    public double Tolerance { get; init; } = 1e-9;
+
     /// <summary>They see every step, and change no bit of the run. Most copies have none.</summary>
     public IObserver[] Observers { get; init; } = [];
 }

@@ -2,7 +2,7 @@ using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Equations.Copies;
 
-/// <summary>Works out each copy's constants and its start, as the plain evaluator would. It is for one thread.</summary>
+/// <summary>Works out each copy's constants and its start, as the plain evaluator would, for one thread.</summary>
 internal sealed class CopyLoader(UnrolledModel model)
 {
     private readonly BoundModel.Rebinder rebinder = new(model.Template);

@@ -6,6 +6,9 @@ namespace EnsembleCluster.Equations.Copies;
 /// </summary>
 internal abstract class CopySolver
 {
+    /// <summary>Whether <see cref="Copy.Tolerance"/> sets its accuracy, so that it serves any precision.</summary>
+    public virtual bool HeedsTolerance => false;
+
     /// <summary>Null if the model doesn't suit this layout. That follows from the model alone.</summary>
     /// <param name="template">Any run of the model. It gives the sets, and all copies must have the same.</param>
     /// <param name="sums">Each lists places in the state vector, whose sum gets a mean and a range.</param>
@@ -20,8 +23,10 @@ internal abstract class CopySolver
     /// Gives each copy as it ends, with its place in the list. One that turns stiff or odd is never given. It must be
     /// solved from its start in the ordinary way, with new observers.
     /// </summary>
-    public abstract IEnumerable<(int Place, CopyEnd End)> Solve(IReadOnlyList<Copy> copies, CancellationToken cancellation);
+    public abstract IEnumerable<(int Place, CopyEnd End)> Solve(
+        IReadOnlyList<Copy> copies, CancellationToken cancellation);
 
     /// <summary>Null if the copy left for the ordinary path.</summary>
-    public CopyEnd? Solve(Copy copy, CancellationToken cancellation) => Solve([copy], cancellation).FirstOrDefault().End;
+    public CopyEnd? Solve(Copy copy, CancellationToken cancellation) =>
+        Solve([copy], cancellation).FirstOrDefault().End;
 }

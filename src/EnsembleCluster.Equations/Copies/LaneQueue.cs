@@ -12,7 +12,7 @@ internal abstract class LaneQueue(Block block)
     /// <summary>A bit for each lane that is attended to after every step, whether or not it signals.</summary>
     protected ulong Watched { get; private set; }
 
-    /// <summary>Takes copies 0 to <paramref name="count"/> - 1 through the lanes, and gives each as it leaves.</summary>
+    /// <summary>Takes so many copies through the lanes, and gives the number of each as it leaves.</summary>
     public IEnumerable<int> Run(int count, CancellationToken cancellation)
     {
         var (next, lanes) = (0, 0);

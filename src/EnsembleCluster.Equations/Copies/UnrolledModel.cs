@@ -62,7 +62,7 @@ internal sealed class UnrolledModel
     public Formula[] ElementsOf(Quantity quantity) =>
         [.. Enumerable.Range(0, Template.SizeOf(quantity.Shape)).Select(place => ElementOf(quantity, place))];
 
-    /// <param name="indices">Each free index's value, by its slot, in an array of <see cref="ModelLimits.Indices"/>.</param>
+    /// <param name="indices">Each free index's value, by its slot, among <see cref="ModelLimits.Indices"/>.</param>
     /// <exception cref="NotSupportedException">The term draws afresh at each firing, or reads a forcing.</exception>
     public Formula Of(Term term, int[] indices) => term switch
     {

@@ -50,7 +50,8 @@ internal sealed record Course(Problem Problem, double[] Start, double Duration, 
     public double Blur => Problem.IsEventful ? BlurOf(Origin, Duration) : 0;
 
     /// <summary>The <see cref="Blur"/> of a course that has events or noise.</summary>
-    public static double BlurOf(double origin, double duration) => 1e-13 * Math.Max(Math.Abs(origin) + duration, 1e-200);
+    public static double BlurOf(double origin, double duration) =>
+        1e-13 * Math.Max(Math.Abs(origin) + duration, 1e-200);
 
     public double ToleranceAt(double time) =>
         Easing == 1 ? Tolerance : Tolerance * Portable.Pow(Easing, time / Duration);

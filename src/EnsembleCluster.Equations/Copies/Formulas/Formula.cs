@@ -96,6 +96,10 @@ internal class Formula :
         return ordered;
     }
 
+    /// <summary>How often each formula is read, by another or as a result.</summary>
+    public static Dictionary<Formula, int> UsesIn(Formula[] results) =>
+        AndAllInputs(results).SelectMany(one => one.Inputs).Concat(results).CountBy(one => one).ToDictionary();
+
     /// <summary>The same operation on other inputs.</summary>
     public Formula With(Formula[] inputs) =>
         inputs.SequenceEqual(Inputs) ? this : Simplified(Kind, inputs) ?? new(Kind, Payload, inputs);

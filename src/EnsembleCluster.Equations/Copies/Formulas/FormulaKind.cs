@@ -1,6 +1,6 @@
 namespace EnsembleCluster.Equations.Copies;
 
-/// <summary>What a <see cref="Formula"/> does. A mask has all its bits set where it holds, and none elsewhere.</summary>
+/// <summary>What a <see cref="Formula"/> does. A mask has all bits set where it holds, and none elsewhere.</summary>
 internal enum FormulaKind
 {
     Number,
@@ -27,7 +27,7 @@ internal enum FormulaKind
     /// <inheritdoc cref="Min"/>
     Max,
 
-    /// <summary>Quicker, but processors differ on NaN and on zeros of two signs, so nothing may rest on those.</summary>
+    /// <summary>Quicker, but processors differ on NaN and on zeros of two signs, so avoid those.</summary>
     QuickMin,
 
     /// <inheritdoc cref="QuickMin"/>

@@ -6,31 +6,43 @@ namespace EnsembleCluster.Equations.Copies;
 /// <returns>A bit for each lane that signals.</returns>
 internal delegate ulong KernelCode(nint block, nint bytes);
 
-/// <summary>Writes a kernel as one loop over the vectors of a row, with its terms in registers.</summary>
+/// <summary>Writes each pass of a kernel as a loop over the vectors of a row, with its terms in registers.</summary>
 internal sealed class KernelEmitter
 {
     // The runtime keeps no more than about a thousand variables in registers, so past this they are used again.
     private const int MostLocals = 900;
 
+    // It stops optimising a method that is much longer than this many operations.
+    private const int LongestMethod = 1_500;
+
     private readonly ILGenerator il;
     private readonly VectorInstructions instructions;
-    private readonly Dictionary<Formula, int> usesLeft;
+    private readonly LocalBuilder signals;
     private readonly Dictionary<Formula, LocalBuilder> locals = [];
     private readonly Queue<LocalBuilder> spare = [];
+    private Dictionary<Formula, int> usesLeft = [];
+    private LocalBuilder? vector;
     private int declared;
 
-    private KernelEmitter(ILGenerator il, VectorInstructions instructions, Formula[] results)
+    private KernelEmitter(ILGenerator il, VectorInstructions instructions)
     {
         this.il = il;
         this.instructions = instructions;
-        usesLeft = UsesIn(results);
+        signals = il.DeclareLocal(typeof(ulong));
     }
 
-    /// <summary>How often each formula is read, by another or as a result.</summary>
-    public static Dictionary<Formula, int> UsesIn(Formula[] results) =>
-        Formula.AndAllInputs(results).SelectMany(one => one.Inputs).Concat(results).CountBy(one => one).ToDictionary();
+    public static KernelCode Emit(KernelPass[] passes, VectorInstructions instructions)
+    {
+        var length = 0;
+        var fitting = passes.TakeWhile(pass => (length += Formula.AndAllInputs(pass.Results).Count) <= LongestMethod);
+        var count = Math.Max(1, fitting.Count());
+        var code = EmitMethod(passes[..count], instructions);
 
-    public static KernelCode Emit(RowUpdate[] updates, Formula signal, VectorInstructions instructions)
+        // A delegate that joins several gives what the last one returns.
+        return count == passes.Length ? code : code + Emit(passes[count..], instructions);
+    }
+
+    private static KernelCode EmitMethod(KernelPass[] passes, VectorInstructions instructions)
     {
         // The unused first argument makes a closed delegate, which is quicker to call.
         Type[] arguments = [typeof(object), typeof(nint), typeof(nint)];
@@ -38,42 +50,39 @@ internal sealed class KernelEmitter
         {
             InitLocals = false,
         };
-        var emitter = new KernelEmitter(
-            method.GetILGenerator(), instructions, [.. updates.Select(update => update.Value), signal]);
-        emitter.EmitLoop(updates, signal);
+        new KernelEmitter(method.GetILGenerator(), instructions).EmitBody(passes);
         return method.CreateDelegate<KernelCode>(method);
     }
 
-    private void EmitLoop(RowUpdate[] updates, Formula signal)
+    private void EmitBody(KernelPass[] passes)
     {
-        var (signals, lane) = (il.DeclareLocal(typeof(ulong)), il.DeclareLocal(typeof(int)));
         il.Emit(OpCodes.Ldc_I8, 0L);
         il.Emit(OpCodes.Stloc, signals);
-        il.Emit(OpCodes.Ldc_I4_0);
-        il.Emit(OpCodes.Stloc, lane);
 
-        // The first argument walks along the block's first row, and the second marks where it stops.
+        // The second argument becomes the address at which each loop stops.
         il.Emit(OpCodes.Ldarg_1);
         il.Emit(OpCodes.Ldarg_2);
         il.Emit(OpCodes.Add);
         il.Emit(OpCodes.Starg_S, (byte)2);
+        Array.ForEach(passes, EmitLoop);
+        il.Emit(OpCodes.Ldloc, signals);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private void EmitLoop(KernelPass pass)
+    {
+        usesLeft = Formula.UsesIn(pass.Results);
+        locals.Clear();
+        vector = il.DeclareLocal(typeof(nint));
+        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Stloc, vector);
         var top = il.DefineLabel();
         il.MarkLabel(top);
 
-        var waiting = StoreWhatNothingReads(updates);
-        if (signal.Value is not 0)
+        var waiting = StoreWhatNothingReads(pass.Updates);
+        if (pass.Signal.Value is not 0)
         {
-            Push(signal);
-            instructions.EmitSigns(il);
-            il.Emit(OpCodes.Ldloc, lane);
-            il.Emit(OpCodes.Shl);
-            il.Emit(OpCodes.Ldloc, signals);
-            il.Emit(OpCodes.Or);
-            il.Emit(OpCodes.Stloc, signals);
-            il.Emit(OpCodes.Ldloc, lane);
-            il.Emit(OpCodes.Ldc_I4, instructions.Lanes);
-            il.Emit(OpCodes.Add);
-            il.Emit(OpCodes.Stloc, lane);
+            EmitSignal(pass.Signal);
         }
 
         foreach (var (row, local) in waiting)
@@ -81,15 +90,32 @@ internal sealed class KernelEmitter
             Store(row, local);
         }
 
-        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Ldloc, vector);
         il.Emit(OpCodes.Ldc_I4, instructions.VectorBytes);
         il.Emit(OpCodes.Add);
-        il.Emit(OpCodes.Starg_S, (byte)1);
-        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Stloc, vector);
+        il.Emit(OpCodes.Ldloc, vector);
         il.Emit(OpCodes.Ldarg_2);
         il.Emit(OpCodes.Blt_Un, top);
+    }
+
+    private void EmitSignal(Formula signal)
+    {
+        Push(signal);
+        instructions.EmitSigns(il);
+
+        // The number of this vector's first lane.
+        il.Emit(OpCodes.Ldloc, vector!);
+        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Sub);
+        il.Emit(OpCodes.Conv_I4);
+        il.Emit(OpCodes.Ldc_I4, instructions.VectorBytes / instructions.Lanes);
+        il.Emit(OpCodes.Div_Un);
+
+        il.Emit(OpCodes.Shl);
         il.Emit(OpCodes.Ldloc, signals);
-        il.Emit(OpCodes.Ret);
+        il.Emit(OpCodes.Or);
+        il.Emit(OpCodes.Stloc, signals);
     }
 
     /// <summary>Works out every update, and gives those whose rows were still to be read.</summary>
@@ -159,7 +185,7 @@ internal sealed class KernelEmitter
 
     private void PushAddress(Row row)
     {
-        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Ldloc, vector!);
         il.Emit(OpCodes.Ldc_I4, row.Place * Block.RowBytes);
         il.Emit(OpCodes.Add);
     }

@@ -2,7 +2,7 @@ using static EnsembleCluster.Equations.Copies.FormulaKind;
 
 namespace EnsembleCluster.Equations.Copies;
 
-/// <summary>Differentiates formulas. A comparison or a rounding has no slope.</summary>
+/// <summary>Differentiates formulas. A comparison or a rounding has no slope, and a mask stands last.</summary>
 internal static class Slopes
 {
     /// <summary>How fast formulas change while each of some rows changes at its own speed.</summary>
@@ -32,6 +32,7 @@ internal static class Slopes
             Min or QuickMin => (last < first).Choose(slopes[1], slopes[0]),
             Max or QuickMax => (last > first).Choose(slopes[1], slopes[0]),
             Select => first.Choose(slopes[1], slopes[2]),
+            And => slopes[0] & last,
             Exp => formula * slopes[0],
             ExpLess1 => (formula + 1) * slopes[0],
             Log => slopes[0] * (1 / first),

@@ -14,11 +14,11 @@ internal sealed class SmoothCopy(Copy copy, UnrolledModel model)
     public double[] LossTimes { get; } = new double[model.Populations];
 
     /// <inheritdoc cref="SmoothRows.Wanted"/>
-    public double WantedStep { get; set; } = copy.Duration / 1024;
+    public double WantedStep { get; set; } = copy.Duration / 512;
+
+    public double KeptSteps { get; set; }
 
     public double ReviewedAt { get; set; }
-
-    public int Reviews { get; set; }
 
     /// <summary>Null unless it has observers.</summary>
     public WatchedStep? Watch { get; private set; }
@@ -37,7 +37,8 @@ internal sealed class SmoothCopy(Copy copy, UnrolledModel model)
         for (var population = 0; population < run.LossTimes.Length; population++)
         {
             var isThere = run.Values[population] > copy.Threshold;
-            (run.Values[population], run.LossTimes[population]) = isThere ? (run.Values[population], double.NaN) : (0, 0);
+            run.Values[population] = isThere ? run.Values[population] : 0;
+            run.LossTimes[population] = isThere ? double.NaN : 0;
         }
 
         run.Watch = copy.Observers.Length > 0 ? new(copy, model) : null;

@@ -5,7 +5,6 @@ namespace EnsembleCluster.Equations.Copies;
 internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[] runs, bool isInWindow)
     : LaneQueue(block)
 {
-    private const int FewestSteps = 64;
     private const int StepsBetweenReviews = 1_024;
     private const double MostSteps = 5e6;
 
@@ -33,7 +32,9 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         Block[rows.End, lane] = isInWindow ? given.Duration : given.Opening;
         Block[rows.Origin, lane] = given.Inputs.StartTime;
         Block[rows.Threshold, lane] = given.Threshold;
-        Block[rows.LongestStep, lane] = given.Duration / FewestSteps;
+        Block[rows.Duration, lane] = given.Duration;
+        Block[rows.Tolerance, lane] = given.Tolerance;
+        Block[rows.KeptSteps, lane] = run.KeptSteps;
         Block[rows.Wanted, lane] = run.WantedStep;
         Block[rows.LastIdeal, lane] = run.WantedStep;
         Block[rows.StepsToReview, lane] = StepsBetweenReviews;
@@ -53,11 +54,7 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
 
     protected override ulong Step(int lanes)
     {
-        foreach (var stage in solver.Stages)
-        {
-            stage.Run(Block, lanes);
-        }
-
+        solver.Stages.Run(Block, lanes);
         var signals = (isInWindow ? solver.EndInWindow : solver.EndBeforeWindow).Run(Block, lanes);
         if (Watched != 0 && !isInWindow)
         {
@@ -162,13 +159,14 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         run.ReviewedAt = now;
         Block[rows.StepsToReview, lane] = StepsBetweenReviews;
         Block[rows.StrainedSteps, lane] = 0;
-        return stepsLeft < (isStiff ? MostStiffSteps : MostSteps - (++run.Reviews * StepsBetweenReviews));
+        return stepsLeft < (isStiff ? MostStiffSteps : MostSteps - Block[rows.KeptSteps, lane]);
     }
 
     private void Finish(int lane, SmoothCopy run)
     {
         Block.Read(rows.Values, lane, run.Values);
         run.WantedStep = Block[rows.Wanted, lane];
+        run.KeptSteps = Block[rows.KeptSteps, lane];
         if (!isInWindow)
         {
             return;

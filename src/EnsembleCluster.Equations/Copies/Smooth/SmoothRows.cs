@@ -10,7 +10,11 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int out
 
     public Row Threshold { get; } = layout.Take();
 
-    public Row LongestStep { get; } = layout.Take();
+    public Row Duration { get; } = layout.Take();
+
+    public Row Tolerance { get; } = layout.Take();
+
+    public Row KeptSteps { get; } = layout.Take();
 
     public Row Elapsed { get; } = layout.Take();
 
@@ -38,13 +42,32 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int out
     /// <summary>The steps since the last review that were thrown away, or held short by a fast mode.</summary>
     public Row StrainedSteps { get; } = layout.Take();
 
+    /// <summary>The sum of the squares of the states' relative errors of order 5.</summary>
+    public Row FineError { get; } = layout.Take();
+
+    /// <summary>The same, of order 3.</summary>
+    public Row CoarseError { get; } = layout.Take();
+
+    /// <summary>The square of the step's error over what is allowed.</summary>
+    public Row Error { get; } = layout.Take();
+
+    /// <summary>The inverse of the longest step that follows the sharp functions, at the end of this one.</summary>
+    public Row Pace { get; } = layout.Take();
+
+    /// <summary>The longest step that follows every mode, at the end of this one.</summary>
+    public Row LongestForModes { get; } = layout.Take();
+
+    /// <summary>A mask.</summary>
+    public Row IsKept { get; } = layout.Take();
+
     /// <summary>A mask, on which the lane signals: the step was not kept, as a population may be lost in it.</summary>
     public Row IsNearLoss { get; } = layout.Take();
 
     public Row[] Values { get; } = layout.Take(states);
 
     /// <summary>The rates at each stage. The first are those at <see cref="Values"/>.</summary>
-    public Row[][] Slopes { get; } = [.. Enumerable.Range(0, DormandPrinceTableau.Stages).Select(_ => layout.Take(states))];
+    public Row[][] Slopes { get; } =
+        [.. Enumerable.Range(0, DormandPrinceTableau.Stages).Select(_ => layout.Take(states))];
 
     /// <summary>The second derivatives at <see cref="Values"/>, where a curve is needed.</summary>
     public Row[] Bends { get; } = layout.Take(states);
@@ -54,6 +77,9 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int out
 
     /// <inheritdoc cref="TriedValues"/>
     public Row[] TriedSlopes { get; } = layout.Take(states);
+
+    /// <inheritdoc cref="TriedValues"/>
+    public Row[] TriedBends { get; } = layout.Take(states);
 
     /// <summary>Of each tracked sum, over the closing window so far.</summary>
     public Row[] Integrals { get; } = layout.Take(sums);
@@ -65,4 +91,7 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int out
     public Row[] Highest { get; } = layout.Take(sums);
 
     public Row[] OutputIntegrals { get; } = layout.Take(outputs);
+
+    public IEnumerable<RowUpdate> IfKept(Row[] rows, IEnumerable<Formula> values) =>
+        rows.Zip(values, (row, value) => new RowUpdate(row, IsKept.Choose(value, row)));
 }

@@ -8,31 +8,31 @@ namespace EnsembleCluster.Equations.Copies;
 /// </summary>
 internal sealed class SmoothSolver : CopySolver
 {
-    private const double Tolerance = 1e-9;
-
     private SmoothSolver(
         UnrolledModel model, Formula[] rates, Formula[] outputs, int[][] sums, Smoothness ofRates, Smoothness ofOutputs)
     {
         Model = model;
         Rows = new(model.Layout, rates.Length, sums.Length, outputs.Length);
         var step = new SmoothStep(model, Rows, rates);
-        Stages = [.. step.StageUpdates().Select(updates => new Kernel(updates, isSingle: false))];
+        Stages = new([.. step.Passes()], isSingle: false);
 
-        Formula[] paces = [.. ofRates.Paces(step.InTime)];
-        var early = new StepVerdict(model, Rows, step, rates, paces, Tolerance);
-        EndBeforeWindow = new(early.Updates, isSingle: false, early.Signal);
+        Formula[] paces = [.. ofRates.Paces(step.InTime)], ofWindow = [.. ofOutputs.Paces(step.InTime)];
+        var early = new StepVerdict(model, Rows, step, paces);
+        EndBeforeWindow = new([early.Judging, early.Moving], isSingle: false, early.Signal);
 
-        var late = new StepVerdict(model, Rows, step, rates, [.. paces, .. ofOutputs.Paces(step.InTime)], Tolerance);
+        var late = new StepVerdict(model, Rows, step, [.. paces, .. ofWindow]);
         EndInWindow = new(
-            [.. WindowFormulas.Of(Rows, step, late, sums, outputs), .. late.Updates], isSingle: false, late.Signal);
+            [late.Judging, .. WindowFormulas.Passes(Rows, step, sums, outputs), late.Moving], false, late.Signal);
         FindBends = new(RowUpdate.Each(Rows.Bends, step.At(0, Rows.Values).Of(step.Bends)), isSingle: false);
     }
+
+    public override bool HeedsTolerance => true;
 
     public UnrolledModel Model { get; }
 
     public SmoothRows Rows { get; }
 
-    public Kernel[] Stages { get; }
+    public Kernel Stages { get; }
 
     public Kernel EndBeforeWindow { get; }
 

@@ -7,24 +7,36 @@ internal sealed class SmoothStep
 {
     private const int Stages = DormandPrinceTableau.Stages;
 
+    // Along a cycle, the error in phase grows as the square of the steps. So a run of more steps than this tightens its
+    // tolerance by that square, as far as the least.
+    private const double StepsAtFullTolerance = 300;
+    private const double LeastTolerance = 1e-9;
+
     // Keeps the relative error of a state that stays at 0 from being NaN.
-    private const double Tiny = 1e-300;
+    private const double Tiny = 1e-290;
 
     private readonly UnrolledModel model;
     private readonly SmoothRows rows;
-    private readonly Formula[] rates;
 
     public SmoothStep(UnrolledModel model, SmoothRows rows, Formula[] rates)
     {
         this.model = model;
         this.rows = rows;
-        this.rates = [.. rates.Select((rate, place) => place < model.Populations ? WhileThere(place, rate) : rate)];
-        RawRates = rates;
-        InTime = Slopes.Along([model.Time, .. model.States], [1.0, .. this.rates]);
-        Values = PointAt(Stages, rows.Length, rows.Lengths);
-        AtEnd = At(rows.Length, Values);
-        EndSlopes = AtEnd.Of(this.rates);
+        Rates = rates;
+        LiveRates =
+            [.. rates.Select((rate, place) => place < model.Populations ? rate & (model.States[place] > 0) : rate)];
+        InTime = Slopes.Along([model.Time, .. model.States], [1.0, .. LiveRates]);
+        AtEnd = At(rows.Length, rows.TriedValues);
     }
+
+    /// <summary>As the model has them. The stages need no more, since a lost population's step has no length.</summary>
+    public Formula[] Rates { get; }
+
+    /// <summary>The same, but 0 for a population that is lost.</summary>
+    public Formula[] LiveRates { get; }
+
+    /// <summary>The second derivatives, as formulas of the model.</summary>
+    public Formula[] Bends => InTime.Of(LiveRates);
 
     /// <summary>Gives the rate of change of a formula of the model.</summary>
     public Rewriting InTime { get; }
@@ -32,23 +44,12 @@ internal sealed class SmoothStep
     /// <summary>Gives a formula of the model at the end of the step.</summary>
     public Rewriting AtEnd { get; }
 
-    /// <summary>At the end of the step.</summary>
-    public Formula[] Values { get; }
-
-    public Formula[] EndSlopes { get; }
-
-    /// <summary>The second derivatives, as formulas of the model.</summary>
-    public Formula[] Bends => field ??= InTime.Of(rates);
-
-    // The stages need no mask, since a lost population's step has no length.
-    private Formula[] RawRates { get; }
-
     /// <summary>Gives formulas of the model at a state, so long after the start of the step.</summary>
     public Rewriting At(Formula delay, Formula[] values) =>
         Rewriting.Replacing([model.Time, .. model.States], [rows.Origin + rows.Elapsed + delay, .. values]);
 
-    /// <summary>The first chooses the step's length. Each finds the slopes of one more stage.</summary>
-    public IEnumerable<RowUpdate[]> StageUpdates()
+    /// <summary>They choose the length, find each stage's slopes, and end with the values and their errors.</summary>
+    public IEnumerable<RowUpdate[]> Passes()
     {
         var length = rows.Wanted.AtMost(rows.Stop - rows.Elapsed);
         Formula[] lengths =
@@ -58,41 +59,56 @@ internal sealed class SmoothStep
         {
             yield return [.. Stage(stage, rows.Length, rows.Lengths)];
         }
+
+        // The errors are gathered state by state, while its slopes are at hand.
+        foreach (var (place, value) in PointAt(Stages, rows.Lengths).Index())
+        {
+            var (fifth, third) = ErrorsOf(place, value);
+            yield return
+            [
+                new(rows.TriedValues[place], value),
+                new(rows.FineError, place == 0 ? fifth * fifth : rows.FineError + (fifth * fifth)),
+                new(rows.CoarseError, place == 0 ? third * third : rows.CoarseError + (third * third)),
+            ];
+        }
     }
 
-    /// <summary>The square of the error over its tolerance. Each state's is relative to its own size.</summary>
-    public Formula SquaredError(double tolerance)
+    /// <summary>The square of the step's error over what is allowed to it.</summary>
+    public Formula SquaredError()
     {
-        Formula fifth = 0, third = 0;
-        for (var place = 0; place < Values.Length; place++)
-        {
-            var size = rows.Values[place].Magnitude().AtLeast(Values[place].Magnitude()) + Tiny;
-            var weight = rows.Lengths[place] / size;
-            var fine = Blend(place, Stages, stage => DormandPrinceTableau.Outputs[3 * stage] / tolerance) * weight;
-            var coarse = Blend(place, Stages, stage => DormandPrinceTableau.Outputs[(3 * stage) + 1] / tolerance) * weight;
-            fifth += fine * fine;
-            third += coarse * coarse;
-        }
+        var ofFull = StepsAtFullTolerance * (rows.Elapsed + rows.Length) / (rows.Duration * (rows.KeptSteps + 1));
+        var allowed = (rows.Tolerance * ofFull * ofFull).AtLeast(LeastTolerance).AtMost(rows.Tolerance);
+        var fine = rows.FineError / allowed;
 
         // Dividing by an overflow would make the error of a wild step 0.
-        var both = fifth + (0.01 * third) + Tiny;
-        return (both < double.PositiveInfinity).Choose(fifth * (fifth / both), double.NaN);
+        var both = rows.FineError + (0.01 * rows.CoarseError) + Tiny;
+        return (both < 1e100).Choose(fine * fine / both, double.NaN);
     }
 
-    private Formula WhileThere(int population, Formula rate) => (model.States[population] > 0).Choose(rate, 0);
+    private static double Weight(int stage, int earlier) => DormandPrinceTableau.A[(stage * (stage - 1) / 2) + earlier];
 
     private IEnumerable<RowUpdate> Stage(int stage, Formula length, Formula[] lengths) => RowUpdate.Each(
-        rows.Slopes[stage],
-        At(DormandPrinceTableau.Nodes[stage - 1] * length, PointAt(stage, length, lengths)).Of(RawRates));
+        rows.Slopes[stage], At(DormandPrinceTableau.Nodes[stage - 1] * length, PointAt(stage, lengths)).Of(Rates));
 
-    private Formula[] PointAt(int stage, Formula length, Formula[] lengths) =>
+    private Formula[] PointAt(int stage, Formula[] lengths) =>
     [
-        .. rows.Values.Select((value, place) => value
-            + ((place < model.Populations ? lengths[place] : length)
-                * Blend(place, stage, earlier => DormandPrinceTableau.A[(stage * (stage - 1) / 2) + earlier]))),
+        .. rows.Values.Select((value, place) =>
+            value + (lengths[place] * Blend(place, stage, earlier => Weight(stage, earlier)))),
     ];
 
-    private Formula Blend(int place, int stages, Func<int, double> weight) => RawRates[place].Value == 0
+    /// <summary>Of orders 5 and 3, relative to the state's size.</summary>
+    private (Formula Fifth, Formula Third) ErrorsOf(int place, Formula end)
+    {
+        var weight = rows.Lengths[place] / (rows.Values[place].Magnitude().AtLeast(end.Magnitude()) + Tiny);
+        var fifth = Blend(place, Stages, stage => DormandPrinceTableau.Outputs[3 * stage]);
+
+        // All but three of its weights are those of the result, whose sum is at hand.
+        var third = Blend(place, Stages, stage => Weight(Stages, stage))
+            + Blend(place, Stages, stage => DormandPrinceTableau.Outputs[(3 * stage) + 1] - Weight(Stages, stage));
+        return (fifth * weight, third * weight);
+    }
+
+    private Formula Blend(int place, int stages, Func<int, double> weight) => Rates[place].Value == 0
         ? 0
         : Formula.Sum(Enumerable.Range(0, stages).Select(stage => weight(stage) * rows.Slopes[stage][place]));
 }

@@ -54,7 +54,8 @@ internal sealed class Smoothness
         {
             (Sin or Cos, [var angle]) => inTime.Of(angle).Magnitude() * (1 / MostTurn),
             (Exp or ExpLess1, [var exponent]) => OfPower(exponent),
-            (Power, [var radix, var exponent]) when free.Contains(formula) => OfPower(exponent * Formula.Of(Log, radix)),
+            (Power, [var radix, var exponent]) when free.Contains(formula) =>
+                OfPower(exponent * Formula.Of(Log, radix)),
             (Divide, [_, var divisor]) when free.Contains(divisor) => OfDivisor(divisor),
             (Log or Sqrt, [var operand]) when free.Contains(operand) => OfDivisor(operand),
             _ => null,

@@ -7,47 +7,41 @@ internal static class WindowFormulas
 {
     private const int NewtonSteps = 2;
 
-    public static IEnumerable<RowUpdate> Of(
-        SmoothRows rows, SmoothStep step, StepVerdict verdict, int[][] sums, Formula[] outputs)
+    public static IEnumerable<RowUpdate[]> Passes(SmoothRows rows, SmoothStep step, int[][] sums, Formula[] outputs)
     {
-        var bends = step.AtEnd.Of(step.Bends);
-        Formula[] CurveOf(params int[] places)
-        {
-            Formula Sum(Formula[] each) => Formula.Sum(places.Select(place => each[place]));
-            var terms = new Formula[Quintic.Terms];
-            Quintic.Fit<Formula>(
-                new(Sum(rows.Values), Sum(rows.Slopes[0]), Sum(rows.Bends)),
-                new(Sum(step.Values), Sum(step.EndSlopes), Sum(bends)),
-                rows.Length,
-                number => number,
-                terms);
-            return terms;
-        }
-
-        List<RowUpdate> updates = [];
+        yield return [.. RowUpdate.Each(rows.TriedBends, step.AtEnd.Of(step.Bends))];
         foreach (var (sum, places) in sums.Index())
         {
-            var curve = CurveOf(places);
-            var end = Formula.Sum(places.Select(place => step.Values[place]));
+            var curve = CurveOf(rows, places);
+            var end = Formula.Sum(places.Select(place => rows.TriedValues[place]));
             Formula[] reached = [end, Turn(curve, 0, 0.5, end), Turn(curve, 0.5, 1, end)];
             var mean = Formula.Sum(curve.Select((term, power) => term * (1.0 / (power + 1))));
-            updates.AddRange(verdict.IfKept(
-                [rows.Integrals[sum], rows.Lowest[sum], rows.Highest[sum]],
-                [
-                    rows.Integrals[sum] + (rows.Length * mean),
-                    reached.Aggregate((Formula)rows.Lowest[sum], (least, one) => (one < least).Choose(one, least)),
-                    reached.Aggregate((Formula)rows.Highest[sum], (most, one) => (one > most).Choose(one, most)),
-                ]));
+            Formula[] values =
+            [
+                rows.Integrals[sum] + (rows.Length * mean),
+                reached.Aggregate((Formula)rows.Lowest[sum], (least, one) => (one < least).Choose(one, least)),
+                reached.Aggregate((Formula)rows.Highest[sum], (most, one) => (one > most).Choose(one, most)),
+            ];
+            yield return [.. rows.IfKept([rows.Integrals[sum], rows.Lowest[sum], rows.Highest[sum]], values)];
         }
 
-        Formula[][] curves = [.. rows.Values.Select((_, place) => CurveOf(place))];
-        var added = MeansOf(outputs, rows, step, curves).Select(mean => (rows.Length > 0).Choose(rows.Length * mean, 0));
-        return
-        [
-            .. updates,
-            .. verdict.IfKept(rows.OutputIntegrals, rows.OutputIntegrals.Zip(added, (sum, one) => sum + one)),
-            .. verdict.IfKept(rows.Bends, bends),
-        ];
+        var means = MeansOf(outputs, rows, step, [.. rows.Values.Select((_, place) => CurveOf(rows, [place]))]);
+        var integrals =
+            rows.OutputIntegrals.Zip(means, (sum, mean) => sum + ((rows.Length * mean) & (rows.Length > 0)));
+        yield return [.. rows.IfKept(rows.OutputIntegrals, integrals), .. rows.IfKept(rows.Bends, rows.TriedBends)];
+    }
+
+    private static Formula[] CurveOf(SmoothRows rows, int[] places)
+    {
+        Formula Sum(Row[] each) => Formula.Sum(places.Select(place => each[place]));
+        var terms = new Formula[Quintic.Terms];
+        Quintic.Fit<Formula>(
+            new(Sum(rows.Values), Sum(rows.Slopes[0]), Sum(rows.Bends)),
+            new(Sum(rows.TriedValues), Sum(rows.TriedSlopes), Sum(rows.TriedBends)),
+            rows.Length,
+            number => number,
+            terms);
+        return terms;
     }
 
     private static Formula[] MeansOf(Formula[] outputs, SmoothRows rows, SmoothStep step, Formula[][] curves)
@@ -56,7 +50,8 @@ internal static class WindowFormulas
         for (var node = 0; node < Gauss.Nodes.Length; node++)
         {
             var (share, weight) = (Gauss.Nodes[node], Gauss.Weights[node]);
-            var there = step.At(share * rows.Length, Array.ConvertAll(curves, curve => Quintic.At<Formula>(curve, share)));
+            var values = Array.ConvertAll(curves, curve => Quintic.At<Formula>(curve, share));
+            var there = step.At(share * rows.Length, values);
             means = [.. means.Zip(there.Of(outputs), (mean, output) => mean + (weight * output))];
         }
 
@@ -79,5 +74,6 @@ internal static class WindowFormulas
         return ((early > 0) ^ (late > 0)).Choose(Quintic.At<Formula>(curve, share), otherwise);
     }
 
-    private static Formula[] Derivative(Formula[] terms) => [.. terms.Skip(1).Select((term, power) => (power + 1) * term)];
+    private static Formula[] Derivative(Formula[] terms) =>
+        [.. terms.Skip(1).Select((term, power) => (power + 1) * term)];
 }

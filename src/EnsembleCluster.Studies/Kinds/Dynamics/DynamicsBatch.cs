@@ -51,7 +51,8 @@ internal static class DynamicsBatch
             try
             {
                 var afresh = this with { Maker = Experiment.MakerOf(Run) };
-                return afresh.ValuesOf(Experiment.Solver.SolveAlone(Run, default, afresh.Maker.Observers, cancellation));
+                var end = Experiment.Solver.SolveAlone(Run, default, afresh.Maker.Observers, cancellation);
+                return afresh.ValuesOf(end);
             }
             catch (NumericalFailureException)
             {

@@ -29,7 +29,8 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
 
         BoundModel Bind() => new(equations.Checked, DynamicsModel.InputsOf(settings, equations, 0));
         StartCheck.Require(settings, Bind, context);
-        var (template, elements, columns, copies) = context.Once(equations.Checked, () => StatesOf(Bind, settings, context));
+        var (template, elements, columns, copies) =
+            context.Once(equations.Checked, () => StatesOf(Bind, settings, context));
         var blur = equations.Checked.IsEventful ? Course.BlurOf(settings.Start, settings.Duration) : 0;
         var frame = new RunFrame(
             template.StateCount, template.PopulationCount, settings.Duration, settings.Opening(), blur);

@@ -14,8 +14,8 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 internal sealed record DynamicsModel(
     DynamicsSettings Settings, StudyModel Equations, StateElement[] Elements, StateColumns Columns, RunFrame Frame)
 {
-    private const double TightTolerance = 1e-10;
-    private const double SmallSystemTolerance = 1e-9;
+    public const double TightTolerance = 1e-10;
+    public const double SmallSystemTolerance = 1e-9;
 
     // No looser, since peaks are read from the steps' own curves.
     private const double LargeSystemTolerance = 1e-7;

@@ -61,7 +61,8 @@ internal sealed record DynamicsReplay(
                 new Tracked(Tracked.NameOf(one), [one.Place], states[one.Name].IsPopulation, states[one.Name].IsStill)),
         ];
         var points = Math.Clamp(MostNumbers / columns.Length, FewestPoints, MostPoints);
-        var (end, trace) = experiment.Solver.Solve(run, () => new PathTrace(model.Frame, columns, points), cancellation);
+        var (end, trace) =
+            experiment.Solver.Solve(run, () => new PathTrace(model.Frame, columns, points), cancellation);
         trace.Finish(end.Values);
 
         // At a jump the later value has the moment itself, and the earlier one the instant before.

@@ -16,18 +16,33 @@ internal interface IRunWatcher
 /// <param name="copies">Shared by all the points that have this model.</param>
 internal sealed class DynamicsSolver(DynamicsModel model, Lazy<CopySolver?> copies)
 {
-    /// <summary>Null if the runs take the ordinary path. A tighter precision always does.</summary>
-    public CopySolver? Copies => model.Settings.Solver.Precision is SolverPrecision.Standard ? copies.Value : null;
+    // Runs that differ by their draws are a sample, whose scatter is far beyond the error that this leaves.
+    private const double SampleTolerance = 1e-5;
+
+    /// <summary>Null if the runs take the ordinary path.</summary>
+    public CopySolver? Copies => model.Settings.Solver.Precision switch
+    {
+        SolverPrecision.Standard => copies.Value,
+        SolverPrecision.High when copies.Value is { HeedsTolerance: true } => copies.Value,
+        _ => null,
+    };
+
+    private double Tolerance { get; } =
+        model.Settings.Solver.Precision is SolverPrecision.High ? DynamicsModel.TightTolerance
+        : model.IsRandom ? SampleTolerance
+        : DynamicsModel.SmallSystemTolerance;
 
     public Copy CopyOf(long run, IObserver[] observers) => new(
         model.InputsOf(run), model.Settings.Duration, model.Frame.Opening, model.Settings.ExtinctionThreshold)
     {
+        Tolerance = Tolerance,
         Observers = observers,
     };
 
     /// <summary>The study's own solve of a run.</summary>
     /// <param name="watch">It is called again if the run leaves its lane, and starts afresh.</param>
-    public (CopyEnd End, TWatcher Watcher) Solve<TWatcher>(long run, Func<TWatcher> watch, CancellationToken cancellation)
+    public (CopyEnd End, TWatcher Watcher) Solve<TWatcher>(
+        long run, Func<TWatcher> watch, CancellationToken cancellation)
         where TWatcher : IRunWatcher
     {
         var watcher = watch();
