@@ -1,6 +1,7 @@
 using EnsembleCluster.Ecology.Webs;
 using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Compiling;
+using EnsembleCluster.Equations.Copies;
 using EnsembleCluster.Numerics.Solving;
 
 namespace EnsembleCluster.Ecology.Dynamics;
@@ -21,6 +22,9 @@ internal sealed class CompiledDynamics : WebDynamics
 
     public ModelSystem System { get; }
 
+    /// <summary>If the web has lanes: those, and this run as a copy of any duration.</summary>
+    public (WebLanes Lanes, Func<double, Copy?> CopyFor)? Lane { get; init; }
+
     public override WebState Start { get; }
 
     public override IReadOnlyList<string> OtherStates =>
@@ -39,4 +43,21 @@ internal sealed class CompiledDynamics : WebDynamics
     public override IEnumerable<StateElement> OtherElements() => System.Elements();
 
     internal override Problem ProblemFor(WebState from, double duration) => System.ProblemFor(duration);
+
+    internal override WebRun? RunInLane(Pass pass, CancellationToken cancellation) =>
+        Lane is var (lanes, copyFor) && copyFor(pass.Plan.Duration) is { } copy
+            ? lanes.Run(pass, copy, cancellation)
+            : null;
+
+    private protected override (WebRun Run, Pass Pass) Settle(RunPlan plan, CancellationToken cancellation)
+    {
+        if (Lane is null || plan is not { Interventions: [], Precision: null } || (plan.From ?? Start) != Start)
+        {
+            return base.Settle(plan, cancellation);
+        }
+
+        var course = new Course(ProblemFor(Start, plan.Duration), System.Start, plan.Duration, Tolerance: 0);
+        var pass = new Pass(this, plan, course) { IsInLane = true };
+        return RunInLane(pass, cancellation) is { } run ? (run, pass) : base.Settle(plan, cancellation);
+    }
 }

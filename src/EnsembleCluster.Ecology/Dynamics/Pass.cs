@@ -9,9 +9,13 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
     /// <summary>A further observer, for when the pass is run again to look at it.</summary>
     public IObserver? Onlooker { get; init; }
 
+    /// <summary>Whether it is solved in a lane. Its course then gives only the problem and the start.</summary>
+    public bool IsInLane { get; init; }
+
     private double Opening => Plan.Duration * (1 - Dynamics.ClosingWindow);
 
-    public WebRun Run(CancellationToken cancellation) => Try(cancellation).Run!;
+    public WebRun Run(CancellationToken cancellation) =>
+        (IsInLane ? Dynamics.RunInLane(this, cancellation) : Try(cancellation).Run)!;
 
     /// <returns>No run if the course was found futile.</returns>
     public (WebRun? Run, CourseEnd End) Try(CancellationToken cancellation)
@@ -59,6 +63,11 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
     /// <summary>Runs the pass again, for the ranges that its plan didn't ask for. NaN if they can't be found.</summary>
     public IReadOnlyList<BiomassRange> FindRanges(DynamicsOutcome outcome, CancellationToken cancellation)
     {
+        if (IsInLane)
+        {
+            return (this with { Plan = Plan with { FindsRanges = true } }).Run(cancellation).Ranges;
+        }
+
         try
         {
             var entry = NewRanges();

@@ -38,12 +38,12 @@ internal abstract class WebDynamics(FoodWeb web, double closingWindow, SolverPre
 
     /// <exception cref="NumericalFailureException">The run cannot be finished in a bounded number of steps.</exception>
     public WebRun Run(RunPlan plan, CancellationToken cancellation) =>
-        PassChoice.Settle(this, plan, cancellation).Run;
+        Settle(plan, cancellation).Run;
 
     /// <summary>The same run, with its trajectory. Causes of loss are known for the built-in equation alone.</summary>
     public TracedRun Trace(RunPlan plan, CancellationToken cancellation)
     {
-        var pass = PassChoice.Settle(this, plan, cancellation).Pass;
+        var pass = Settle(plan, cancellation).Pass;
         var recorder = new TraceRecorder(this, plan.Duration);
         return recorder.Finish((pass with { Onlooker = recorder }).Run(cancellation));
     }
@@ -63,4 +63,10 @@ internal abstract class WebDynamics(FoodWeb web, double closingWindow, SolverPre
     internal abstract Problem ProblemFor(WebState from, double duration);
 
     internal virtual LossLedger? NewLedger() => null;
+
+    /// <summary>Null if it has no lane for this pass, or leaves it.</summary>
+    internal virtual WebRun? RunInLane(Pass pass, CancellationToken cancellation) => null;
+
+    private protected virtual (WebRun Run, Pass Pass) Settle(RunPlan plan, CancellationToken cancellation) =>
+        PassChoice.Settle(this, plan, cancellation);
 }

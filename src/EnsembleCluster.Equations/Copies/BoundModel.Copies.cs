@@ -50,10 +50,11 @@ internal sealed partial class BoundModel
             }
         }
 
-        /// <summary>The bits of <see cref="BoundModel.Start"/>, for a model that has no web.</summary>
-        public void Start(Span<double> state)
+        /// <summary>The bits of <see cref="BoundModel.Start"/>.</summary>
+        public void Start(ReadOnlySpan<double> biomasses, Span<double> state)
         {
             Bound.time = Bound.Inputs.StartTime;
+            biomasses.CopyTo(Bound.Storage(Bound.stateValues[0]));
             foreach (var noise in noises)
             {
                 NoiseSources.Start(Bound, noise, Bound.Storage(noise.Value));

@@ -7,6 +7,9 @@ namespace EnsembleCluster.Equations.Copies;
 /// <param name="Threshold">A population is lost when it falls to this.</param>
 internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening, double Threshold)
 {
+    /// <summary>At the start, one for each species of its web.</summary>
+    public ReadOnlyMemory<double> Biomasses { get; init; }
+
     /// <summary>The most relative error that a step of differential equations may make.</summary>
     public double Tolerance { get; init; } = 1e-9;
 
@@ -20,4 +23,8 @@ internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening,
 /// <param name="Means">Of each tracked sum over the closing window, as are the next two.</param>
 /// <param name="Outputs">The mean of each output over that window.</param>
 internal sealed record CopyEnd(
-    double[] Values, double[] LossTimes, double[] Means, double[] Lowest, double[] Highest, double[] Outputs);
+    double[] Values, double[] LossTimes, double[] Means, double[] Lowest, double[] Highest, double[] Outputs)
+{
+    /// <summary>The standard deviation of each tracked sum over the window, if the solver was asked for those.</summary>
+    public double[] Deviations { get; init; } = [];
+}

@@ -19,7 +19,7 @@ internal sealed class CopyLoader(UnrolledModel model)
         try
         {
             rebinder.Bind(copy.Inputs);
-            rebinder.Start(start);
+            rebinder.Start(copy.Biomasses.Span, start);
             for (var place = 0; place < constants.Length; place++)
             {
                 var (_, term, at) = model.Constants[place];

@@ -10,9 +10,10 @@ internal sealed record CopyConstant(Row Row, Term Term, int[] Indices);
 /// </summary>
 internal sealed class UnrolledModel
 {
-    // Past this, one species to a lane is as quick, and far quicker to compile.
+    // Past either, a species to a lane is about as quick, and far quicker to compile.
     private const int MostStates = 24;
-    private const int MostOperations = 1_000;
+    private const int MostOperations = 3_000;
+
     private const int HighestPlainPower = 4;
 
     private readonly List<CopyConstant> constants = [];
@@ -48,10 +49,10 @@ internal sealed class UnrolledModel
 
     public IReadOnlyList<CopyConstant> Constants => constants;
 
-    /// <summary>Whether a model is small enough, and reads no table through time.</summary>
+    /// <summary>Whether a model is small enough, draws no links, and reads no table through time.</summary>
     public static bool Suits(BoundModel template) => template is
     {
-        StateCount: <= MostStates, OperationCount: <= MostOperations, Model: { HasWeb: false, Forcings.Count: 0 },
+        StateCount: <= MostStates, OperationCount: <= MostOperations, Model: { Layers.Count: 0, Forcings.Count: 0 },
     };
 
     /// <summary>d/dt of each of <see cref="States"/>, with no regard to a population's being lost.</summary>

@@ -33,7 +33,10 @@ internal sealed record Community(SurveyedWeb Surveyed, bool[] Harvested, Func<lo
         return Model?.Dynamics(system, run) ?? WebDynamics.Of(system);
     }
 
-    public Community For(Attempt attempt) => attempt == Attempt ? this : this with { Attempt = attempt };
+    public Community For(Attempt attempt) => attempt == Attempt ? this : OutsideLanes() with { Attempt = attempt };
+
+    /// <summary>The same, with every run on the ordinary path, as a second solve must be.</summary>
+    public Community OutsideLanes() => Model?.Lanes is null ? this : this with { Model = Model with { Lanes = null } };
 
     /// <summary>Where a run starts. A model may set its own start, so a nudge can't be left to the draw.</summary>
     public WebState StartOf(WebDynamics dynamics) => Attempt.Nudge == 0

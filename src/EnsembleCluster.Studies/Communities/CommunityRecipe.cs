@@ -47,6 +47,9 @@ internal sealed class CommunityRecipe
     /// <summary>The model file, or null for the built-in equation.</summary>
     public StudyModel? Equations { get; }
 
+    /// <inheritdoc cref="ModelOnWeb.Lanes"/>
+    public WebLanes? Lanes { get; init; }
+
     /// <summary>
     /// Whether the model is that of Stouffer and Bascompte (2010), under any reading of their masses.
     /// </summary>
@@ -97,7 +100,7 @@ internal sealed class CommunityRecipe
             };
         })
         {
-            Model = Equations is null ? null : new(Equations, settings.Seed, key, round),
+            Model = Equations is null ? null : new(Equations, settings.Seed, key, round) { Lanes = Lanes },
         };
     }
 

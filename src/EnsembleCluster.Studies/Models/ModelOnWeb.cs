@@ -7,8 +7,11 @@ namespace EnsembleCluster.Studies.Models;
 /// <param name="WebKey">With the round, tells this web from others, so that their draws are independent.</param>
 internal sealed record ModelOnWeb(StudyModel Equations, long Seed, long WebKey, int Round)
 {
+    /// <summary>Null unless its runs are solved a copy to a lane.</summary>
+    public WebLanes? Lanes { get; init; }
+
     /// <param name="system">Gives the run's masses and strengths.</param>
-    public BoundModel Bind(BioenergeticSystem system, long run) => Equations.Bind(
+    public ModelInputs InputsOf(BioenergeticSystem system, long run) => Equations.Completing(
         new(system.Web, Array.ConvertAll(system.LogMasses.ToArray(), Portable.Exp), system.Strengths)
         {
             Seed = Seed,
@@ -16,6 +19,14 @@ internal sealed record ModelOnWeb(StudyModel Equations, long Seed, long WebKey, 
             WebCoordinates = new[] { WebKey, Round },
         });
 
-    public WebDynamics Dynamics(BioenergeticSystem system, long run) =>
-        new CompiledDynamics(Bind(system, run), system.InitialBiomasses.Span, system.Parameters);
+    public BoundModel Bind(BioenergeticSystem system, long run) => new(Equations.Checked, InputsOf(system, run));
+
+    public WebDynamics Dynamics(BioenergeticSystem system, long run)
+    {
+        var bound = Bind(system, run);
+        return new CompiledDynamics(bound, system.InitialBiomasses.Span, system.Parameters)
+        {
+            Lane = Lanes is null ? null : (Lanes, duration => WebLanes.CopyOf(bound.Inputs, system, duration)),
+        };
+    }
 }

@@ -12,6 +12,7 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
     private const double MostStiffSteps = 8_192;
 
     private readonly SmoothRows rows = solver.Rows;
+    private readonly LaneWindow window = new(solver.Rows, solver.Sums, block);
 
     protected override bool IsWatched(int copy) => runs[copy]!.Watch is not null;
 
@@ -42,10 +43,7 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         Block.Write(rows.Values, lane, run.Values);
         if (isInWindow)
         {
-            Block.Fill(rows.Integrals, lane, 0);
-            Block.Fill(rows.OutputIntegrals, lane, 0);
-            Block.Fill(rows.Lowest, lane, double.PositiveInfinity);
-            Block.Fill(rows.Highest, lane, double.NegativeInfinity);
+            window.Open(lane, run.Values);
         }
 
         Restart(lane);
@@ -167,31 +165,10 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         Block.Read(rows.Values, lane, run.Values);
         run.WantedStep = Block[rows.Wanted, lane];
         run.KeptSteps = Block[rows.KeptSteps, lane];
-        if (!isInWindow)
-        {
-            return;
-        }
-
-        var window = run.Copy.Duration - run.Copy.Opening;
-        var (means, outputs) = (Block.Read(rows.Integrals, lane), Block.Read(rows.OutputIntegrals, lane));
-        var (lowest, highest) = (Block.Read(rows.Lowest, lane), Block.Read(rows.Highest, lane));
-        var isFinite = true;
-        for (var sum = 0; sum < means.Length; sum++)
-        {
-            // Rounding may not take a mean out of its range.
-            means[sum] = Math.Min(Math.Max(means[sum] / window, lowest[sum]), highest[sum]);
-            isFinite &= double.IsFinite(means[sum]);
-        }
-
-        for (var output = 0; output < outputs.Length; output++)
-        {
-            outputs[output] /= window;
-        }
-
-        if (isFinite)
+        run.End = isInWindow ? window.Close(lane, run) : null;
+        if (run.End is not null)
         {
             run.Watch?.Reach(run.Copy.Duration, run.Values);
-            run.End = new(run.Values, run.LossTimes, means, lowest, highest, outputs);
         }
     }
 }

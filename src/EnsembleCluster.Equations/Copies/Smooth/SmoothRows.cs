@@ -3,7 +3,7 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Equations.Copies;
 
 /// <summary>What a lane holds while it follows differential equations. Times count from the copy's start.</summary>
-internal sealed class SmoothRows(RowLayout layout, int states, int sums, int outputs)
+internal sealed class SmoothRows(RowLayout layout, int states, int sums, int deviations, int outputs)
 {
     /// <summary>The model's clock at the start.</summary>
     public Row Origin { get; } = layout.Take();
@@ -89,6 +89,12 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int out
 
     /// <inheritdoc cref="Integrals"/>
     public Row[] Highest { get; } = layout.Take(sums);
+
+    /// <summary>Each sum as the window opened. Squares count from there, so a small variation keeps its digits.</summary>
+    public Row[] Centres { get; } = layout.Take(deviations);
+
+    /// <summary>The integrals of those squares.</summary>
+    public Row[] Squares { get; } = layout.Take(deviations);
 
     public Row[] OutputIntegrals { get; } = layout.Take(outputs);
 

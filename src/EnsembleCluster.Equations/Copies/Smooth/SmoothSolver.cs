@@ -8,19 +8,20 @@ namespace EnsembleCluster.Equations.Copies;
 /// </summary>
 internal sealed class SmoothSolver : CopySolver
 {
-    private SmoothSolver(
-        UnrolledModel model, Formula[] rates, Formula[] outputs, int[][] sums, Smoothness ofRates, Smoothness ofOutputs)
+    private SmoothSolver(UnrolledModel model, Formula[] rates, Formula[] outputs, int[][] sums, bool findsDeviations)
     {
         Model = model;
-        Rows = new(model.Layout, rates.Length, sums.Length, outputs.Length);
+        Sums = sums;
+        Rows = new(model.Layout, rates.Length, sums.Length, findsDeviations ? sums.Length : 0, outputs.Length);
         var step = new SmoothStep(model, Rows, rates);
         Stages = new([.. step.Passes()], isSingle: false);
 
-        Formula[] paces = [.. ofRates.Paces(step.InTime)], ofWindow = [.. ofOutputs.Paces(step.InTime)];
+        Formula[] paces = [.. Smoothness.OfRates(model, rates).Paces(step.InTime)];
         var early = new StepVerdict(model, Rows, step, paces);
         EndBeforeWindow = new([early.Judging, early.Moving], isSingle: false, early.Signal);
 
-        var late = new StepVerdict(model, Rows, step, [.. paces, .. ofWindow]);
+        var late = new StepVerdict(
+            model, Rows, step, [.. paces, .. Smoothness.OfOutputs(model, rates, outputs).Paces(step.InTime)]);
         EndInWindow = new(
             [late.Judging, .. WindowFormulas.Passes(Rows, step, sums, outputs), late.Moving], false, late.Signal);
         FindBends = new(RowUpdate.Each(Rows.Bends, step.At(0, Rows.Values).Of(step.Bends)), isSingle: false);
@@ -29,6 +30,8 @@ internal sealed class SmoothSolver : CopySolver
     public override bool HeedsTolerance => true;
 
     public UnrolledModel Model { get; }
+
+    public int[][] Sums { get; }
 
     public SmoothRows Rows { get; }
 
@@ -41,17 +44,19 @@ internal sealed class SmoothSolver : CopySolver
     /// <summary>For observers before the window, where a step doesn't find them itself.</summary>
     public Kernel FindBends { get; }
 
-    public static SmoothSolver? Of(BoundModel template, int[][] sums)
+    /// <inheritdoc cref="CopySolver.For"/>
+    public static SmoothSolver? Of(BoundModel template, int[][] sums, bool findsDeviations = false)
     {
-        if (!UnrolledModel.Suits(template) || !template.Model.HasRates)
+        if (!UnrolledModel.Suits(template) || template.Model is not { HasRates: true, IsEventful: false })
         {
             return null;
         }
 
         var model = new UnrolledModel(template);
         var (rates, outputs) = (model.Rates(), model.Outputs());
-        Smoothness ofRates = new(model, rates, rates, areRates: true), ofOutputs = new(model, rates, outputs, false);
-        return ofRates.HasSwitch || ofOutputs.HasSwitch ? null : new(model, rates, outputs, sums, ofRates, ofOutputs);
+        return Smoothness.OfRates(model, rates).HasSwitch || Smoothness.OfOutputs(model, rates, outputs).HasSwitch
+            ? null
+            : new(model, rates, outputs, sums, findsDeviations);
     }
 
     public override IEnumerable<(int Place, CopyEnd End)> Solve(

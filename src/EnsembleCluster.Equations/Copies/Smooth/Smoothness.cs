@@ -19,12 +19,7 @@ internal sealed class Smoothness
     private readonly HashSet<Formula> moving, free, populations;
     private readonly List<Formula> all;
 
-    /// <param name="rates">Of each state.</param>
-    /// <param name="areRates">
-    /// Whether the formulas are those rates. A step's error then shows how they bend with the populations, which never
-    /// pass through 0.
-    /// </param>
-    public Smoothness(UnrolledModel model, Formula[] rates, Formula[] formulas, bool areRates)
+    private Smoothness(UnrolledModel model, Formula[] rates, Formula[] formulas, bool areRates)
     {
         all = Formula.AndAllInputs(formulas);
         populations = [.. model.States[..model.Populations]];
@@ -41,6 +36,13 @@ internal sealed class Smoothness
         Min or Max or Abs => free.Contains(formula),
         _ => false,
     });
+
+    /// <summary>A step's error shows how its rates bend with the populations, which never pass through 0.</summary>
+    public static Smoothness OfRates(UnrolledModel model, Formula[] rates) => new(model, rates, rates, areRates: true);
+
+    /// <summary>No error is found for an output, so its every input is watched.</summary>
+    public static Smoothness OfOutputs(UnrolledModel model, Formula[] rates, Formula[] outputs) =>
+        new(model, rates, outputs, areRates: false);
 
     /// <summary>For each sharp function, the inverse of the longest step that follows it. It may be NaN.</summary>
     /// <param name="inTime">Gives a formula's rate of change.</param>

@@ -23,6 +23,10 @@ internal static class WindowFormulas
                 reached.Aggregate((Formula)rows.Highest[sum], (most, one) => (one > most).Choose(one, most)),
             ];
             yield return [.. rows.IfKept([rows.Integrals[sum], rows.Lowest[sum], rows.Highest[sum]], values)];
+            if (rows.Squares.Length > 0)
+            {
+                yield return [.. rows.IfKept([rows.Squares[sum]], [rows.Squares[sum] + SquaresOf(curve, rows, sum)])];
+            }
         }
 
         var means = MeansOf(outputs, rows, step, [.. rows.Values.Select((_, place) => CurveOf(rows, [place]))]);
@@ -42,6 +46,14 @@ internal static class WindowFormulas
             number => number,
             terms);
         return terms;
+    }
+
+    private static Formula SquaresOf(Formula[] curve, SmoothRows rows, int sum)
+    {
+        Formula[] centred = [curve[0] - rows.Centres[sum], .. curve[1..]];
+        return rows.Length * Formula.Sum(Enumerable.Range(0, Gauss.Nodes.Length)
+            .Select(node => (Weight: Gauss.Weights[node], Gap: Quintic.At<Formula>(centred, Gauss.Nodes[node])))
+            .Select(one => one.Weight * one.Gap * one.Gap));
     }
 
     private static Formula[] MeansOf(Formula[] outputs, SmoothRows rows, SmoothStep step, Formula[][] curves)

@@ -1,4 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
+using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Checking;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
@@ -21,6 +22,7 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
     public const double SlopeScale = 1_000;
 
     private const int AtRisk = 5;
+    private const int RunsInLanes = 256;
 
     // Each species' biomass takes several times the room of a run's other values.
     private const int MostRunsWithBiomasses = 10_000;
@@ -38,6 +40,8 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
     /// <summary>Runs the four modules by themselves, once for the whole study.</summary>
     public required Func<ModulesSummary> InIsolation { get; init; }
 
+    public double Duration => settings.Duration;
+
     public WebSource Webs => source.Webs;
 
     public ModelOutputs Outputs => outputs;
@@ -51,20 +55,52 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
 
     public override long ReplicatesPerRound => settings.Replicates;
 
+    public override int ReplicatesTogether => source.Recipe.Lanes is null ? 1 : RunsInLanes;
+
     public override long UnitKey => source.Webs.Key;
 
     public override SecondSolver SecondSolver => field ??= new PersistenceCheck(this, settings);
 
     public required IReadOnlyList<DeclaredTable> Tables { get; init; }
 
+    /// <summary>Only a study of one web reports them, but it may take its runs from a larger one.</summary>
+    public static bool FindsRanges(Position position) => position.Round == 0 && position.Index < MostRunsWithBiomasses;
+
     public override double[] Compute(Position position, CancellationToken cancellation) =>
         Compute(position, default, cancellation);
 
     public double[] Compute(Position position, Attempt attempt, CancellationToken cancellation) =>
-        Compute(position, attempt, Recorder.None, cancellation);
+        Compute(source.InRound(position.Round).For(attempt), position, Recorder.None, cancellation);
 
     public double[] Record(Position position, Recorder recorder, CancellationToken cancellation) =>
-        Compute(position, default, recorder, cancellation);
+        Compute(source.InRound(position.Round), position, recorder, cancellation);
+
+    public override void ComputeTogether(
+        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
+        Span<double[]?> values,
+        CancellationToken cancellation) => PersistenceBatch.Compute(runs, values, cancellation);
+
+    /// <summary>Null if it fails, which the engine then finds out and records.</summary>
+    public double[]? ComputeOutsideLanes(Position position, CancellationToken cancellation)
+    {
+        try
+        {
+            return Compute(source.InRound(position.Round).OutsideLanes(), position, Recorder.None, cancellation);
+        }
+        catch (NumericalFailureException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>What a replicate stores.</summary>
+    public double[] ValuesOf(
+        Community community,
+        BioenergeticSystem system,
+        DynamicsOutcome outcome,
+        IReadOnlyList<BiomassRange> ranges,
+        double[] ofModel) => outputs.Join(
+            PersistenceRun.Measure(community, system, Duration, outcome, ranges).Values, ofModel, community.Surveyed);
 
     public override object Replay(Position position, CancellationToken cancellation) =>
         ReplayedRun.Of(source.InRound(position.Round), position.Index, new(settings.Duration), cancellation);
@@ -107,21 +143,13 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
         _ => new("Share of species that persist", [summary.Persistence.Labelled("persistence")]),
     };
 
-    private double[] Compute(Position position, Attempt attempt, Recorder recorder, CancellationToken cancellation)
+    private double[] Compute(Community community, Position position, Recorder recorder, CancellationToken cancellation)
     {
-        var community = source.InRound(position.Round).For(attempt);
         var system = community.Draw(position.Index);
         var dynamics = community.Dynamics(system, position.Index);
-        var plan = new RunPlan(settings.Duration)
-        {
-            From = community.StartOf(dynamics),
-
-            // Only a study of one web reports them, but it may take its runs from a larger one.
-            FindsRanges = position.Round == 0 && position.Index < MostRunsWithBiomasses,
-        };
+        var plan = new RunPlan(Duration) { From = community.StartOf(dynamics), FindsRanges = FindsRanges(position) };
         var run = dynamics.Run(plan, cancellation);
         WebRecording.Add(recorder, settings.Record, community, system, [run], cancellation);
-        var measured = PersistenceRun.Measure(community, system, settings.Duration, run);
-        return outputs.Join(measured.Values, run.Outputs, community.Surveyed);
+        return ValuesOf(community, system, run.Outcome, run.Ranges, run.Outputs);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
     {
         var harvests = context.Once(
             Name, () => context.AnyPoint(point => !((PersistenceSettings)point).Harvest.IsEmpty()));
-        var source = new CommunitySource(settings, settings.Replicates, context);
+        var source = new CommunitySource(settings, settings.Replicates, context, sharesLanes: true);
         var webs = source.Webs;
         var results = context.Once((webs.Key, webs.Names), () => PersistenceResults.On(webs, harvests));
         var outputs = new ModelOutputs(source.Recipe.Equations, settings.Record.Web, results, context);

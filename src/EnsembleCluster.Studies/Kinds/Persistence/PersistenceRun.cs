@@ -44,14 +44,17 @@ internal readonly record struct PersistenceRun(double[] Values)
     }
 
     public static PersistenceRun Measure(
-        Community community, BioenergeticSystem system, double duration, WebRun ended)
+        Community community,
+        BioenergeticSystem system,
+        double duration,
+        DynamicsOutcome outcome,
+        IReadOnlyList<BiomassRange> ranges)
     {
-        var outcome = ended.Outcome;
         var surveyed = community.Surveyed;
         var count = system.Web.SpeciesCount;
-        var run = new PersistenceRun(new double[(int)Last + LossValues(count) + (PerBiomass * ended.Ranges.Count)]);
+        var run = new PersistenceRun(new double[(int)Last + LossValues(count) + (PerBiomass * ranges.Count)]);
         run[Slot.Species] = count;
-        run.StoreBiomasses(outcome.MeanBiomasses, ended.Ranges);
+        run.StoreBiomasses(outcome.MeanBiomasses, ranges);
         run[Slot.Links] = system.Web.LinkCount;
         run[Slot.Producers] = surveyed.Producers;
         run[Slot.InitialTrophicLevel] = surveyed.MeanLevel;
