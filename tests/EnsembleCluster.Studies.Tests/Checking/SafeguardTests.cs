@@ -47,9 +47,14 @@ public sealed class SafeguardTests
         JsonNode Run() => InProcess.RunChecked(study.Path(), "solver.precision=standard", "duration=3000").Summary;
         string? Verdict(JsonNode summary) => (string?)summary["accuracy"]!["responses"]![response]!["verdict"];
 
+        var asWritten = Run();
+
+        // An output with a switch keeps a model out of lanes, which have no safeguard that can be taken out.
+        study.Write("mine.yaml", model + (model.Contains("outputs:") ? "" : "\noutputs:") + "\n  begun: t > 1");
         var sound = Run();
         var flawed = Safeguards.Without(Enum.Parse<Safeguard>(safeguard), Run);
 
+        Assert.Equal("none", Verdict(asWritten));
         Assert.Equal("none", Verdict(sound));
         Assert.Equal("error", Verdict(flawed));
         Assert.Contains(
