@@ -9,9 +9,10 @@ namespace EnsembleCluster.Cli.Studying;
 
 internal static class ValidateCommand
 {
-    // What the runner adds, as measured on two cores: to a run, and in one core's time to each grain.
+    // What the runner adds, as measured on two cores: to a run, and in one core's time to each grain and cell.
     private const double SecondsToStartAndEnd = 2;
     private const double SecondsPerGrain = 30e-6;
+    private const double SecondsPerCell = 0.15e-6;
 
     // A summary is also packed, stored, unpacked and read for the report.
     private const double SecondsPerSummaryByte = 40e-9;
@@ -147,7 +148,8 @@ internal static class ValidateCommand
     {
         var (each, finished) = SecondsPerReplicate(study, cancellation);
         var cores = Environment.ProcessorCount;
-        var work = study.ReplicateCount * (each + (SecondsPerGrain / study.ReplicatesPerGrain));
+        var added = (SecondsPerGrain / study.ReplicatesPerGrain) + (SecondsPerCell * study.Table.Columns.Count);
+        var work = study.ReplicateCount * (each + added);
         var seconds = SecondsToStartAndEnd + secondsToSummarise + (work / Math.Min(cores, study.ReplicateCount));
         var time = Terminal.Duration(TimeSpan.FromSeconds(seconds));
         return (seconds, $"{(finished ? "about" : "over")} {time} on {Wording.Count(cores, "core")}");
@@ -156,19 +158,36 @@ internal static class ValidateCommand
     // Times short stretches from all over the study. The first half of the trial only lets the JIT compiler settle.
     private static (double Seconds, bool Finished) SecondsPerReplicate(Study study, CancellationToken cancellation)
     {
-        const int Stretch = 32;
+        const int ShortestStretch = 32;
         const double GoldenRatio = 0.6180339887498949;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(LongestTrial);
         var (clock, timedFrom, timed) = (Stopwatch.StartNew(), TimeSpan.Zero, 0);
+        var length = (int)Math.Min(Math.Max(ShortestStretch, study.ReplicatesTogether), study.ReplicateCount);
+        var values = new double[]?[length];
+        void Count(int replicates)
+        {
+            (timedFrom, timed) = clock.Elapsed < Trial / 2 ? (clock.Elapsed, 0) : (timedFrom, timed);
+            timed += replicates;
+        }
+
         try
         {
-            for (var tried = 0; clock.Elapsed < Trial; tried++)
+            for (var stretch = 1; clock.Elapsed < Trial; stretch++)
             {
-                (timedFrom, timed) = clock.Elapsed < Trial / 2 ? (clock.Elapsed, 0) : (timedFrom, timed);
-                var start = (long)((1 + (tried / Stretch)) * GoldenRatio % 1 * study.ReplicateCount);
-                timed++;
-                study.ComputeUnchecked((start + (tried % Stretch)) % study.ReplicateCount, limit.Token);
+                var start = (long)(stretch * GoldenRatio % 1 * study.ReplicateCount);
+                var all = Enumerable.Range(0, length).Select(step => (start + step) % study.ReplicateCount).ToList();
+                long[] members = [.. all.Where(study.MayJoinOthers)];
+                Array.Clear(values);
+                Count(members.Length);
+                study.ComputeTogether(members, values.AsSpan(0, members.Length), limit.Token);
+                timed -= values.Take(members.Length).Count(ended => ended is null);
+                var alone = all.Except(members.Where((_, place) => values[place] is not null));
+                foreach (var replicate in alone.TakeWhile(_ => timed == 0 || clock.Elapsed < Trial))
+                {
+                    Count(1);
+                    study.ComputeUnchecked(replicate, limit.Token);
+                }
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -117,10 +117,17 @@ internal sealed class PackedText : IDisposable
         return file;
     }
 
-    private byte[] Unpack(int piece)
+    private ReadOnlyMemory<byte> Unpack(int piece)
     {
-        var bytes = StoredRecord.Read(Record(piece), RecordKind.Piece, reader => reader.ReadBlob(), 2 * PieceLength);
-        return bytes.Length == Math.Min(PieceLength, Length - ((long)piece * PieceLength))
+        static ReadOnlyMemory<byte> Blob(BinaryReader reader)
+        {
+            var count = reader.ReadCount();
+            return reader.RestAsMemory()[..count];
+        }
+
+        var length = (int)Math.Min(PieceLength, Length - ((long)piece * PieceLength));
+        var bytes = StoredRecord.Read(Record(piece), RecordKind.Piece, Blob, 2 * PieceLength, length + sizeof(int));
+        return bytes.Length == length
             ? bytes
             : throw new InvalidDataException("A piece of the summary has the wrong length.");
     }

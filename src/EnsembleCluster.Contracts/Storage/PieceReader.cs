@@ -1,9 +1,9 @@
 namespace EnsembleCluster.Contracts.Storage;
 
 /// <summary>Reads numbered pieces of one length as a single stream, and holds one of them at a time.</summary>
-internal sealed class PieceReader(long length, int pieceLength, Func<int, byte[]> load) : Stream
+internal sealed class PieceReader(long length, int pieceLength, Func<int, ReadOnlyMemory<byte>> load) : Stream
 {
-    private byte[] piece = [];
+    private ReadOnlyMemory<byte> piece;
     private long loaded = -1;
 
     public override bool CanRead => true;
@@ -31,7 +31,7 @@ internal sealed class PieceReader(long length, int pieceLength, Func<int, byte[]
         }
 
         var count = Math.Min(buffer.Length, piece.Length - (int)offset);
-        piece.AsSpan((int)offset, count).CopyTo(buffer);
+        piece.Span.Slice((int)offset, count).CopyTo(buffer);
         Position += count;
         return count;
     }

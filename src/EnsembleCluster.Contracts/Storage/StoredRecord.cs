@@ -52,11 +52,14 @@ internal static class StoredRecord
     }
 
     /// <param name="limit">The most bytes that the fields may unpack to.</param>
+    /// <param name="expected">How many there will be, if that is known.</param>
     /// <exception cref="InvalidDataException">The record is damaged, or of a later version.</exception>
-    public static T Read<T>(byte[] record, RecordKind kind, Func<BinaryReader, T> readFields, int limit = 1 << 30) =>
+    public static T Read<T>(
+        byte[] record, RecordKind kind, Func<BinaryReader, T> readFields, int limit = 1 << 30, int? expected = null) =>
         ReadWith(record, kind, readFields, () =>
         {
-            var fields = new MemoryStream((int)Math.Min((IsUncompressed(record) ? 1L : 2L) * record.Length, limit));
+            var room = expected ?? ((IsUncompressed(record) ? 1L : 2L) * record.Length);
+            var fields = new MemoryStream((int)Math.Min(room, limit));
             Unpack(record, fields, limit);
             fields.Position = 0;
             return fields;

@@ -42,13 +42,22 @@ internal sealed record DeclaredResults(Field[] Fields, Response[] Responses)
             return this;
         }
 
-        var head = Within(values => values[..^count]);
-        var tail = last.Within(values => values[^count..]);
+        var head = Within(Remembered(values => values[..^count]));
+        var tail = last.Within(Remembered(values => values[^count..]));
         return new([.. head.Fields, .. tail.Fields], [.. head.Responses, .. tail.Responses]);
+    }
+
+    // Each field and response asks for the same replicate's part in turn.
+    private static Func<double[], double[]> Remembered(Func<double[], double[]> part)
+    {
+        Cut? latest = null;
+        return values => (latest is { } cut && cut.Whole == values ? cut : latest = new(values, part(values))).Part;
     }
 
     // A response's When is left to see all the values, since the first of them may tell whether the last apply.
     private DeclaredResults Within(Func<double[], double[]> part) => new(
         [.. Fields.Select(field => field.Within(part))],
         [.. Responses.Select(response => response with { Of = (at, values) => response.Of(at, part(values)) })]);
+
+    private sealed record Cut(double[] Whole, double[] Part);
 }

@@ -14,16 +14,22 @@ internal readonly record struct UnitPlace(int Round, long Key, long Unit)
 /// A mean over replicates, with an interval on their independent units. Those are the rounds, such as webs. Where a
 /// single round is planned, as in a study of one web, they are the units within it.
 /// </summary>
-/// <param name="point">Any of the design points that are folded into it.</param>
-/// <param name="isPooled">Whether there are several, which come one after another in each round.</param>
-internal sealed class UnitMean(Experiment point, bool isPooled)
+/// <param name="isPooled">Whether several design points are folded into it, one after another in each round.</param>
+internal sealed class UnitMean(bool hasOneRound, bool isPooled)
 {
     // Pooled points share the draws of each unit, so its values at every point belong together. Batches of units keep
     // those that are still open few.
     private const int Batches = 200;
 
     private readonly MeanTally byRound = new();
-    private MeanTally? withinRound = point.Rounds == 1 ? new() : null;
+    private MeanTally? withinRound = hasOneRound ? new() : null;
+
+    /// <param name="point">Any of the design points that are folded into it.</param>
+    /// <param name="isPooled">Whether there are several.</param>
+    public UnitMean(Experiment point, bool isPooled)
+        : this(point.Rounds == 1, isPooled)
+    {
+    }
 
     public long Count => byRound.Count;
 
