@@ -60,9 +60,6 @@ internal sealed class ModelOutputs
     public double[] Join(double[] own, double[]? outputs, SurveyedWeb web) =>
         Added == 0 ? own : [.. own, .. measures.Select(web.Measure), .. outputs ?? names.Select(_ => double.NaN)];
 
-    /// <summary>The same, in a study that has no web.</summary>
-    public double[] Join(double[] own, double[] outputs) => Added == 0 ? own : [.. own, .. outputs];
-
     /// <summary>The kind's own part of the stored values.</summary>
     public double[] Own(double[] values) => Added == 0 ? values : values[..^Added];
 

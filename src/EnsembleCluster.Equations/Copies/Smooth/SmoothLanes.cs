@@ -23,11 +23,7 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
             return false;
         }
 
-        for (var place = 0; place < run.Constants.Length; place++)
-        {
-            Block[solver.Model.Constants[place].Row, lane] = run.Constants[place];
-        }
-
+        Block.Write(solver.Constants, lane, run.Constants);
         run.ReviewedAt = isInWindow ? given.Opening : 0;
         Block[rows.Elapsed, lane] = run.ReviewedAt;
         Block[rows.End, lane] = isInWindow ? given.Duration : given.Opening;

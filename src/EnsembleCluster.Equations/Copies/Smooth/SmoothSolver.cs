@@ -24,12 +24,15 @@ internal sealed class SmoothSolver : CopySolver
             model, Rows, step, [.. paces, .. Smoothness.OfOutputs(model, rates, outputs).Paces(step.InTime)]);
         EndInWindow = new(
             [late.Judging, .. WindowFormulas.Passes(Rows, step, sums, outputs), late.Moving], false, late.Signal);
+        Constants = [.. model.Constants.Select(constant => constant.Row)];
         FindBends = new(RowUpdate.Each(Rows.Bends, step.At(0, Rows.Values).Of(step.Bends)), isSingle: false);
     }
 
     public override bool HeedsTolerance => true;
 
     public UnrolledModel Model { get; }
+
+    public Row[] Constants { get; }
 
     public int[][] Sums { get; }
 

@@ -78,10 +78,12 @@ internal sealed class DynamicsExperiment(
     /// <summary>What a replicate stores.</summary>
     public double[] ValuesOf(CopyEnd end, RunPicture picture)
     {
-        List<double> values = new(model.Columns.Length + 8);
+        var (columns, drawn) = (model.Columns.Length, picture.Numbers);
+        var values = new double[columns + drawn.Length + end.Outputs.Length];
         model.Columns.WriteTo(values, end);
-        picture.WriteTo(values);
-        return outputs.Join([.. values], end.Outputs);
+        drawn.CopyTo(values, columns);
+        end.Outputs.CopyTo(values, columns + drawn.Length);
+        return values;
     }
 
     public override object Replay(Position position, CancellationToken cancellation) =>

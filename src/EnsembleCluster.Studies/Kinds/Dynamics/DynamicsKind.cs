@@ -27,7 +27,7 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
                 "start", "the duration is lost in the rounding of so large a time. Count time from a nearer origin.");
         }
 
-        BoundModel Bind() => new(equations.Checked, DynamicsModel.InputsOf(settings, equations, 0));
+        BoundModel Bind() => new(equations.Checked, DynamicsModel.FirstInputsOf(settings, equations));
         StartCheck.Require(settings, Bind, context);
         var (template, elements, columns, copies) =
             context.Once(equations.Checked, () => StatesOf(Bind, settings, context));

@@ -29,16 +29,18 @@ internal sealed record DynamicsModel(
     public bool IsExact => Equations.Checked is { HasRates: false } model
         && EventPlan.Of(model) is { Watched: [], OutputsDrift: false };
 
-    /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>
-    public static ModelInputs InputsOf(DynamicsSettings settings, StudyModel equations, long run) =>
+    private ModelInputs FirstInputs => field ??= FirstInputsOf(Settings, Equations);
+
+    public static ModelInputs FirstInputsOf(DynamicsSettings settings, StudyModel equations) =>
         equations.Completing(ModelInputs.WithoutWeb with
         {
             Seed = settings.Seed,
-            Coordinates = new[] { run },
+            Coordinates = new long[] { 0 },
             StartTime = settings.Start,
         });
 
-    public ModelInputs InputsOf(long run) => InputsOf(Settings, Equations, run);
+    /// <summary>A run's draws and noise follow from the seed and its number alone, so points share them.</summary>
+    public ModelInputs InputsOf(long run) => FirstInputs with { Coordinates = new[] { run } };
 
     public BoundModel Bind(long run) => new(Equations.Checked, InputsOf(run));
 

@@ -16,6 +16,9 @@ internal sealed record RunPicture(
 
     public static RunPicture None { get; } = new([], [], [], [], [], []);
 
+    /// <summary>As it is stored: each part and each list follows its length.</summary>
+    public double[] Numbers => field ??= Flattened();
+
     /// <summary>Whether any part of the picture that starts at this place is there.</summary>
     public static bool IsIn(double[] values, int place) => values.AsSpan(place, Parts).ContainsAnyExcept(0);
 
@@ -33,9 +36,9 @@ internal sealed record RunPicture(
         return new(Part(), Part(), Part(), Part(), Part(), Part());
     }
 
-    /// <summary>Each part and each list follows its length.</summary>
-    public void WriteTo(List<double> values)
+    private double[] Flattened()
     {
+        List<double> values = [];
         foreach (var part in (double[][][])[Turns, OnGrid, PathTimes, Path, Orbit, Closing])
         {
             values.Add(part.Length);
@@ -45,5 +48,7 @@ internal sealed record RunPicture(
                 values.AddRange(list);
             }
         }
+
+        return [.. values];
     }
 }

@@ -54,7 +54,7 @@ internal sealed class StateColumns
     public static double Read(double[] values, int place, Statistic statistic) =>
         values[(Each * place) + (int)statistic];
 
-    public void WriteTo(List<double> values, CopyEnd end)
+    public void WriteTo(Span<double> values, CopyEnd end)
     {
         for (var place = 0; place < All.Length; place++)
         {
@@ -67,13 +67,16 @@ internal sealed class StateColumns
                 lastLoss = double.MaxNumber(lastLoss, loss);
             }
 
-            values.AddRange(
+            ReadOnlySpan<double> statistics =
+            [
                 one.In(end.Values),
                 end.Means[place],
                 end.Lowest[place],
                 end.Highest[place],
                 survivors > 0 ? double.NaN : lastLoss,
-                survivors);
+                survivors,
+            ];
+            statistics.CopyTo(values[(Each * place)..]);
         }
     }
 

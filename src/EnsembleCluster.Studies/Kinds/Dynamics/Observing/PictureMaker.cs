@@ -53,35 +53,29 @@ internal sealed class PictureMaker : IRunWatcher
     public static double TimeAt(int step, double duration) =>
         step == GridTimes - 1 ? duration : duration * step / (GridTimes - 1);
 
-    public RunPicture Finish(double[] end)
-    {
-        if (Observers.Length == 0)
-        {
-            return RunPicture.None;
-        }
+    public RunPicture Finish(double[] end) => Observers.Length == 0 ? RunPicture.None : Draw(end);
 
+    private RunPicture Draw(double[] end)
+    {
         window?.Finish(end);
         double[] OnGrid(Tracked state) => [.. sampler.Samples.Select(values => state.In(values))];
-        var picture = RunPicture.None with
-        {
-            Turns = Array.ConvertAll(turns, one => one.Found),
-            OnGrid = sampler is null ? [] : Array.ConvertAll(model.Columns.Drawn, OnGrid),
-        };
+        var found = Array.ConvertAll(turns, one => one.Found);
+        var onGrid = sampler is null ? [] : Array.ConvertAll(model.Columns.Drawn, OnGrid);
         if (trace is null)
         {
-            return picture;
+            return new(found, onGrid, [], [], [], []);
         }
 
         trace.Finish(end);
         List<PathPoint>[] paths = [.. model.Columns.Drawn.Select((_, column) => PathOf(trace, column))];
         var (orbit, closing) = OrbitsOf(trace);
-        return picture with
-        {
-            PathTimes = [.. paths.Select(path => path.Select(point => point.Time).ToArray())],
-            Path = [.. paths.Select((path, column) => path.Select(point => point.Values[column]).ToArray())],
-            Orbit = InPlane(orbit),
-            Closing = InPlane(closing),
-        };
+        return new(
+            found,
+            onGrid,
+            [.. paths.Select(path => path.Select(point => point.Time).ToArray())],
+            [.. paths.Select((path, column) => path.Select(point => point.Values[column]).ToArray())],
+            InPlane(orbit),
+            InPlane(closing));
     }
 
     private List<PathPoint> PathOf(PathTrace traced, int column) =>
