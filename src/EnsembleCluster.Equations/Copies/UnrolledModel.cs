@@ -10,9 +10,9 @@ internal sealed record CopyConstant(Row Row, Term Term, int[] Indices);
 /// </summary>
 internal sealed class UnrolledModel
 {
-    // Past either, a species to a lane is about as quick, and far quicker to compile.
+    // Past either, compiling would add more to a small study than lanes could save.
     private const int MostStates = 24;
-    private const int MostOperations = 3_000;
+    private const int MostOperations = 6_000;
 
     private const int HighestPlainPower = 4;
 
