@@ -7,7 +7,7 @@ namespace EnsembleCluster.Equations;
 /// </summary>
 internal static class Draws
 {
-    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    public const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
     public static double Of(Distribution distribution, double first, double second, ulong key, ReadOnlySpan<int> at)
     {

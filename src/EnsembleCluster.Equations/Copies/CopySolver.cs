@@ -16,6 +16,7 @@ internal abstract class CopySolver
         template.Model switch
         {
             { IsEventful: false } => SmoothSolver.Of(template, sums),
+            { HasWeb: false, HasRates: false, HasNoise: false } => EventSolver.Of(template, sums),
             _ => null,
         };
 

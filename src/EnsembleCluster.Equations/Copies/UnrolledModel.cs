@@ -45,6 +45,12 @@ internal sealed class UnrolledModel
     /// <summary>The state vector, populations first and as plain amounts.</summary>
     public Row[] States { get; }
 
+    /// <summary>Whether to keep each quotient as written, so that whole numbers stay whole.</summary>
+    public bool IsLiteral { get; init; }
+
+    /// <summary>Gives a draw in an event's set, at the values of its indices.</summary>
+    public Func<FreshDraw, int[], Formula>? Drawing { get; set; }
+
     public int Populations => Template.PopulationCount;
 
     public IReadOnlyList<CopyConstant> Constants => constants;
@@ -71,11 +77,14 @@ internal sealed class UnrolledModel
         Equations.Time => Time,
         Reference reference => Read(reference, indices),
         Unary unary => Apply(unary.Operation, Of(unary.Operand, indices)),
+        Binary { Operation: BinaryOperation.Divide } quotient when IsLiteral =>
+            Of(quotient.Left, indices) / Of(quotient.Right, indices),
         Binary { Operation: BinaryOperation.Divide, Right.Varies: false } quotient => Of(quotient.Left, indices)
             * ConstantFor(new Binary(BinaryOperation.Divide, new Constant(1), quotient.Right), indices),
         Binary binary => Apply(binary.Operation, Of(binary.Left, indices), Of(binary.Right, indices)),
         Conditional choice => Choose(choice, indices),
         Reduction reduction => Reduce(reduction, indices),
+        FreshDraw draw when Drawing is not null => Drawing(draw, indices),
         _ => throw new NotSupportedException(term.GetType().Name),
     };
 

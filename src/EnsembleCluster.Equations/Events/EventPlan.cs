@@ -9,6 +9,7 @@ internal sealed class EventPlan
 
     private readonly HashSet<ModelEvent> drifting = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<ModelEvent, Quantity[]> ofSets = new(ReferenceEqualityComparer.Instance);
+    private readonly bool pools;
 
     private EventPlan(CheckedModel model)
     {
@@ -27,6 +28,7 @@ internal sealed class EventPlan
         drifting.UnionWith(model.Events.Where(one => one.Trigger is SoughtTrigger sought && drift.IsIn(sought.Term)));
         Watched = [.. model.Events.Where(Drifts).Select(one => ((SoughtTrigger)one.Trigger).Watched)];
         OfTriggers = NeededBy(model.Events.SelectMany(one => one.Trigger.Terms));
+        pools = !model.HasWeb && !model.HasRates && Watched is [];
         OutputsDrift = model.Outputs.Any(drift.IsIn);
     }
 
@@ -42,6 +44,9 @@ internal sealed class EventPlan
 
     /// <summary>Whether its condition or its rate can change between events.</summary>
     public bool Drifts(ModelEvent one) => drifting.Contains(one);
+
+    /// <summary>Whether the state sets its rate, in a model where nothing moves between events.</summary>
+    public bool IsPooled(ModelEvent one) => pools && one.Trigger is AtRandom { Term.Varies: true };
 
     /// <summary>What to work out, in order, before an event's new values.</summary>
     public Quantity[] OfSet(ModelEvent one) => ofSets[one];

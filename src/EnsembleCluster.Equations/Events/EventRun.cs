@@ -5,6 +5,8 @@ namespace EnsembleCluster.Equations.Compiling;
 /// <summary>A model's events through one course: when each falls due, and the order in which they fire.</summary>
 internal sealed class EventRun : IEvents
 {
+    private static readonly (Wait?, double, double) Never = (null, double.PositiveInfinity, double.PositiveInfinity);
+
     private readonly Course course;
     private readonly EventPlan plan;
     private readonly BoundModel evaluator;
@@ -13,6 +15,7 @@ internal sealed class EventRun : IEvents
     private readonly TriggerSearch? search;
     private readonly Alarm[] alarms, driftingAlarms;
     private readonly Wait[] steadyWaits;
+    private readonly Pool? pool;
     private readonly List<Alarm> dueAlarms = [];
     private readonly List<Wait> dueWaits = [];
     private readonly PriorityQueue<Firing, int> due = new();
@@ -23,7 +26,7 @@ internal sealed class EventRun : IEvents
     // Tells this course's draws from those of the stretch that it goes on from.
     private readonly long epoch;
 
-    private (Wait? Wait, double Time) soonest = (null, double.PositiveInfinity);
+    private (Wait? Wait, double Time, double Delay) soonest = Never;
     private double lastJump, countedAt;
     private int firings, moments;
 
@@ -47,7 +50,9 @@ internal sealed class EventRun : IEvents
                 .Where(one => one.Event.Trigger is OnCondition)
                 .Select(one => new Alarm(one) { IsSelfDriven = plan.Drifts(one.Event) && !system.Model.HasNoise }),
         ];
-        Wait[] waits = [.. channels.Where(one => one.Event.Trigger is AtRandom).Select(NewWait)];
+        var random = channels.Where(one => one.Event.Trigger is AtRandom).ToLookup(one => plan.IsPooled(one.Event));
+        pool = random[true].Any() ? new([.. random[true]], evaluator, epoch) : null;
+        Wait[] waits = [.. random[false].Select(NewWait)];
         steadyWaits = Array.FindAll(waits, wait => !plan.Drifts(wait.Channel.Event));
         driftingAlarms = Array.FindAll(alarms, alarm => plan.Drifts(alarm.Channel.Event));
         search = plan.Watched.Length == 0
@@ -67,7 +72,8 @@ internal sealed class EventRun : IEvents
         get
         {
             var planned = timetable.Next - course.Origin;
-            return Math.Min(soonest.Time, planned >= course.Duration - blur ? double.PositiveInfinity : planned);
+            var byChance = Math.Min(soonest.Time, pool?.Time ?? double.PositiveInfinity);
+            return Math.Min(byChance, planned >= course.Duration - blur ? double.PositiveInfinity : planned);
         }
     }
 
@@ -100,7 +106,7 @@ internal sealed class EventRun : IEvents
         while (true)
         {
             // A random event's rate is needed only once the last has fired.
-            if (alarms.Length > 0 || (due.Count == 0 && steadyWaits.Length > 0))
+            if (alarms.Length > 0 || (due.Count == 0 && (steadyWaits.Length > 0 || pool is not null)))
             {
                 evaluator.MoveWith(stepClock.JustAfter(journey.Time), journey.Values, plan.OfTriggers);
                 ReadAlarms(journey.Time, clock);
@@ -127,6 +133,7 @@ internal sealed class EventRun : IEvents
         }
 
         ReadSteadyRates(journey.Time, clock);
+        pool?.Renew(firings, journey.Time, clock);
     }
 
     private void CountMoment(Channel last, double time, double clock)
@@ -145,11 +152,7 @@ internal sealed class EventRun : IEvents
         }
     }
 
-    private Wait NewWait(Channel channel)
-    {
-        var key = evaluator.KeyOfStream(channel.Event.Stream!.Value);
-        return new(channel, Draws.Keyed(Draws.Keyed(Draws.Keyed(key, channel.First), channel.Second), epoch));
-    }
+    private Wait NewWait(Channel channel) => new(channel, Wait.KeyOf(channel, evaluator, epoch));
 
     private void GatherDue(double time, double clock)
     {
@@ -159,15 +162,22 @@ internal sealed class EventRun : IEvents
             due.Enqueue(new(channel, planned, (ulong)number), channel.Order);
         }
 
+        var span = soonest.Time <= time ? soonest.Delay : pool?.Time <= time ? pool.Delay : time - lastJump;
         foreach (var wait in steadyWaits)
         {
-            wait.Remaining = Math.Max(0, wait.Remaining - (wait.Rate * (time - lastJump)));
+            wait.Remaining = Math.Max(0, Math.FusedMultiplyAdd(-span, wait.Rate, wait.Remaining));
         }
 
         lastJump = time;
         if (soonest.Time <= time)
         {
             dueWaits.Add(soonest.Wait!);
+        }
+
+        if (pool?.Time <= time)
+        {
+            var (channel, number) = pool.Take();
+            Queue(channel, number, clock);
         }
 
         foreach (var wait in dueWaits)
@@ -214,7 +224,7 @@ internal sealed class EventRun : IEvents
 
     private void ReadSteadyRates(double time, double clock)
     {
-        soonest = (null, double.PositiveInfinity);
+        soonest = Never;
         foreach (var wait in steadyWaits)
         {
             wait.Rate = wait.Channel.Evaluate(wait.Term, evaluator);
@@ -223,9 +233,9 @@ internal sealed class EventRun : IEvents
                 throw EventFaults.BadRate(wait.Channel, evaluator, wait.Rate, clock);
             }
 
-            if (wait.Rate > 0 && time + (wait.Remaining / wait.Rate) is var when && when < soonest.Time)
+            if (wait.Rate > 0 && wait.Remaining / wait.Rate is var delay && delay < soonest.Delay)
             {
-                soonest = (wait, when);
+                soonest = (wait, time + delay, delay);
             }
         }
     }

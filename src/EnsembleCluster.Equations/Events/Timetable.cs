@@ -65,23 +65,11 @@ internal sealed class Timetable
     private static Series Regular(
         Channel channel, AtIntervals every, Func<Term, double> value, BoundModel bound, double after, double blur)
     {
-        var interval = value(every.Interval);
-        if (interval <= 0)
-        {
-            throw new NumericalFailureException(
-                $"The interval of {channel.NameIn(bound)} is {interval:g4}, and must be above 0.");
-        }
-
-        // Each time is one product, so that no rounding builds up.
-        var (origin, skipped) = every.From is null ? (bound.Inputs.StartTime, 1) : (value(every.From), 0);
-        var last = every.Until is null ? double.PositiveInfinity : value(every.Until) + blur;
-        return new(
-            channel,
-            number => origin + ((number + skipped) * interval) is var time && time <= last
-                ? time
-                : double.PositiveInfinity,
-            time => Math.Max(0, Math.Floor((Math.Min(time, last) - origin) / interval) + 1 - skipped),
-            after);
+        var times = Recurrence.Of(every, value, bound.Inputs.StartTime, blur);
+        return times.Interval > 0
+            ? new(channel, times.TimeOf, times.CountUpTo, after)
+            : throw new NumericalFailureException(
+                $"The interval of {channel.NameIn(bound)} is {times.Interval:g4}, and must be above 0.");
     }
 
     /// <summary>One channel's times.</summary>

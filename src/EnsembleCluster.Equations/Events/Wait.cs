@@ -29,5 +29,13 @@ internal sealed class Wait
     /// <summary>How many draws have been made.</summary>
     public int Number { get; private set; }
 
-    public void Renew() => Remaining = -Portable.Log(1 - Draws.Uniform(Draws.Keyed(key, ++Number)));
+    /// <summary>The key of a channel's draws.</summary>
+    /// <param name="epoch">Tells a course from those that it goes on from. It is 0 for the first.</param>
+    public static ulong KeyOf(Channel channel, BoundModel bound, long epoch)
+    {
+        var key = bound.KeyOfStream(channel.Event.Stream!.Value);
+        return Draws.Keyed(Draws.Keyed(Draws.Keyed(key, channel.First), channel.Second), epoch);
+    }
+
+    public void Renew() => Remaining = WaitDraws.Of(Xoshiro.Mix(WaitDraws.CounterOf(key, ++Number)));
 }

@@ -51,6 +51,12 @@ internal enum FormulaKind
     /// <inheritdoc cref="AddBits"/>
     SubtractBits,
 
+    /// <inheritdoc cref="AddBits"/>
+    MultiplyBits,
+
+    /// <summary>A product that is rounded by itself, and never joined to a sum.</summary>
+    RoundedProduct,
+
     // No processor has these, so Elementary spells them out.
     Exp,
     ExpLess1,

@@ -51,7 +51,7 @@ internal sealed class VectorInstructions
             return;
         }
 
-        var isWhole = formula.Kind is AddBits or SubtractBits or ShiftLeft or ShiftRight;
+        var isWhole = formula.Kind is AddBits or SubtractBits or MultiplyBits or ShiftLeft or ShiftRight;
         foreach (var input in formula.Inputs)
         {
             push(input);
@@ -84,7 +84,7 @@ internal sealed class VectorInstructions
     {
         Add or AddBits => "op_Addition",
         Subtract or SubtractBits => "op_Subtraction",
-        Multiply => "op_Multiply",
+        Multiply or MultiplyBits or RoundedProduct => "op_Multiply",
         Divide => "op_Division",
         Negate => "op_UnaryNegation",
         And => "op_BitwiseAnd",

@@ -1,0 +1,55 @@
+namespace EnsembleCluster.Equations.Copies;
+
+/// <summary>
+/// A <see cref="Pool"/> in lanes. Every step uses up a draw, so each is begun a step ahead, and no event waits for it.
+/// </summary>
+internal sealed class LanePool
+{
+    private readonly Row counter, bits, ratio, offset, choice;
+    private readonly Formula[] sums;
+
+    public LanePool(RandomChannel[] members, RowLayout layout)
+    {
+        Members = members;
+        (counter, bits, ratio, offset, choice) =
+            (layout.Take(), layout.Take(), layout.Take(), layout.Take(), layout.Take());
+        sums = new Formula[members.Length];
+        for (var place = 0; place < sums.Length; place++)
+        {
+            sums[place] = place == 0 ? members[0].RateOrZero : sums[place - 1] + members[place].Rate;
+        }
+
+        Delay = WaitDraws.Finish((ratio, offset)) / sums[^1];
+    }
+
+    public RandomChannel[] Members { get; }
+
+    /// <summary>Until it fires, if nothing else does. It is not above 0 if a rate is not finite.</summary>
+    public Formula Delay { get; }
+
+    public Formula IsSound =>
+        (Delay > 0) & (EventRace.Least([sums[0], .. Members[1..].Select(one => one.Rate)]) >= 0);
+
+    public RowUpdate[] Advance =>
+    [
+        new(ratio, WaitDraws.Begin(bits).Ratio),
+        new(offset, WaitDraws.Begin(bits).Offset),
+        new(choice, WaitDraws.ChoiceOf(bits)),
+        new(bits, KeyedFormulas.Mix(KeyedFormulas.Next(counter))),
+        new(counter, KeyedFormulas.Next(counter)),
+    ];
+
+    /// <summary>Where the choice falls on this member or an earlier one.</summary>
+    public Formula ReachesNoFurtherThan(int member) => choice * sums[^1] < sums[member];
+
+    public void Start(EventCopy copy, BoundModel bound) => Prime(copy, Wait.KeyOf(Members[0].Channel, bound, epoch: 0));
+
+    /// <summary>Takes back the draw of a step in which the lane halted.</summary>
+    public void Rewind(EventCopy copy) => Prime(copy, WaitDraws.CounterOf(copy.BitsOf(counter), -1));
+
+    private void Prime(EventCopy copy, ulong next)
+    {
+        copy.BitsOf(counter) = next;
+        copy.BitsOf(bits) = Xoshiro.Mix(next);
+    }
+}
