@@ -7,46 +7,21 @@ import logging
 import os
 import sys
 import time
-from dataclasses import dataclass
-from typing import Callable, Iterator
+from typing import Callable
 
 import numpy as np
+from bioenergetic import DURATION, EFFICIENCY, HALF_SATURATION, MAXIMUM_CONSUMPTION, THRESHOLD, Array, Case, read_cases
 from distributed import Client
-from numpy.typing import NDArray
 from scipy.integrate import LSODA
 
-Array = NDArray[np.float64]
-
-DURATION = 10_000.0
-FLOOR = np.log(1e-30)
-HALF_SATURATION = 0.5
-MAXIMUM_CONSUMPTION = 8.0
-EFFICIENCY = 0.85
-
-
-@dataclass
-class Case:
-    log_masses: Array
-    biomasses: Array
-    strengths: Array  # by predator, then prey
-
-
-def read_cases(path: str) -> Iterator[Case]:
-    with open(path, "rb") as file:
-        while (sizes := np.fromfile(file, np.int32, 2)).size:
-            species, links = sizes
-            log_masses, biomasses, values = (np.fromfile(file, np.float64, n) for n in (species, species, links))
-            predators, prey = np.fromfile(file, np.int32, 2 * links).reshape(2, links)
-            strengths = np.zeros((species, species))
-            strengths[predators, prey] = values
-            yield Case(log_masses, biomasses, strengths)
+FLOOR = np.log(THRESHOLD)
 
 
 def solve(case: Case, tolerance: float) -> Array:
     """Each species' extinction time, or NaN. A lost species keeps its equation, which spares LSODA a restart."""
     w = case.strengths
     producer = 1.0 * ~w.any(axis=1)
-    metabolism = 0.2227 * np.exp(-case.log_masses / 4) * (1 - producer)
+    metabolism = case.metabolism
     alive = np.ones(len(w))
     extinction = np.full(len(w), np.nan)
 

@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace EnsembleCluster.Benchmarks.Solver;
 
@@ -67,10 +65,7 @@ internal sealed record Peer(string Name, string Needs, Func<Bench, string[]> Com
     private static (double[] Seconds, double[][] Outcomes) Solve(string[] command, Cases sample, double tolerance)
     {
         var path = $"{sample.CasesFile}.outcomes";
-        var seconds = Bench.Execute(command[0], [.. command[1..], sample.CasesFile, path, $"{tolerance}"])
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        var outcomes = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path)).ToArray()
-            .Chunk(sample.ExtinctionTimes[0].Length);
-        return (Array.ConvertAll(seconds, text => double.Parse(text, CultureInfo.InvariantCulture)), [.. outcomes]);
+        var printed = Bench.Execute(command[0], [.. command[1..], sample.CasesFile, path, $"{tolerance}"]);
+        return (PeerNumbers.In(printed), [.. PeerNumbers.Read(path).Chunk(sample.ExtinctionTimes[0].Length)]);
     }
 }

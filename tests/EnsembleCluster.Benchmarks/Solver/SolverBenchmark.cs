@@ -40,5 +40,6 @@ internal sealed class SolverBenchmark : IBenchmark
         }
 
         Console.WriteLine($"ensemble run: {whole.Remark}. AVX2: {narrow.Remark ?? "no AVX-512 here to turn off"}.");
+        HeyokaOnWebs.Compare(bench, whole.Timing);
     }
 }
