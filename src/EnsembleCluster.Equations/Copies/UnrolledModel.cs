@@ -12,7 +12,7 @@ internal sealed class UnrolledModel
 {
     // Past either, compiling would add more to a small study than lanes could save.
     private const int MostStates = 24;
-    private const int MostOperations = 6_000;
+    private const int MostOperations = 3_000;
 
     private const int HighestPlainPower = 4;
 
