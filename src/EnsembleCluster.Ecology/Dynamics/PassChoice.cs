@@ -105,18 +105,22 @@ internal readonly struct PassChoice
             LandsOnLosses = false,
             IsHasty = true,
         };
-        if (!problem.IsQuickWhenRestless && Safeguards.Has(Safeguard.Tightness))
-        {
-            var (settled, ending) = Try(course with { IsFutile = progress => progress.Steps > Chaos.RestlessSteps });
-            return settled is null || ending.IsDoubtful ? null : (settled, tight with { Course = course });
-        }
+        var (equations, species, duration) = (problem, tight.Dynamics.Web.SpeciesCount, course.Duration);
+        bool? staysQuick = Safeguards.Has(Safeguard.Tightness) ? null : true;
+        bool NeedsCare(int steps) =>
+            steps > Chaos.RestlessSteps && !(staysQuick ??= equations.IsQuickWhenRestless(course.Start));
 
         // By the series, a precise pass costs too little to be worth putting off for a run that will likely need it.
-        var species = tight.Dynamics.Web.SpeciesCount;
-        var duration = course.Duration;
-        var (run, end) = Try(problem.HasSeries
-            ? course with { IsFutile = progress => Chaos.IsForeseen(progress, species, duration) }
-            : course);
+        var (run, end) = Try(course with
+        {
+            IsFutile = progress =>
+                NeedsCare(progress.Steps) || (equations.HasSeries && Chaos.IsForeseen(progress, species, duration)),
+        });
+        if (NeedsCare(end.Steps))
+        {
+            return run is null || end.IsDoubtful ? null : (run, tight with { Course = course });
+        }
+
         var isLikely = problem.HasSeries && Chaos.IsLikely(end.Steps);
         return run is null || IsChaotic(run, end.Steps, isLikely ? null : course) ? Precisely(LateTolerance)
             : end.IsDoubtful && Safeguards.Has(Safeguard.Tightness) ? null

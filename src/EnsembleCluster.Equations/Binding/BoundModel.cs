@@ -9,6 +9,10 @@ namespace EnsembleCluster.Equations;
 /// </summary>
 internal sealed partial class BoundModel
 {
+    // A thread takes the replicates of a web one after another.
+    [ThreadStatic]
+    private static OnWeb? recent;
+
     private readonly double[] parameters;
     private readonly Quantity[] stateValues, varying;
     private readonly ulong[] streamKeys;
@@ -32,17 +36,20 @@ internal sealed partial class BoundModel
         parameters = inputs.Parameters.IsEmpty
             ? [.. model.Parameters.Select(parameter => parameter.Default)]
             : inputs.Parameters.ToArray();
-        stateValues = [.. model.States.Select(state => state.Value)];
-        varying = [.. model.Quantities.Where(one => one.Varies)];
+        stateValues = Plan.StateValues;
+        varying = Plan.Varying;
         streamKeys = [.. model.Streams.Select(PurposeOf).Select(KeyOf)];
-        counting = [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
-        producers = [.. counting.Take(Web.SpeciesCount).Where(Web.IsProducer)];
-        consumers = [.. counting.Take(Web.SpeciesCount).Where(species => !Web.IsProducer(species))];
+        var shared = recent?.Model == model && recent.Web == Web && model.Layers.Count == 0 ? recent : null;
+        counting = shared?.Counting
+            ?? [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
+        producers = shared?.Producers ?? [.. counting.Take(Web.SpeciesCount).Where(Web.IsProducer)];
+        consumers = shared?.Consumers ?? [.. counting.Take(Web.SpeciesCount).Where(one => !Web.IsProducer(one))];
         sources = [.. model.Layers.Select(SourcesIn)];
-        OperationCount = ModelSize.Check(this);
+        OperationCount = shared?.Operations ?? ModelSize.Check(this);
+        recent = shared ?? new(model, Web, counting, producers, consumers, OperationCount);
         StateCount = CountOf(_ => true);
         PopulationCount = CountOf(state => state.IsPopulation);
-        foreach (var quantity in model.Quantities.Where(one => !one.Varies && !Plan.LinkFormulas.Contains(one)))
+        foreach (var quantity in Plan.Eager)
         {
             WorkOut(quantity);
         }
@@ -240,4 +247,8 @@ internal sealed partial class BoundModel
     }
 
     private double[] Storage(Quantity quantity) => values[quantity.Number] ??= new double[SizeOf(quantity.Shape)];
+
+    /// <summary>What a model without layers has in common in all replicates on one web.</summary>
+    private sealed record OnWeb(
+        CheckedModel Model, IWeb Web, int[] Counting, int[] Producers, int[] Consumers, double Operations);
 }

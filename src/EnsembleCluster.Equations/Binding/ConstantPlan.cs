@@ -16,6 +16,9 @@ internal sealed class ConstantPlan
         Model = model;
         var others = model.Quantities.Where(quantity => !quantity.Varies && !IsFormulaOnLinks(quantity));
         LinkFormulas = model.Quantities.Where(IsFormulaOnLinks).Except(others.AndAllNeeded()).ToHashSet();
+        Eager = [.. model.Quantities.Where(one => !one.Varies && !LinkFormulas.Contains(one))];
+        Varying = [.. model.Quantities.Where(one => one.Varies)];
+        StateValues = [.. model.States.Select(state => state.Value)];
     }
 
     public CheckedModel Model { get; }
@@ -25,6 +28,13 @@ internal sealed class ConstantPlan
     /// which is far quicker, so the plain evaluator waits until it is asked for one.
     /// </summary>
     public IReadOnlySet<Quantity> LinkFormulas { get; }
+
+    /// <summary>The other constants, each after all that it needs.</summary>
+    public Quantity[] Eager { get; }
+
+    public Quantity[] Varying { get; }
+
+    public Quantity[] StateValues { get; }
 
     /// <summary>The same model and columns give the same plan.</summary>
     public static ConstantPlan Of(CheckedModel model, IEnumerable<string> columns) => Known.GetOrCreateValue(model)

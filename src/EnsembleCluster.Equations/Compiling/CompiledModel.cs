@@ -37,8 +37,18 @@ internal sealed class CompiledModel
             Time, .. States, .. rates, .. partials, .. Chain.Edges, .. outputs,
             .. InRates.Nodes, .. InOutputs.Nodes, .. InTriggers.Nodes, .. Noise?.Nodes ?? [],
         ]);
+        Stepped =
+        [
+            .. States.Union(
+                [Time, .. Rates.Stored, .. Rates.Computed, .. Partials.Stored, .. Partials.Computed, .. Chain.Edges]),
+        ];
         Forcings = Array.FindAll(Nodes, node => node.Operation == Operation.Forcing);
         NodeCount = graph.Count;
+        FirstAlong = new int[NodeCount];
+        foreach (var alike in Nodes.Where(node => node.Operation >= Operation.Gather).GroupBy(WayOf))
+        {
+            alike.ToList().ForEach(node => FirstAlong[node.Number] = alike.First().Number);
+        }
     }
 
     /// <summary>The logarithms, and then each other state.</summary>
@@ -73,10 +83,19 @@ internal sealed class CompiledModel
     /// <summary>All that are in use, each after its inputs.</summary>
     public Node[] Nodes { get; }
 
+    /// <summary>Those whose sizes, values or edges the rates and their derivatives read.</summary>
+    public Node[] Stepped { get; }
+
     public int NodeCount { get; }
+
+    /// <summary>For each gather or reduction, the first that has the same edges, whatever their weights.</summary>
+    public int[] FirstAlong { get; }
 
     public static CompiledModel Of(ConstantPlan plan) => Known.GetValue(plan, key => new(() => new(key))).Value;
 
     /// <summary>Whether a state runs on regardless of its own value, as a clock or a running total does.</summary>
     public bool IsClock(Node state) => clocks.Contains(state);
+
+    private static (Space, Space, Space, string) WayOf(Node node) =>
+        (node.Space, node.EdgeSpace, node.Source.Space, $"{string.Join(',', node.From)} {string.Join(',', node.To)}");
 }

@@ -22,6 +22,7 @@ internal sealed class ModelSystem
         }
 
         Tables = new(CompiledModel.Of(bound.Plan), bound);
+        DropsTheLost = !Model.IsEventful && Absence.ChangesNothing(Tables);
         Events = EventPlan.Of(bound.Model);
         Channels = Channel.AllOf(bound);
         Noise = Model.HasNoise ? NoisePlan.Of(bound, Tables) : null;
@@ -53,6 +54,9 @@ internal sealed class ModelSystem
     public bool DependsOnTime { get; }
 
     public Tables Tables { get; }
+
+    /// <summary>Whether lost species may be taken out of the arrays of its rates.</summary>
+    public bool DropsTheLost { get; }
 
     public EventPlan Events { get; }
 
@@ -110,6 +114,10 @@ internal sealed class ModelSystem
         var rates = new double[moment.Values.Length];
         evaluator.MoveTo(moment.Clock, moment.Values);
         evaluator.Rates(rates);
+        if (VanishingDivisorNear(moment, rates) is { } divisor)
+        {
+            return $"{divisor}. The rates are infinite there, so the equations have no solution beyond it.";
+        }
 
         // The steps stop just short of where a term stops being a number.
         foreach (var ahead in (double[])[0, 1e-9 * moment.Clock, 1e-6 * moment.Clock])
@@ -126,5 +134,21 @@ internal sealed class ModelSystem
         var fastest = Enumerable.Range(0, rates.Length).MaxBy(i => Math.Abs(rates[i] / moment.Values[i]));
         return $"{NameOf(fastest)} is {moment.Values[fastest]:g3} and changes at a rate of {rates[fastest]:g3}. "
             + "It may blow up there, or a term may jump or stop being a number.";
+    }
+
+    private string? VanishingDivisorNear(Moment moment, double[] rates)
+    {
+        // The share by which the fastest state is moved to either side. Steps stop closer to a pole than this.
+        const double Reach = 0.01;
+
+        var speed = rates.Zip(moment.Values, (rate, value) => value == 0 ? 0 : Math.Abs(rate / value)).Max();
+        BoundModel After(double time)
+        {
+            var evaluator = NewEvaluator();
+            evaluator.MoveTo(moment.Clock, [.. moment.Values.Zip(rates, (value, rate) => value + (time * rate))]);
+            return evaluator;
+        }
+
+        return new VanishingDivisor(After(-Reach / speed), After(Reach / speed)).Describe();
     }
 }

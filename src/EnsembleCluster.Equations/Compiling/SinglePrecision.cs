@@ -1,4 +1,6 @@
 
+using System.Runtime.CompilerServices;
+
 namespace EnsembleCluster.Equations.Compiling;
 
 /// <summary>
@@ -23,13 +25,13 @@ internal static class SinglePrecision
         && Fits(tables, start[..tables.Logarithms], start[tables.Logarithms..], duration, threshold);
 
     private static bool Fits(Tables tables, double[] amounts, double[] others, double duration, double threshold) =>
-        Array.TrueForAll(amounts, amount => amount <= Moderate)
+        Largest(amounts) <= Moderate
         && Array.TrueForAll(others, state => Math.Abs(state) is >= 1 / Moderate and <= Moderate)
         && !tables.Model.Proportional.Skip(1).Contains(true)
         && tables.Model.InRates.Switches.Length == 0
         && Array.TrueForAll(tables.Model.Rates.Needed, IsSmooth)
         && ((threshold > LeastPower && IsInRangeAt(threshold, tables, others, duration))
-            || (others.Length == 0 && duration <= LongestRun && IgnoresTheRare(tables)));
+            || (others.Length == 0 && duration <= LongestRun && IgnoresTheRare(tables, duration)));
 
     private static bool IsInRangeAt(double threshold, Tables tables, double[] others, double duration)
     {
@@ -37,13 +39,9 @@ internal static class SinglePrecision
         var values = tables.Evaluate(rates.Needed, 0, Portable.Log(threshold), others);
         foreach (var node in rates.Needed)
         {
-            var isPower = node is { Varies: true, Operation: Operation.Exp };
-            foreach (var value in values[node.Number])
+            if (!IsInRange(values[node.Number], isPower: node is { Varies: true, Operation: Operation.Exp }))
             {
-                if (!IsInRange(Math.Abs(value), isPower))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
@@ -52,16 +50,45 @@ internal static class SinglePrecision
             && Array.TrueForAll(values[rates.Results[0].Number], rate => Math.Abs(rate) * duration <= Moderate);
     }
 
-    private static bool IsInRange(double size, bool isPower) =>
-        isPower ? size is >= LeastPower and <= Huge : size is 0 or (>= Tiny and <= Huge) || !double.IsFinite(size);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsInRange(double[] values, bool isPower)
+    {
+        foreach (var value in values)
+        {
+            var size = Math.Abs(value);
+            var least = isPower ? LeastPower : Tiny;
+            if (!(size >= least && size <= Huge) && (isPower || (size != 0 && double.IsFinite(size))))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     // The rates stay moderate as every biomass goes to 0.
-    private static bool IgnoresTheRare(Tables tables)
+    private static bool IgnoresTheRare(Tables tables, double duration)
     {
         var rates = tables.Model.Rates;
         var values = tables.Evaluate(rates.Needed, 0, double.MinValue);
+        bool AreModerate(bool varies) => Array.TrueForAll(
+            rates.Needed,
+            node => node.Varies != varies || Gains.IsLogarithm(node) || Largest(values[node.Number]) <= Moderate);
+
         return Array.TrueForAll(values[rates.Results[0].Number], double.IsFinite)
-            && rates.Needed.All(node => IsLogarithm(node) || Array.TrueForAll(values[node.Number], IsTame));
+            && AreModerate(varies: true)
+            && (AreModerate(varies: false) || LargeConstantsCancel(tables, values, duration));
+    }
+
+    // Powers of body mass can be huge in one term and tiny in the next.
+    private static bool LargeConstantsCancel(Tables tables, double[][] values, double duration)
+    {
+        var rates = tables.Model.Rates;
+        var gains = Gains.Of(tables, values);
+        return Array.TrueForAll(rates.Needed, node => node.Varies
+                ? Largest(gains[node.Number]) <= Huge
+                : IsInRange(values[node.Number], isPower: false))
+            && Array.TrueForAll(gains[rates.Results[0].Number], gain => gain * duration * LeastPower <= 1);
     }
 
     // Roots, powers and logarithms magnify what is tiny, and a comparison turns on it.
@@ -72,13 +99,20 @@ internal static class SinglePrecision
         _ => !node.IsDiscrete,
     };
 
-    private static bool IsLogarithm(Node node) =>
-        node.Operation == Operation.State
-        || (node.Operation is Operation.Multiply or Operation.Gather or Operation.Negate && node.Inputs.Any(IsState));
-
-    private static bool IsState(Node node) =>
-        node.Operation == Operation.State || (node.Operation == Operation.Gather && IsState(node.Source));
-
     // A value that is not finite is in an unused element, or else it has reached the rates.
-    private static bool IsTame(double value) => !double.IsFinite(value) || Math.Abs(value) <= Moderate;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Largest(double[] values)
+    {
+        var largest = 0L;
+        foreach (var value in values)
+        {
+            var size = BitConverter.DoubleToInt64Bits(value) & long.MaxValue;
+            if (size > largest && double.IsFinite(value))
+            {
+                largest = size;
+            }
+        }
+
+        return BitConverter.Int64BitsToDouble(largest);
+    }
 }

@@ -24,7 +24,10 @@ internal abstract unsafe class DenseStageMatrix<T> : StageMatrix<T>
     private readonly double slight;
     private readonly int[] pivotOrder;
 
-    /// <param name="pivotOrder">Every slot, with those that damp themselves first: rows are never exchanged.</param>
+    // The slots in the order of their pivots, and then those that are not in use.
+    private readonly int* pivots;
+
+    /// <param name="pivotOrder">Every variable, those that damp themselves first: rows are never exchanged.</param>
     protected DenseStageMatrix(Model<T> model, int[] pivotOrder, double tolerance, Arena arena)
         : base(model, arena)
     {
@@ -35,6 +38,8 @@ internal abstract unsafe class DenseStageMatrix<T> : StageMatrix<T>
         columnSizes = arena.Take<T>(model.Height);
         point = arena.Take<T>(model.Height);
         below = arena.Take<T>(model.Height);
+        pivots = arena.Take<int>(model.Height * T.Count);
+        OrderPivots();
     }
 
     public override double Cost => CostWith(ChosenCount);
@@ -49,6 +54,26 @@ internal abstract unsafe class DenseStageMatrix<T> : StageMatrix<T>
 
     /// <summary>Writes every column of J, with zeros in the rows and columns of lost and unused slots.</summary>
     protected abstract void Differentiate(T* slope);
+
+    /// <summary>Follows any move of the model's variables. They must keep their order.</summary>
+    protected void OrderPivots()
+    {
+        var variables = new ReadOnlySpan<int>(Model.Variables, Model.Slots);
+        var next = pivots;
+        foreach (var variable in pivotOrder)
+        {
+            var slot = variables.Length == pivotOrder.Length ? variable : variables.BinarySearch(variable);
+            if (slot >= 0)
+            {
+                *next++ = slot;
+            }
+        }
+
+        for (var slot = Model.Slots; slot < Model.Height * T.Count; slot++)
+        {
+            *next++ = slot;
+        }
+    }
 
     /// <summary>Writes J by differences around the model's state, which needs double precision.</summary>
     protected void TakeDifferences()
@@ -79,25 +104,32 @@ internal abstract unsafe class DenseStageMatrix<T> : StageMatrix<T>
     {
         Differentiate(slope);
         nint height = Model.Height;
+        T* weights = this.weights, scales = point, rowSizes = this.rowSizes, columnSizes = this.columnSizes;
         for (nint v = 0; v < height; v++)
         {
-            weights[v] = Model.ErrorWeight(v, slope[v] * tau);
-            rowSizes[v] = 0;
+            scales[v] = 1 / (weights[v] = Model.ErrorWeight(v, slope[v] * tau));
+            rowSizes[v] = columnSizes[v] = 0;
         }
 
-        for (var slot = 0; slot < Model.Slots; slot++)
+        // Two columns at a time, so that the rows' sums wait half as often for their last store.
+        var first = Columns;
+        for (nint slot = 0, slots = Model.Slots; slot < slots; slot += 2, first += 2 * height)
         {
-            var column = Columns + (slot * height);
-            var scale = 1 / T.At(weights, slot);
-            T largest = 0;
+            var isPair = slot + 1 < slots;
+            var second = isPair ? first + height : first;
+            T firstScale = T.At(scales, slot), secondScale = isPair ? T.At(scales, slot + 1) : 0;
+            T firstLargest = 0, secondLargest = 0;
             for (nint v = 0; v < height; v++)
             {
-                var size = T.Abs(column[v]) * weights[v] * scale;
-                rowSizes[v] += size;
-                largest = T.Worse(largest, size);
+                var one = T.Abs(first[v]) * weights[v] * firstScale;
+                var other = T.Abs(second[v]) * weights[v] * secondScale;
+                rowSizes[v] = rowSizes[v] + one + other;
+                firstLargest = T.Worse(firstLargest, one);
+                secondLargest = T.Worse(secondLargest, other);
             }
 
-            T.Write(columnSizes, slot, T.Worst(largest));
+            T.Write(columnSizes, slot, T.Worst(firstLargest));
+            T.Write(columnSizes, slot + 1, T.Worst(secondLargest));
         }
 
         // A column matters by its size times how far its variable moves in the step, or could be pushed.
@@ -116,30 +148,28 @@ internal abstract unsafe class DenseStageMatrix<T> : StageMatrix<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void ListChosen()
     {
-        var count = 0;
-        for (var place = 0; count < ChosenCount; place++)
+        var passive = Passive;
+        for (int* pivot = pivots, next = Chosen, end = next + ChosenCount; next < end; pivot++)
         {
-            var slot = place < pivotOrder.Length ? pivotOrder[place] : place;
-            Chosen[count] = slot;
-            count += T.Read(Passive, slot) == 0 ? 1 : 0;
+            *next = *pivot;
+            next += T.Read(passive, *pivot) < 0.5 ? 1 : 0;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Build(T tau, int* columns, int count)
     {
-        nint height = Model.Height;
+        nint height = Model.Height, slots = Model.Slots;
+        T* first = Columns;
+        var identity = Identity;
         for (var place = 0; place < count; place++)
         {
-            var slot = columns[place];
-            var column = Columns + (slot * height);
-            var factor = slot < Model.Slots ? -tau : 0;
+            nint slot = columns[place];
+            T* column = first + (slot * height), unit = identity.Column(slot);
             for (nint v = 0; v < height; v++)
             {
-                column[v] = slot < Model.Slots ? column[v] * factor : factor;
+                column[v] = slot < slots ? unit[v] - (column[v] * tau) : unit[v];
             }
-
-            T.Write(column, slot, T.Read(column, slot) + 1);
         }
     }
 

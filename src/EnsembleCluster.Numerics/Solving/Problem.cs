@@ -31,11 +31,14 @@ internal abstract class Problem
     /// <summary>Whether its model gives a <see cref="Model{T}.Expansion"/>.</summary>
     public virtual bool HasSeries => false;
 
-    /// <summary>Whether it was measured that a quick pass serves these equations even while they cycle.</summary>
-    public virtual bool IsQuickWhenRestless => false;
+    /// <summary>Whether a divisor in its rates may pass through 0. See <see cref="Pole"/>.</summary>
+    public virtual bool MayHavePoles => false;
 
     /// <inheritdoc cref="Course.LandsOnLosses"/>
     public virtual bool LandsOnLosses => false;
+
+    /// <summary>Whether, from these values, a quick pass serves the equations even while they cycle.</summary>
+    public virtual bool IsQuickWhenRestless(double[] start) => false;
 
     /// <summary>Whether, from these values, every term stays well inside the range of a float.</summary>
     public virtual bool FitsSinglePrecision(double[] start) => false;

@@ -13,6 +13,9 @@ internal sealed unsafe class Stepping<T>
     // Steps this short beside the clock are about to be lost in its rounding.
     private const double Stalling = 1e-11;
 
+    // The share of the time so far that the steps between two looks cover, below which they may be at a pole.
+    private const double Crawling = 1e-3;
+
     private readonly Course course;
     private readonly Model<T> model;
     private readonly StepClock clock;
@@ -32,6 +35,9 @@ internal sealed unsafe class Stepping<T>
 
     // The problem's next corner, on the model's clock, as of the last look.
     private double corner = double.PositiveInfinity;
+
+    private double lookedAt;
+    private bool wasTrapped;
 
     public Stepping(Course course, Model<T> model, double time, double[] lossTimes, Arena arena, double? step = null)
     {
@@ -73,7 +79,7 @@ internal sealed unsafe class Stepping<T>
         for (; clock.Time < end && !model.IsEmpty && !IsEventDue; Steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Steps % StepsBetweenLooks == StepsBetweenLooks - 1 && IsFutile())
+            if (Steps % StepsBetweenLooks == StepsBetweenLooks - 1 && !Look())
             {
                 return false;
             }
@@ -133,7 +139,24 @@ internal sealed unsafe class Stepping<T>
 
     private bool IsStalling(double step) => step < Stalling * Math.Abs(course.Origin + clock.Time);
 
-    private bool IsFutile() => course.IsFutile?.Invoke(new(clock.Time, Steps, lossTimes.Count(double.IsNaN))) == true;
+    // False if the course is futile.
+    private bool Look()
+    {
+        var isCrawling = clock.Time - lookedAt < Crawling * clock.Time;
+        var isTrapped = isCrawling
+            && course.Problem.MayHavePoles
+            && Pole.Traps(model, clock.At(0), course.ToleranceAt(clock.Time));
+        if (isTrapped && wasTrapped)
+        {
+            throw Failure();
+        }
+
+        (lookedAt, wasTrapped) = (clock.Time, isTrapped);
+        return !IsFutile();
+    }
+
+    private bool IsFutile() =>
+        course.IsFutile?.Invoke(new(clock.Time, Steps, lossTimes.AsSpan().Count(double.NaN))) == true;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Attempt(double wanted, double end)

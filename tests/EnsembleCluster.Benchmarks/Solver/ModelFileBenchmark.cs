@@ -6,11 +6,19 @@ using EnsembleCluster.Studies.Kinds.Persistence;
 namespace EnsembleCluster.Benchmarks.Solver;
 
 /// <summary>
-/// Model files on webs of 50 species: the paper's beside the fused kernel, and ATNr's beside CVODE. Our time includes
-/// working out each replicate's constants, which the peer is given.
+/// Model files on webs of 50 species: the paper's beside the fused kernel, ATNr's beside CVODE, and classic alone. Our
+/// time includes working out each replicate's constants, which the peer is given.
 /// </summary>
 internal sealed class ModelFileBenchmark : IBenchmark
 {
+    public const string Schneider = """
+        kind: persistence
+        model: { name: schneider }
+        web: { model: allometric, species: 50, producers: 20 }
+        duration: 10000
+        extinctionThreshold: 1e-6
+        """;
+
     private const string Binzer = """
         kind: persistence
         model: { name: binzer-atnr }
@@ -20,19 +28,12 @@ internal sealed class ModelFileBenchmark : IBenchmark
         extinctionThreshold: 1e-6
         """;
 
-    private const string Schneider = """
-        kind: persistence
-        model: { name: schneider }
-        web: { model: allometric, species: 50, producers: 20 }
-        duration: 10000
-        extinctionThreshold: 1e-6
-        """;
-
     public string Name => "model-files";
 
     public void Run(Bench bench)
     {
         BesideTheFusedKernel(bench);
+        Classic(bench);
         BesideCvode(bench, "binzer-atnr", Binzer, 1e9, "a");
         BesideCvode(bench, "schneider", Schneider, 10_000, "b");
     }
@@ -47,6 +48,14 @@ internal sealed class ModelFileBenchmark : IBenchmark
         Timing.PrintHeading();
         fused.Print("the fused kernel", fused);
         Compiled(cases, runs, 10_000).Print("the model file", fused);
+    }
+
+    private static void Classic(Bench bench)
+    {
+        var runs = Draw("kind: persistence\nweb: { connectance: 0.15 }\nmodel: { name: classic }", bench.Scaled(600));
+        Console.WriteLine($"classic: {runs.Length:N0} runs");
+        Timing.PrintHeading();
+        Compiled(new(Precisely(runs, run => run.Compile(), 10_000), ""), runs, 10_000).Print("the model file", null);
     }
 
     private static void BesideCvode(Bench bench, string name, string study, double duration, string attack)

@@ -37,14 +37,17 @@ public sealed class SafeguardTests
         """;
 
     [Theory]
-    [InlineData(nameof(Safeguard.Tightness), Neutral, "variability")]
+    [InlineData(nameof(Safeguard.Tightness), Neutral, "variability", 20_000)]
     [InlineData(nameof(Safeguard.Growth), Unstable, "variability")]
     [InlineData(nameof(Safeguard.Watch), Window, "totalBiomass")]
     [InlineData(nameof(Safeguard.Watch), Pulses, "spawning")]
-    public void Without_a_safeguard_the_check_finds_the_error(string safeguard, string model, string response)
+    public void Without_a_safeguard_the_check_finds_the_error(
+        string safeguard, string model, string response, int duration = 3_000)
     {
         using var study = new ModelStudy(model);
-        JsonNode Run() => InProcess.RunChecked(study.Path(), "solver.precision=standard", "duration=3000").Summary;
+        JsonNode Run() =>
+            InProcess.RunChecked(study.Path(), "solver.precision=standard", $"duration={duration}").Summary;
+
         string? Verdict(JsonNode summary) => (string?)summary["accuracy"]!["responses"]![response]!["verdict"];
 
         var asWritten = Run();

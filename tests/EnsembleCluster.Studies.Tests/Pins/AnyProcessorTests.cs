@@ -16,6 +16,11 @@ public class AnyProcessorTests
         "{kind: persistence, replicates: 2, duration: 20, web: {count: 12, species: 8, connectance: 0.2}, model.file: "
             + $"'{Repository.PathTo("tests/EnsembleCluster.Studies.Tests/Pins/every-function.yaml")}'}}",
 
+        // Webs that lose enough species to be packed, with arrays on the species and on the links.
+        "{kind: persistence, replicates: 2, web.count: 2, model.name: classic, extinctionThreshold: 1e-6}",
+        "{kind: persistence, replicates: 1, model.name: schneider, extinctionThreshold: 1e-6, "
+            + "web: {model: allometric, species: 50, producers: 20, count: 2}, solver.check: 0}",
+
         // The C library's two paths differ on about one argument in a thousand, so these draw many.
         "{kind: random-matrices, replicates: 40, species: 20, connectance: 1}",
         "{kind: persistence, replicates: 4, duration: 1, web: {count: 15, species: 20}, "

@@ -26,7 +26,7 @@ internal sealed class FusedDynamics(BioenergeticSystem system)
         public override bool HasSeries => system.Parameters.HillExponent == 1;
 
         // The measurements are of the paper's 50 species. A smaller web can afford more.
-        public override bool IsQuickWhenRestless => system.Web.SpeciesCount >= 40;
+        public override bool IsQuickWhenRestless(double[] start) => system.Web.SpeciesCount >= 40;
 
         public override bool FitsSinglePrecision(double[] start) => scales.FitSinglePrecision;
 

@@ -2,13 +2,16 @@ namespace EnsembleCluster.Equations.Compiling;
 
 /// <summary>
 /// Differentiates the rates. Each run of operations by element is differentiated symbolically, into more nodes. What is
-/// left is a short chain of sparse linear maps, which <see cref="CompiledStageMatrix{T}"/> multiplies out.
+/// left is a short chain of sparse linear maps, which <see cref="ChainProduct{T}"/> multiplies out.
 /// </summary>
 internal sealed class Derivatives(Graph graph, Node[] rates)
 {
     // Differentiating again what several runs share keeps the chain short. But where each definition builds on the
     // last, that work grows with the square of their number. So after this many nodes, runs end where they meet.
     private const int MostVisitsBeforeSharing = 5_000;
+
+    // An array with more terms than this keeps columns of its own, and does not hand its terms on.
+    private const int MostHandedOn = 4;
 
     private int visits;
 
@@ -28,21 +31,55 @@ internal sealed class Derivatives(Graph graph, Node[] rates)
         SortedSet<Node> waiting = new(
             firsts.SelectMany(first => MayPass(first.On) ? PartsOf(first.On).Select(part => part.On) : [first.On]),
             Comparer<Node>.Create(ByNumber));
-        HashSet<Node> carriers = [.. states];
-        List<Dependence> links = [];
+        Dictionary<Node, List<Inflow>> inflows = states.ToDictionary(state => state, _ => new List<Inflow>());
         while (waiting.Max is { } node)
         {
             waiting.Remove(node);
-            carriers.Add(node);
-            links.AddRange(PartsOf(node));
+            inflows[node] = [];
             waiting.UnionWith(PartsOf(node).Select(part => part.On));
         }
 
-        var starts = firsts.SelectMany(first => carriers.Contains(first.On)
-            ? [new ChainStart(first.State, first.On, first.Partial, null)]
-            : PartsOf(first.On).Select(next => new ChainStart(first.State, first.On, first.Partial, next)));
-        return new([.. starts], [.. links], [.. carriers.OrderBy(node => node.Number)]);
+        foreach (var (state, on, partial) in firsts)
+        {
+            foreach (var next in inflows.ContainsKey(on) ? [new(on, null, graph.One)] : PartsOf(on))
+            {
+                inflows[next.On].Add(new RateInflow(state, partial, next.Along, Weighted(next), graph.One));
+            }
+        }
+
+        List<Carrier> carriers = [];
+        foreach (var (node, own) in inflows.OrderByDescending(entry => entry.Key.Number))
+        {
+            var handsOn = HandsOn(node, own, PartsOf(node));
+            foreach (var part in PartsOf(node))
+            {
+                inflows[part.On].AddRange(handsOn
+                    ? own.Select(inflow => inflow with { Scale = graph.Multiply(inflow.Scale, part.Partial) })
+                    : [Carried(node, part)]);
+            }
+
+            if (!handsOn)
+            {
+                carriers.Add(new(node, [.. own]));
+            }
+        }
+
+        return new([.. carriers]);
     }
+
+    // Columns that would only be scaled and added to others need not be written, unless they are costly to repeat.
+    private static bool HandsOn(Node node, List<Inflow> inflows, Dependence[] parts) =>
+        node.Operation != Operation.State
+        && inflows.Count <= MostHandedOn
+        && Array.TrueForAll(parts, part => part.Along is null && part.On.Space == node.Space)
+        && (parts.Length == 1 || inflows.TrueForAll(inflow => inflow is RateInflow { OnEdges.Varies: false }));
+
+    private CarriedInflow Carried(Node from, Dependence part) => part.Along is null && part.On.Space == from.Space
+        ? new(from, null, graph.One, part.Partial)
+        : new(from, part.Along, Weighted(part), graph.One);
+
+    private Node Weighted(Dependence part) =>
+        part.Along is { IsReduction: true } sum ? graph.Multiply(sum.Inputs[0], part.Partial) : part.Partial;
 
     private Dependence[] Parts(Node node)
     {
@@ -59,7 +96,7 @@ internal sealed class Derivatives(Graph graph, Node[] rates)
         var partial = AlongEdges(node);
         if (!node.IsReduction || node.Source.Space.Axes.Length < 2)
         {
-            return [new(node, node.Source, node, partial)];
+            return [new(node.Source, node, partial)];
         }
 
         // An array on the links would carry a column for each link, so the edges are led past it to what it gathers.
@@ -75,7 +112,7 @@ internal sealed class Derivatives(Graph graph, Node[] rates)
                     : node.From;
                 var along = graph.Reduce(Operation.Sum, node.Space, node.To, edges, node.Inputs[0], on, from);
                 var inner = graph.Gather(part.Partial, edges, part.Partial.Space.IsWhole ? [] : node.From);
-                return new Dependence(node, on, along, graph.Multiply(partial, inner));
+                return new Dependence(on, along, graph.Multiply(partial, inner));
             }),
         ];
     }
@@ -113,7 +150,7 @@ internal sealed class Derivatives(Graph graph, Node[] rates)
             visits++;
             if (!IsInner(node))
             {
-                parts.Add(new(result, node, null, outer));
+                parts.Add(new(node, null, outer));
                 continue;
             }
 

@@ -98,6 +98,9 @@ internal sealed class Node(int number, Operation operation, Space space, Node[] 
 
     public Space? Edges { get; init; }
 
+    /// <summary>Of a gather or a reduction: the space that has a tuple for each of its edges.</summary>
+    public Space EdgeSpace => Edges ?? space;
+
     public Node Source => inputs[^1];
 
     public bool IsArithmetic => operation is >= Operation.Add and <= Operation.Select;

@@ -20,7 +20,6 @@ internal sealed unsafe class BoundRoutine<T>
     {
         Workspace = new(tables, arena);
         steps = Workspace.Prepare(routine);
-        logarithmicStates = tables.Model.States.Count(state => state.IsLogarithm);
         time = Workspace[tables.Model.Time];
         forcings = tables.Model.Forcings;
         cursor = new(tables.Forcing);
@@ -29,10 +28,12 @@ internal sealed unsafe class BoundRoutine<T>
         lowest = Math.Max(floor - 30, -690);
         var offset = 0;
         States = new Part[tables.Model.States.Length];
-        foreach (var (place, state) in tables.Model.States.Index())
+        for (var place = 0; place < States.Length; place++)
         {
+            var state = tables.Model.States[place];
             States[place] = new(Workspace[state], offset, tables.SizeOf(state));
             offset += tables.SizeOf(state);
+            logarithmicStates += state.IsLogarithm ? 1 : 0;
         }
     }
 
@@ -74,11 +75,12 @@ internal sealed unsafe class BoundRoutine<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LoadLogarithms(T* logarithms, Part part)
     {
-        for (nint v = 0; v * T.Count < part.Count; v++)
+        var least = lowest;
+        for (T* next = part.Array, end = next + ((part.Count + T.Count - 1) / T.Count); next < end; next++)
         {
-            var level = logarithms[v];
+            var level = *logarithms++;
             var isLost = T.Above(Logarithm.Gone / 2, level);
-            part.Array[v] = T.Select(isLost, Logarithm.Absent, T.Select(T.Above(lowest, level), lowest, level));
+            *next = T.Select(isLost, Logarithm.Absent, T.Select(T.Above(least, level), least, level));
         }
     }
 

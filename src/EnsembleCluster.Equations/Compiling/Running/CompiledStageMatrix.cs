@@ -4,24 +4,18 @@ using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Equations.Compiling;
 
-/// <summary>
-/// Multiplies out a model's chain of derivatives, from the rates back to the states. Each element of a node carries the
-/// derivatives of all the rates by that element, so what reaches a state is that state's column of the Jacobian.
-/// </summary>
-internal sealed unsafe class CompiledStageMatrix<T>(
-    FileModel<T> model, Tables tables, BoundRoutine<T> rates, int[] pivotOrder, double tolerance, Arena arena)
+/// <summary>The stage matrix of a model file, from its symbolic derivatives.</summary>
+internal sealed unsafe class CompiledStageMatrix<T>(FileModel<T> model, int[] pivotOrder, double tolerance, Arena arena)
     : DenseStageMatrix<T>(model, pivotOrder, tolerance, arena)
     where T : unmanaged, ILanes<T>
 {
     private const long MostCarried = 40_000_000;
 
-    private readonly Arena memory = arena;
-    private readonly Chain chain = tables.Model.Chain;
-    private readonly double chainWork = WorkOfChain(tables, model.Slots);
-    private Workspace<T>.Step[]? partials;
-    private Carrier<T>[] carriers = [];
+    private FileRates<T> rates = null!;
+    private ChainProduct<T>? product;
+    private double ratesWork, chainWork;
 
-    protected override double RatesWork { get; } = WorkOfRates(tables);
+    protected override double RatesWork => ratesWork;
 
     protected override double JacobianWork => IsSliding ? 2 * Model.Slots * RatesWork : chainWork;
 
@@ -29,7 +23,17 @@ internal sealed unsafe class CompiledStageMatrix<T>(
 
     public static bool Fits(Tables tables, int slots) =>
         slots <= MostVariables
-        && slots * tables.Model.Chain.Carriers.Sum(node => (long)tables.SizeOf(node)) <= MostCarried;
+        && slots * tables.Model.Chain.Carriers.Sum(carrier => (long)tables.SizeOf(carrier.Node)) <= MostCarried;
+
+    /// <summary>Takes up the model's rates, at the start and whenever it has closed the gaps in its slots.</summary>
+    public void Follow(FileRates<T> laid)
+    {
+        rates = laid;
+        product = null;
+        ratesWork = WorkOfRates(laid.Tables);
+        chainWork = ratesWork + WorkOfChain(laid.Tables, Model.Slots);
+        OrderPivots();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Differentiate(T* slope)
@@ -41,114 +45,47 @@ internal sealed unsafe class CompiledStageMatrix<T>(
             return;
         }
 
-        rates.Workspace.Run(partials ??= Prepare());
-        foreach (var node in chain.Carriers)
+        (product ??= new(Model, rates.Tables, rates.Routine, Columns, rates.Arena)).Run();
+        for (var v = 0; v * T.Count < Model.Logarithms; v++)
         {
-            carriers[node.Number].Forget();
-        }
-
-        foreach (var start in chain.Starts)
-        {
-            Seed(start);
-        }
-
-        foreach (var link in chain.Links)
-        {
-            Carry(link);
-        }
-
-        foreach (var state in tables.Model.States)
-        {
-            carriers[state.Number].FillIn();
-        }
-
-        for (var species = 0; species < Model.Logarithms; species++)
-        {
-            if (IsLost(species))
+            var inUse = (1u << Math.Min(Model.Logarithms - (v * T.Count), T.Count)) - 1;
+            for (var lost = inUse & T.Signs(Model.Living[v] - 0.5); lost != 0; lost &= lost - 1)
             {
-                new Span<T>(Columns + (species * Model.Height), Model.Height).Clear();
+                var slot = (v * T.Count) + int.TrailingZeroCount((int)lost);
+                new Span<T>(Columns + (slot * Model.Height), Model.Height).Clear();
             }
         }
     }
 
     // Work is counted in the time of one multiplication in a vector.
-    private static double WorkOfRates(Tables tables) => 2_000 + tables.Model.Rates.Computed.Sum(node =>
-        node.IsArithmetic ? 2.0 * tables.SizeOf(node)
-        : node.Operation == Operation.Exp ? 20.0 * tables.SizeOf(node)
-        : node.IsByElement ? 400.0 * tables.SizeOf(node)
-        : DenseSum<T>.Pays(node, tables) ? (double)tables.SizeOf(node) * tables.SizeOf(node)
-        : 12.0 * tables.EdgesOf(node).Count);
-
-    private static double WorkOfChain(Tables tables, int slots) =>
-        (2.0 * WorkOfRates(tables)) + (4.0 * slots * slots) + (1.5 * (slots + 32) * tables.Model.Chain.Links.Sum(link =>
-            link.Along is null ? tables.SizeOf(link.Node) : tables.EdgesOf(link.Along).Count));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsLost(int slot) => slot < Model.Logarithms && T.Read(Model.Living, slot) == 0;
-
-    private Workspace<T>.Step[] Prepare()
+    private static double WorkOfRates(Tables tables)
     {
-        carriers = new Carrier<T>[tables.Model.NodeCount];
-        foreach (var node in chain.Carriers)
+        var work = 2_000.0;
+        foreach (var node in tables.Model.Rates.Computed)
         {
-            var size = tables.SizeOf(node);
-            var columns = node.Operation == Operation.State
-                ? Columns + (rates.States[node.State].Offset * Model.Height)
-                : memory.Take<T>(size * Model.Height);
-            carriers[node.Number] = new(columns, size, Model.Height, memory);
+            double size = tables.SizeOf(node);
+            work += node.IsArithmetic ? 2 * size
+                : node.Operation == Operation.Exp ? 20 * size
+                : node.IsByElement ? 400 * size
+                : DenseSum<T>.Pays(node, tables) ? size * size
+                : 12.0 * tables.EdgesOf(node).Count;
         }
 
-        return rates.Workspace.Prepare(tables.Model.Partials);
+        return work;
     }
 
-    // Each element here belongs to one rate, so single numbers do.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Seed(ChainStart start)
+    private static double WorkOfChain(Tables tables, int slots)
     {
-        var rows = rates.States[start.State];
-        var direct = PartialOf(start.Partial);
-        if (start.Next is not { Along: { } along } next)
+        var work = 3.0 * slots * slots;
+        foreach (var (node, inflows) in tables.Model.Chain.Carriers)
         {
-            var carrier = carriers[start.On.Number];
-            var stride = start.On.Space.IsWhole ? 0 : 1;
-            for (var element = 0; element < rows.Count; element++)
+            foreach (var inflow in inflows)
             {
-                if (!IsLost(rows.Offset + element))
-                {
-                    carrier.Add(element * stride, rows.Offset + element, direct[element]);
-                }
-            }
-
-            return;
-        }
-
-        var onward = PartialOf(next.Partial);
-        var edges = tables.EdgesOf(along);
-        var to = carriers[next.On.Number];
-        for (var element = 0; element < rows.Count; element++)
-        {
-            var row = rows.Offset + element;
-            if (!IsLost(row) && direct[element] != 0)
-            {
-                to.AddToRow(row, direct[element], edges, element, onward);
+                work += inflow.Along is null ? (double)slots * tables.SizeOf(node)
+                    : (inflow is RateInflow ? 32.0 : slots + 16) * tables.EdgesOf(inflow.Along).Count;
             }
         }
-    }
 
-    private void Carry(Dependence link)
-    {
-        var from = carriers[link.Node.Number];
-        var to = carriers[link.On.Number];
-        if (link.Along is null)
-        {
-            to.AddEach(from, PartialOf(link.Partial));
-        }
-        else
-        {
-            to.AddAlong(tables.EdgesOf(link.Along), from, PartialOf(link.Partial));
-        }
+        return work;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Partials<T> PartialOf(Node node) => new(rates.Workspace[node], node.Space.IsWhole);
 }

@@ -43,6 +43,15 @@ internal sealed unsafe class Edges
         }
     }
 
+    private Edges(int[] starts, int[] targets, int[] sources, int[] numbers, double[] weights)
+    {
+        Starts = starts;
+        Targets = targets;
+        Sources = sources;
+        Numbers = numbers;
+        Weights = weights;
+    }
+
     public int Count => Targets.Length;
 
     public int[] Targets { get; }
@@ -57,10 +66,54 @@ internal sealed unsafe class Edges
     /// <summary>Where each target's edges start, and then their count.</summary>
     public int[] Starts { get; }
 
-    /// <summary>The same edges from their other ends. Its <see cref="Numbers"/> are places among these.</summary>
-    public Edges Reversed => field ??= new(Count == 0 ? 0 : Sources.Max() + 1, Sources, Targets, Weights);
-
     private SparseSum Sum => field ??= new(this);
+
+    /// <summary>To each of so many targets from a single source.</summary>
+    public static Edges FromOne(int count) => new(count, [.. Enumerable.Range(0, count)], new int[count], null);
+
+    /// <summary>The same edges with other weights, one for each place in their space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Edges Weighted(double[] weights)
+    {
+        var own = Tuples.Picked(weights, Numbers);
+        var weighted = new Edges(Starts, Targets, Sources, Numbers, own);
+        if (!own.AsSpan().Contains(0))
+        {
+            return weighted;
+        }
+
+        var kept = new int[Count + 1];
+        var count = 0;
+        for (var edge = 0; edge < own.Length; edge++)
+        {
+            kept[count] = edge;
+            count += own[edge] != 0 ? 1 : 0;
+        }
+
+        return weighted.Only(kept.AsSpan(0, count), Starts.Length - 1, null);
+    }
+
+    /// <summary>The edges that are left when tuples are dropped.</summary>
+    /// <param name="targets">Each target's new number. They keep their order.</param>
+    /// <param name="sources">The same for the sources.</param>
+    /// <param name="numbers">The same for the edges' own space, with -1 for an edge that goes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Edges Renumbered(int targetCount, int[] targets, int[] sources, int[] numbers)
+    {
+        var kept = new int[Count + 1];
+        var count = 0;
+        var oldNumbers = Numbers;
+        for (var edge = 0; edge < oldNumbers.Length; edge++)
+        {
+            kept[count] = edge;
+            count += ~numbers[oldNumbers[edge]] >>> 31;
+        }
+
+        var left = Only(kept.AsSpan(0, count), targetCount, targets);
+        Renumber(left.Sources, sources);
+        Renumber(left.Numbers, numbers);
+        return left;
+    }
 
     /// <summary>Does what a node from one space to another does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,6 +132,56 @@ internal sealed unsafe class Edges
         {
             Join(operation, (double*)source, (double*)result);
         }
+    }
+
+    /// <summary>A sum taken edge by edge, which needs no preparation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SumPlainly(double[] source, double[] result)
+    {
+        var (targets, sources, weights) = (Targets, Sources, Weights);
+        for (var edge = 0; edge < targets.Length;)
+        {
+            var (target, sum) = (targets[edge], 0.0);
+            for (var end = Starts[target + 1]; edge < end; edge++)
+            {
+                sum = Math.FusedMultiplyAdd(weights[edge], source[sources[edge]], sum);
+            }
+
+            result[target] = sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Renumber(int[] places, int[] numbers)
+    {
+        foreach (ref var place in places.AsSpan())
+        {
+            place = numbers[place];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Edges Only(ReadOnlySpan<int> kept, int targetCount, int[]? newTargets)
+    {
+        var targets = Tuples.Picked(Targets, kept);
+        if (newTargets is not null)
+        {
+            Renumber(targets, newTargets);
+        }
+
+        var starts = new int[targetCount + 1];
+        for (var edge = 0; edge < targets.Length; edge++)
+        {
+            starts[targets[edge] + 1] = edge + 1;
+        }
+
+        for (int target = 1, end = 0; target < starts.Length; target++)
+        {
+            starts[target] = end = Math.Max(end, starts[target]);
+        }
+
+        return new(
+            starts, targets, Tuples.Picked(Sources, kept), Tuples.Picked(Numbers, kept), Tuples.Picked(Weights, kept));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -111,26 +214,16 @@ internal sealed unsafe class Edges
         }
     }
 
-    /// <summary>Targets without an edge keep what they hold.</summary>
+    /// <summary>Targets without an edge keep what they hold. As in a sum, −0 becomes 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather<TNumber>(TNumber* source, TNumber* result)
-        where TNumber : unmanaged
+        where TNumber : unmanaged, INumber<TNumber>
     {
         fixed (int* targets = Targets, sources = Sources)
         {
-            nint edge = 0, count = Count;
-            var inFours = count == Starts.Length - 1 ? count - 3 : 0;
-            for (; edge < inFours; edge += 4)
+            for (nint edge = 0, count = Count; edge < count; edge++)
             {
-                result[edge] = source[(uint)sources[edge]];
-                result[edge + 1] = source[(uint)sources[edge + 1]];
-                result[edge + 2] = source[(uint)sources[edge + 2]];
-                result[edge + 3] = source[(uint)sources[edge + 3]];
-            }
-
-            for (; edge < count; edge++)
-            {
-                result[targets[edge]] = source[sources[edge]];
+                result[targets[edge]] = source[sources[edge]] + TNumber.Zero;
             }
         }
     }

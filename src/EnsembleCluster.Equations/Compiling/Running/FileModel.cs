@@ -8,7 +8,7 @@ namespace EnsembleCluster.Equations.Compiling;
 /// <summary>
 /// A compiled model file as the integrator sees it: the logarithms of its populations, and then the other states.
 /// </summary>
-internal sealed unsafe class FileModel<T> : Model<T>
+internal sealed unsafe partial class FileModel<T> : Model<T>
     where T : unmanaged, ILanes<T>
 {
     // The scale of a state that starts at 0, which has none of its own yet.
@@ -19,7 +19,7 @@ internal sealed unsafe class FileModel<T> : Model<T>
     private const double NearZero = 1e-8;
 
     private readonly ModelSystem system;
-    private readonly FileRates<T> fileRates;
+    private readonly double[] drains;
     private readonly T* point, with, without;
 
     // For each plain state, the share of its peak below which it is not followed closely.
@@ -28,7 +28,10 @@ internal sealed unsafe class FileModel<T> : Model<T>
     private readonly double tolerance;
     private readonly Arena arena;
     private readonly Regime? regime;
+    private readonly CompiledStageMatrix<T>? stageMatrix;
+    private FileRates<T> fileRates;
     private FileOutputs? fileOutputs;
+    private bool isFreshlyLaid;
 
     public FileModel(ModelSystem system, Moment from, double duration, double tolerance, Arena arena)
         : base(from.Values.Length, arena)
@@ -40,7 +43,8 @@ internal sealed unsafe class FileModel<T> : Model<T>
         Logarithms = tables.Logarithms;
         Floor = Portable.Log(system.Threshold);
         DependsOnTime = system.DependsOnTime;
-        fileRates = new(this, tables, from.Drains, arena);
+        drains = from.Drains;
+        fileRates = new(this, tables, drains, system.DropsTheLost ? arena.Inner : arena);
         depths = arena.Take<T>(Height);
         lowest = arena.Take<T>(Height);
         highest = arena.Take<T>(Height);
@@ -48,10 +52,9 @@ internal sealed unsafe class FileModel<T> : Model<T>
         with = arena.Take<T>(Height);
         without = arena.Take<T>(Height);
         StartFrom(from);
-        StageMatrix = CompiledStageMatrix<T>.Fits(tables, Slots)
-            ? new CompiledStageMatrix<T>(this, tables, fileRates.Routine, system.PivotOrder, tolerance, arena)
-            : null;
-
+        stageMatrix =
+            CompiledStageMatrix<T>.Fits(tables, Slots) ? new(this, system.PivotOrder, tolerance, arena) : null;
+        stageMatrix?.Follow(fileRates);
         var board = tables.Model.InRates.IsEmpty ? null : new Switchboard(tables, tables.Model.InRates);
         if (board?.Switches.Count > 0)
         {
@@ -71,7 +74,7 @@ internal sealed unsafe class FileModel<T> : Model<T>
 
     public bool IsSliding => regime?.Sliding is not null;
 
-    public override StageMatrix<T>? StageMatrix { get; }
+    public override StageMatrix<T>? StageMatrix => stageMatrix;
 
     // Past these, sums of biomasses and their squares are near the end of the type's range.
     private static double HighestLogarithm => T.IsSingle ? 25 : 230;
@@ -91,12 +94,13 @@ internal sealed unsafe class FileModel<T> : Model<T>
 
     public override void Outputs(double clock, T* state, Span<double> outputs)
     {
-        fileOutputs ??= new(system.Tables, Slots, Floor, arena);
+        fileOutputs ??= new(system.Tables, system.Start.Length, Floor, arena);
         var blend = regime?.Sliding;
         blend?.Solve(clock, Numbers(state));
 
         // A relay's levels are those of the step's start, and the outputs must see the same.
-        fileOutputs.Find(clock, regime is { Relay.IsOn: true } ? State : state, blend, outputs);
+        var read = regime is { Relay.IsOn: true } ? State : state;
+        fileOutputs.Find(clock, Slots == system.Start.Length ? read : Unpacked(read), blend, outputs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -162,6 +166,13 @@ internal sealed unsafe class FileModel<T> : Model<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Accept(double clock)
     {
+        // Under a regime the outputs evaluate the rates too, and must not change how later steps round.
+        if (regime is null && !isFreshlyLaid)
+        {
+            fileRates.Routine.Workspace.SkipZeros();
+        }
+
+        isFreshlyLaid = false;
         for (var v = 0; v < Height; v++)
         {
             AbsoluteScale[v] = T.Worse(AbsoluteScale[v], T.Abs(State[v]) * depths[v]);
@@ -172,7 +183,7 @@ internal sealed unsafe class FileModel<T> : Model<T>
                 isAmount, T.Above(State[v], HighestLogarithm), T.Above(T.Abs(State[v]), T.IsSingle ? 1e30 : 1e100));
             if (T.Signs(beyond) is not 0 and var lanes)
             {
-                var name = system.NameOf((v * T.Count) + int.TrailingZeroCount((int)lanes));
+                var name = system.NameOf(Variables[(v * T.Count) + int.TrailingZeroCount((int)lanes)]);
                 throw new NumericalFailureException($"{name} grows without bound, by t = {clock:g3}.");
             }
 
@@ -188,7 +199,7 @@ internal sealed unsafe class FileModel<T> : Model<T>
     {
         for (var slot = Logarithms; slot < Slots; slot++)
         {
-            ranges[slot] = (T.Read(lowest, slot), T.Read(highest, slot));
+            ranges[Variables[slot]] = (T.Read(lowest, slot), T.Read(highest, slot));
         }
     }
 

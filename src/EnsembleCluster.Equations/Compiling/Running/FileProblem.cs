@@ -20,6 +20,10 @@ internal sealed class FileProblem(ModelSystem system, double duration) : Problem
 
     public override bool LandsOnLosses => true;
 
+    public override bool MayHavePoles => true;
+
+    public override bool IsQuickWhenRestless(double[] start) => Saturation.DrivesCycles(system, start, duration);
+
     public override bool FitsSinglePrecision(double[] start) =>
         !IsEventful && SinglePrecision.Fits(system.Tables, start, duration, Threshold);
 

@@ -8,15 +8,15 @@ namespace EnsembleCluster.Equations.Compiling;
 internal sealed unsafe class FileRates<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly Tables tables;
     private readonly BoundRoutine<T>.Part[] ofStates;
-    private readonly T* drains, living, isPlain;
-    private readonly int height, laterLogarithmsHeight;
+    private readonly T* firstRates, drains, living, isPlain;
+    private readonly int height, firstHeight, laterLogarithmsHeight;
 
     /// <param name="drains">What an intervention takes from each species, for each unit of its biomass.</param>
     public FileRates(Model<T> model, Tables tables, double[] drains, Arena arena)
     {
-        this.tables = tables;
+        Tables = tables;
+        Arena = arena;
         height = model.Height;
         living = model.Living;
         Routine = new(tables.Model.Rates, tables, model.Floor, arena);
@@ -26,6 +26,8 @@ internal sealed unsafe class FileRates<T>
             model.Logarithms > Routine.States[0].Count ? (model.Logarithms + T.Count - 1) / T.Count : 0;
         ofStates = [.. Routine.States.Select((state, place) =>
             new BoundRoutine<T>.Part(Routine.Workspace[rates[place]], state.Offset, state.Count))];
+        firstRates = ofStates[0].Array;
+        firstHeight = (ofStates[0].Count + T.Count - 1) / T.Count;
         isPlain = arena.Take<T>(height);
         for (var slot = model.Logarithms; slot < model.Slots; slot++)
         {
@@ -33,11 +35,16 @@ internal sealed unsafe class FileRates<T>
         }
 
         this.drains = arena.Take<T>(height);
-        for (var species = 0; species < Math.Min(drains.Length, model.Logarithms); species++)
+        for (var slot = 0; slot < model.Logarithms && model.Variables[slot] < drains.Length; slot++)
         {
-            T.Write(this.drains, species, drains[species]);
+            T.Write(this.drains, slot, drains[model.Variables[slot]]);
         }
     }
+
+    public Tables Tables { get; }
+
+    /// <summary>Its memory lasts as long as these rates are in use.</summary>
+    public Arena Arena { get; }
 
     public BoundRoutine<T> Routine { get; }
 
@@ -48,10 +55,15 @@ internal sealed unsafe class FileRates<T>
         Routine.Run(clock, state);
 
         // The first state begins on a vector, so it can be copied by whole ones.
-        var first = ofStates[0];
-        for (nint v = 0; v < height; v++)
+        T* first = firstRates, drains = this.drains;
+        for (nint v = 0, end = firstHeight; v < end; v++)
         {
-            rates[v] = v * T.Count < first.Count ? OfLiving(first.Array[v] - drains[v], v) : 0;
+            rates[v] = OfLiving(first[v] - drains[v], v);
+        }
+
+        for (nint v = firstHeight; v < height; v++)
+        {
+            rates[v] = 0;
         }
 
         for (var place = 1; place < ofStates.Length; place++)
@@ -75,9 +87,9 @@ internal sealed unsafe class FileRates<T>
             if (!levels.AsSpan().SequenceEqual(written))
             {
                 levels.CopyTo(written, 0);
-                foreach (var node in tables.Model.InRates.Jumps)
+                foreach (var node in Tables.Model.InRates.Jumps)
                 {
-                    Routine.Workspace.Fill(node, levels.AsSpan(switches.FirstOf(node), tables.SizeOf(node)));
+                    Routine.Workspace.Fill(node, levels.AsSpan(switches.FirstOf(node), Tables.SizeOf(node)));
                 }
             }
 

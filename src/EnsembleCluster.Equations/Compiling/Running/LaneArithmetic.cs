@@ -3,7 +3,7 @@ using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Equations.Compiling;
 
-/// <summary>Each arithmetic <see cref="Operation"/> on vectors, under its own name, for the compiled loops.</summary>
+/// <summary>Each <see cref="Operation"/> of the compiled loops, on vectors and under its own name.</summary>
 internal static class LaneArithmetic<T>
     where T : unmanaged, ILanes<T>
 {
@@ -42,6 +42,11 @@ internal static class LaneArithmetic<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T NotEqual(T left, T right) => T.Select(T.Same(left, right), 0, 1);
+
+    /// <summary>It is 0 far down. Single precision is used only where so little can't matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exp(T value) =>
+        T.Select(T.Same(value, value), Exponential<T>.Of(value, T.IsSingle ? -46 : -700), value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Select(T condition, T then, T otherwise) => T.Select(T.Same(condition, 0), otherwise, then);

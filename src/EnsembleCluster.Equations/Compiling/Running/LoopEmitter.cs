@@ -9,7 +9,8 @@ namespace EnsembleCluster.Equations.Compiling;
 internal delegate void Loop(nint arrays, nint bytes);
 
 /// <summary>
-/// Compiles arithmetic on arrays of one space into one loop over vectors, with its terms in registers.
+/// Compiles arithmetic on single numbers and on arrays of one space into one loop over vectors, with its terms
+/// in registers.
 /// </summary>
 internal static class LoopEmitter<T>
     where T : unmanaged, ILanes<T>
@@ -24,24 +25,17 @@ internal static class LoopEmitter<T>
         var top = il.DefineLabel();
         Dictionary<Node, LocalBuilder> locals = [];
 
-        il.MarkLabel(top);
-        foreach (var node in nodes)
+        // Single numbers are worked out or loaded once, before the loop.
+        Array.ForEach(Array.FindAll(nodes, node => node.Space.IsWhole), Compute);
+        var arrays = Array.FindAll(nodes, node => !node.Space.IsWhole);
+        foreach (var number in arrays.SelectMany(node => node.Inputs).Where(input => input.Space.IsWhole).Distinct())
         {
-            foreach (var input in node.Inputs)
-            {
-                Load(input);
-            }
-
-            il.Emit(OpCodes.Call, typeof(LaneArithmetic<T>).GetMethod($"{node.Operation}")!);
-            il.Emit(OpCodes.Stloc, locals[node] = il.DeclareLocal(typeof(T)));
-            if (stored.Contains(node))
-            {
-                AddressOf(node);
-                Load(node);
-                il.Emit(OpCodes.Stobj, typeof(T));
-            }
+            Load(number);
+            il.Emit(OpCodes.Stloc, locals[number] = il.DeclareLocal(typeof(T)));
         }
 
+        il.MarkLabel(top);
+        Array.ForEach(arrays, Compute);
         il.Emit(OpCodes.Ldloc, offset);
         il.Emit(OpCodes.Ldc_I4, Unsafe.SizeOf<T>());
         il.Emit(OpCodes.Add);
@@ -51,6 +45,19 @@ internal static class LoopEmitter<T>
         il.Emit(OpCodes.Blt, top);
         il.Emit(OpCodes.Ret);
         return method.CreateDelegate<Loop>(method);
+
+        void Compute(Node node)
+        {
+            Array.ForEach(node.Inputs, Load);
+            il.Emit(OpCodes.Call, typeof(LaneArithmetic<T>).GetMethod($"{node.Operation}")!);
+            il.Emit(OpCodes.Stloc, locals[node] = il.DeclareLocal(typeof(T)));
+            if (stored.Contains(node))
+            {
+                AddressOf(node);
+                Load(node);
+                il.Emit(OpCodes.Stobj, typeof(T));
+            }
+        }
 
         void Load(Node node)
         {
@@ -65,7 +72,7 @@ internal static class LoopEmitter<T>
             }
         }
 
-        // A single number fills one vector, which every turn of the loop reads.
+        // A single number fills one vector.
         void AddressOf(Node node)
         {
             il.Emit(OpCodes.Ldarg_1);

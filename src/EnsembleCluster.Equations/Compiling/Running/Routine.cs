@@ -8,6 +8,7 @@ internal sealed class Routine
 {
     // The compiler stops inlining in a method with very many temporaries.
     private const int LongestLoop = 40;
+    private const int LengthOfExp = 16;
 
     private readonly ConcurrentDictionary<Type, Loop?[]> code = [];
 
@@ -25,13 +26,13 @@ internal sealed class Routine
         foreach (var node in Computed)
         {
             var earliest = node.Inputs.Max(phases.GetValueOrDefault);
-            phases[node] = earliest + ((earliest % 2 == 0) == node.IsArithmetic ? 0 : 1);
+            phases[node] = earliest + ((earliest % 2 == 0) == IsLooped(node) ? 0 : 1);
         }
 
         Steps =
         [
             .. Computed.GroupBy(node => phases[node]).OrderBy(phase => phase.Key).SelectMany(phase => phase.Key % 2 == 0
-                ? phase.GroupBy(node => node.Space).OrderBy(loop => !loop.Key.IsWhole).SelectMany(Chunks)
+                ? ByLoop([.. phase]).SelectMany(Chunks)
                 : phase.Chunk(1)),
         ];
 
@@ -41,7 +42,7 @@ internal sealed class Routine
         [
             .. results,
             .. alsoRead.Intersect(Computed),
-            .. Computed.Where(node => !node.IsArithmetic),
+            .. Computed.Where(node => !IsLooped(node)),
             .. Steps.SelectMany(step => step.SelectMany(Reads).Except(step)),
         ];
     }
@@ -64,7 +65,34 @@ internal sealed class Routine
         where T : unmanaged, ILanes<T> =>
         code.GetOrAdd(
             typeof(T),
-            _ => [.. Steps.Select(step => step[0].IsArithmetic ? LoopEmitter<T>.Emit(step, Stored) : null)]);
+            _ => [.. Steps.Select(step => IsLooped(step[0]) ? LoopEmitter<T>.Emit(step, Stored) : null)]);
 
-    private static IEnumerable<Node[]> Chunks(IEnumerable<Node> loop) => loop.Chunk(LongestLoop);
+    private static bool IsLooped(Node node) => node.IsArithmetic || node.Operation == Operation.Exp;
+
+    // Single numbers come first, and share the code of the first loop over arrays.
+    private static IEnumerable<IEnumerable<Node>> ByLoop(Node[] phase)
+    {
+        var first = (Array.Find(phase, node => !node.Space.IsWhole) ?? phase[0]).Space;
+        return phase.OrderBy(node => !node.Space.IsWhole).GroupBy(node => node.Space.IsWhole ? first : node.Space);
+    }
+
+    private static IEnumerable<Node[]> Chunks(IEnumerable<Node> loop)
+    {
+        List<Node> chunk = [];
+        var length = 0;
+        foreach (var node in loop)
+        {
+            var own = node.Operation == Operation.Exp ? LengthOfExp : 1;
+            if (length + own > LongestLoop)
+            {
+                yield return [.. chunk];
+                (chunk, length) = ([], 0);
+            }
+
+            chunk.Add(node);
+            length += own;
+        }
+
+        yield return [.. chunk];
+    }
 }

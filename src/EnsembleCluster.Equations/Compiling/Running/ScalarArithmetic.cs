@@ -35,4 +35,46 @@ internal static class ScalarArithmetic
         Operation.Remainder => Operations.Remainder(first, second),
         _ => Portable.Pow(first, second),
     };
+
+    /// <summary>Any operation by element, on arrays. One of a single number stands for every element.</summary>
+    /// <param name="values">Each input's array, by its number.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Apply(Operation operation, Node[] inputs, double[][] values, double[] result)
+    {
+        double[] first = values[inputs[0].Number], last = values[inputs[^1].Number];
+        var middle = values[inputs[inputs.Length / 2].Number];
+        int inFirst = MaskOf(first), inMiddle = MaskOf(middle), inLast = MaskOf(last);
+        if (operation == Operation.Multiply)
+        {
+            for (var place = 0; place < result.Length; place++)
+            {
+                result[place] = first[place & inFirst] * last[place & inLast];
+            }
+        }
+        else if (operation == Operation.Select)
+        {
+            for (var place = 0; place < result.Length; place++)
+            {
+                result[place] = first[place & inFirst] != 0 ? middle[place & inMiddle] : last[place & inLast];
+            }
+        }
+        else
+        {
+            for (var place = 0; place < result.Length; place++)
+            {
+                // Neighbours often have the same arguments, and a function is slow.
+                double one = first[place & inFirst], other = last[place & inLast];
+                var repeats = operation >= Operation.Exp
+                    && place > 0
+                    && IsSame(one, first[(place - 1) & inFirst])
+                    && IsSame(other, last[(place - 1) & inLast]);
+                result[place] = repeats ? result[place - 1] : Apply(operation, one, other);
+            }
+        }
+    }
+
+    private static int MaskOf(double[] array) => array.Length == 1 ? 0 : -1;
+
+    private static bool IsSame(double one, double other) =>
+        BitConverter.DoubleToInt64Bits(one) == BitConverter.DoubleToInt64Bits(other);
 }

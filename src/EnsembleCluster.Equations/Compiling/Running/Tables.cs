@@ -10,30 +10,40 @@ namespace EnsembleCluster.Equations.Compiling;
 internal sealed class Tables
 {
     private readonly BoundModel bound;
-    private readonly Dictionary<Space, Tuples> spaces = [];
-    private readonly Dictionary<(Space, Space, string), Edges> gathers = [];
+    private readonly WebSpaces spaces;
     private readonly double[][] constants;
     private readonly Edges?[] edges;
-    private readonly int[] sizes;
+    private readonly int[] sizes, edgeSpaceSizes;
 
     public Tables(CompiledModel model, BoundModel bound)
+        : this(model, bound, WebSpaces.Of(model, bound), null)
+    {
+        foreach (var node in model.Nodes)
+        {
+            edges[node.Number] = node.IsReduction ? spaces.EdgesOf(node).Weighted(ValuesOf(node.Inputs[0]))
+                : node.Operation == Operation.Gather ? spaces.EdgesOf(node)
+                : null;
+            constants[node.Number] = node.Varies ? [] : Evaluate(node, constants);
+        }
+    }
+
+    private Tables(CompiledModel model, BoundModel bound, WebSpaces spaces, Survivors? survivors)
     {
         this.bound = bound;
+        this.spaces = spaces;
         Model = model;
         constants = new double[model.NodeCount][];
         edges = new Edges[model.NodeCount];
-        sizes = new int[model.NodeCount];
-        foreach (var node in model.Nodes)
+        sizes = survivors is null ? spaces.Sizes : new int[model.NodeCount];
+        edgeSpaceSizes = survivors is null ? spaces.EdgeSpaceSizes : new int[model.NodeCount];
+        StateOffsets = new int[model.States.Length];
+        var offset = 0;
+        foreach (var state in model.States)
         {
-            sizes[node.Number] = TuplesOf(node.Space).Count;
-            ValueCount += SizeOf(node);
-            Tuples.RequireRoom(ValueCount / 2);
-            edges[node.Number] = node.Operation >= Operation.Gather ? Connect(node) : null;
-            constants[node.Number] = node.Varies ? [] : Evaluate(node, constants);
+            StateOffsets[state.State] = offset;
+            offset += survivors?.In(state.Space).Kept.Length ?? SizeOf(state);
+            Logarithms = state.IsLogarithm ? offset : Logarithms;
         }
-
-        Logarithms = model.States.Where(state => state.IsLogarithm).Sum(SizeOf);
-        StateOffsets = [.. model.States.Select((_, place) => model.States.Take(place).Sum(SizeOf))];
     }
 
     public CompiledModel Model { get; }
@@ -48,9 +58,11 @@ internal sealed class Tables
     /// <summary>Where each state's values begin among the slots.</summary>
     public int[] StateOffsets { get; }
 
-    public long ValueCount { get; }
+    public long ValueCount => spaces.ValueCount;
 
     public int SizeOf(Node node) => sizes[node.Number];
+
+    public int EdgeSpaceSizeOf(Node node) => edgeSpaceSizes[node.Number];
 
     public double[] ValuesOf(Node constant) => constants[constant.Number];
 
@@ -67,8 +79,8 @@ internal sealed class Tables
             {
                 Operation.Time => [clock],
                 Operation.Forcing => [new ForcingCursor(Forcing).ValueOf((Forced)node.Term!, clock)],
-                Operation.State when node.IsLogarithm => [.. Enumerable.Repeat(level, SizeOf(node))],
-                Operation.State => [.. others!.Skip(StateOffsets[node.State] - Logarithms).Take(SizeOf(node))],
+                Operation.State when node.IsLogarithm => Filled(level, SizeOf(node)),
+                Operation.State => others.AsSpan(StateOffsets[node.State] - Logarithms, SizeOf(node)).ToArray(),
                 _ => node.Varies ? Evaluate(node, values) : values[node.Number],
             };
         }
@@ -76,55 +88,61 @@ internal sealed class Tables
         return values;
     }
 
-    private Tuples TuplesOf(Space space) =>
-        spaces.TryGetValue(space, out var tuples) ? tuples : spaces[space] = new(space, bound);
-
-    private Edges Connect(Node node)
+    /// <summary>The tables of the rates and their derivatives alone, on a part of the web.</summary>
+    /// <param name="isKept">For each species. The others must not matter: see <see cref="Absence"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Tables Among(bool[] isKept)
     {
-        var own = TuplesOf(node.Space);
-        var source = TuplesOf(node.Source.Space);
-        if (node.Edges is null)
+        var survivors = new Survivors(spaces, isKept);
+        var part = new Tables(Model, bound, spaces, survivors);
+        foreach (var node in Model.Stepped)
         {
-            // Many gathers take the same way, as from each link to its predator.
-            var way = (node.Space, node.Source.Space, string.Join(',', node.From));
-            if (!gathers.TryGetValue(way, out var known))
+            var (kept, numbers) = survivors.In(node.Space);
+            part.sizes[node.Number] = kept.Length;
+            part.constants[node.Number] = node.Varies ? [] : Tuples.Picked(ValuesOf(node), kept);
+            if (node.Varies && node.Operation >= Operation.Gather)
             {
-                int[] each = [.. Enumerable.Range(0, own.Count)];
-                gathers[way] = known = new(own.Count, each, own.Project(node.From, source), null);
+                var along = survivors.In(node.EdgeSpace);
+                part.edgeSpaceSizes[node.Number] = along.Kept.Length;
+                part.edges[node.Number] = EdgesOf(node)
+                    .Renumbered(kept.Length, numbers, survivors.In(node.Source.Space).Numbers, along.Numbers);
             }
-
-            return known;
         }
 
-        var along = TuplesOf(node.Edges);
-        return new(own.Count, along.Project(node.To, own), along.Project(node.From, source), ValuesOf(node.Inputs[0]));
+        return part;
+    }
+
+    private static double[] Filled(double value, int count)
+    {
+        var values = new double[count];
+        Array.Fill(values, value);
+        return values;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe double[] Evaluate(Node node, double[][] values)
     {
+        if (node is { Operation: Operation.Table, Term: not Reference })
+        {
+            return spaces.ValuesOf(node, bound);
+        }
+
         var result = new double[SizeOf(node)];
         if (node.Operation == Operation.Number)
         {
             result[0] = node.Value;
         }
-        else if (node.Operation == Operation.Table)
+        else if (node.Term is Reference reference)
         {
-            Tabulate(node, result);
+            bound.ValuesOf(reference.Target).CopyTo(result);
         }
         else if (node.IsByElement)
         {
-            double[] first = values[node.Inputs[0].Number], last = values[node.Source.Number];
-            var middle = values[node.Inputs[node.Inputs.Length / 2].Number];
-            var operation = node.Operation;
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            static double At(double[] array, int place) => array[array.Length == 1 ? 0 : place];
-            for (var place = 0; place < result.Length; place++)
-            {
-                result[place] = operation == Operation.Select
-                    ? At(At(first, place) != 0 ? middle : last, place)
-                    : ScalarArithmetic.Apply(operation, At(first, place), At(last, place));
-            }
+            ScalarArithmetic.Apply(node.Operation, node.Inputs, values, result);
+        }
+        else if (node.Operation == Operation.Sum)
+        {
+            EdgesOf(node).SumPlainly(values[node.Source.Number], result);
         }
         else
         {
@@ -135,26 +153,5 @@ internal sealed class Tables
         }
 
         return result;
-    }
-
-    private void Tabulate(Node node, double[] result)
-    {
-        if (node.Term is Reference reference)
-        {
-            bound.ValuesOf(reference.Target).CopyTo(result);
-            return;
-        }
-
-        var tuples = TuplesOf(node.Space);
-        Span<int> indices = stackalloc int[ModelLimits.Indices];
-        for (var tuple = 0; tuple < result.Length; tuple++)
-        {
-            for (var place = 0; place < node.From.Length; place++)
-            {
-                indices[node.From[place]] = tuples.Indices[place][tuple];
-            }
-
-            result[tuple] = bound.Evaluate(node.Term!, indices);
-        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EnsembleCluster.Ecology.Numerics;
 
 namespace EnsembleCluster.Equations.Compiling;
@@ -5,16 +7,13 @@ namespace EnsembleCluster.Equations.Compiling;
 /// <summary>The tuples of a space on one web, in rising order.</summary>
 internal sealed class Tuples
 {
-    private readonly BoundModel bound;
-
     public Tuples(Space space, BoundModel bound)
     {
-        this.bound = bound;
         Count = 1;
         Indices = [];
         for (var place = 0; place < space.Axes.Length; place++)
         {
-            Extend(space, place);
+            Extend(space, place, bound);
         }
     }
 
@@ -59,7 +58,7 @@ internal sealed class Tuples
         return -1;
     }
 
-    private void Extend(Space space, int place)
+    private void Extend(Space space, int place, BoundModel bound)
     {
         var relations = Array.FindAll(space.Relations, one => Math.Max(one.First, one.Second) == place);
 
@@ -84,7 +83,7 @@ internal sealed class Tuples
             foreach (var member in bound.Members(candidates, tuple))
             {
                 tuple[place] = member;
-                if (sieves.Length == 0 || Passes(sieves, tuple))
+                if (sieves.Length == 0 || Passes(sieves, tuple, bound))
                 {
                     parents.Add(parent);
                     members.Add(member);
@@ -94,7 +93,7 @@ internal sealed class Tuples
             RequireRoom(members.Count);
         }
 
-        Indices = [.. Indices.Select(values => Picked(values, parents)), [.. members]];
+        Indices = [.. Indices.Select(values => Picked(values, CollectionsMarshal.AsSpan(parents))), [.. members]];
         Count = members.Count;
     }
 
@@ -108,9 +107,10 @@ internal sealed class Tuples
         }
     }
 
-    private static int[] Picked(int[] values, List<int> places)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static TValue[] Picked<TValue>(TValue[] values, ReadOnlySpan<int> places)
     {
-        var picked = new int[places.Count];
+        var picked = new TValue[places.Length];
         for (var place = 0; place < picked.Length; place++)
         {
             picked[place] = values[places[place]];
@@ -119,7 +119,7 @@ internal sealed class Tuples
         return picked;
     }
 
-    private bool Passes((Domain Domain, int Member)[] sieves, int[] tuple) =>
+    private static bool Passes((Domain Domain, int Member)[] sieves, int[] tuple, BoundModel bound) =>
         sieves.All(sieve => bound.Members(sieve.Domain, tuple).BinarySearch(tuple[sieve.Member]) >= 0);
 
     private static Domain DomainOf(Relation relation, int member, OwnSet? axis) => relation.Kind switch

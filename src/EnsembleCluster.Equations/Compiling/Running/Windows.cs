@@ -91,8 +91,16 @@ internal sealed unsafe class Windows<TNumber> : IWindows
         int* first = offsets, offset = first;
         for (int* end = ends, last = end + groups; end < last; end++)
         {
+            var stop = first + *end;
+            if (known == Shape.Row && offset == stop)
+            {
+                // A target without an edge keeps its 0.
+                to++;
+                continue;
+            }
+
             var sum = Vector256<TNumber>.Zero;
-            for (var stop = first + *end; offset < stop; offset++, factor += 2)
+            for (; offset < stop; offset++, factor += 2)
             {
                 var values = known == Shape.Column ? Vector256.Create(from[*offset]) : Vector256.Load(from + *offset);
                 sum += (values & factor[0]) * factor[1];

@@ -8,6 +8,7 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
     where T : unmanaged, ILanes<T>
 {
     private readonly T** arrays = (T**)arena.Take<nint>(tables.Model.NodeCount);
+    private readonly List<(Node Node, DenseSum<T> Sum)> denseSums = [];
 
     public T* this[Node node] => arrays[node.Number] != null ? arrays[node.Number] : Allocate(node);
 
@@ -39,20 +40,22 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
         var steps = new Step[code.Length];
         for (var place = 0; place < steps.Length; place++)
         {
-            var node = routine.Steps[place][0];
-            var isDense = DenseSum<T>.Pays(node, tables);
-            steps[place] = new(node, HeightOf(node), code[place])
-            {
-                Result = arrays[node.Number],
-                First = arrays[node.Inputs[0].Number],
-                Last = arrays[node.Source.Number],
-                Edges = node.IsByElement ? null : tables.EdgesOf(node),
-                Dense = isDense ? new(tables.EdgesOf(node), tables.SizeOf(node), arena) : null,
-                Windows = isDense ? null : WindowsOf(node),
-            };
+            steps[place] = StepOf(routine.Steps[place][^1], code[place]);
         }
 
         return steps;
+    }
+
+    /// <summary>The weights of a sum, if a routine that was prepared has them as a matrix.</summary>
+    public LinkMatrix<T>? MatrixOf(Node sum) => denseSums.Find(dense => dense.Node == sum).Sum?.Matrix;
+
+    /// <inheritdoc cref="DenseSum{T}.SkipZeros"/>
+    public void SkipZeros()
+    {
+        foreach (var dense in denseSums)
+        {
+            dense.Sum.SkipZeros();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,43 +65,63 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
         {
             if (step.Loop is { } loop)
             {
-                loop((nint)arrays, step.Height * sizeof(T));
-                continue;
+                loop((nint)arrays, step.Bytes);
             }
-
-            if (step.Operation == Operation.Exp)
+            else if (step.Total is { } total)
             {
-                Exp(step.Last, step.Result, step.Height);
+                *step.Result = total.Of(step.Last);
             }
-            else if (step.Edges is null)
+            else if (step.Dense is null || !step.Dense.Try())
             {
-                ApplyToEach(step);
-            }
-            else if (step.Windows is { } windows)
-            {
-                windows.Run(step.Last, step.Result);
-            }
-            else if (step.Dense is null || !step.Dense.Try(step.Last, step.Result))
-            {
-                step.Edges.Apply(step.Operation, step.Last, step.Result);
-            }
-
-            if (step.IsWhole)
-            {
-                *step.Result = T.At(step.Result, 0);
+                RunOther(step);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Exp(T* exponents, T* results, nint height)
+    private Step StepOf(Node node, Loop? loop)
     {
-        // At and below this, e^x is 0. Single precision is used only where so little can't matter.
-        T least = T.IsSingle ? -46 : -700;
-        for (nint v = 0; v < height; v++)
+        T* result = arrays[node.Number], last = arrays[node.Source.Number];
+        var edges = node.IsByElement ? null : tables.EdgesOf(node);
+        var dense = DenseSum<T>.Pays(node, tables)
+            ? new DenseSum<T>(edges!, tables.SizeOf(node), last, result, arena)
+            : null;
+        var total = WholeSum<T>.Pays(node, tables) ? new WholeSum<T>(edges!, arena) : null;
+        if (dense is not null)
         {
-            var x = exponents[v];
-            results[v] = T.Select(T.Same(x, x), Exponential<T>.Of(x, least), x);
+            denseSums.Add((node, dense));
+        }
+
+        return new(node, HeightOf(node) * sizeof(T), loop)
+        {
+            Result = result,
+            First = arrays[node.Inputs[0].Number],
+            Last = last,
+            Edges = edges,
+            Dense = dense,
+            Total = total,
+            Windows = dense is null && total is null ? WindowsOf(node) : null,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunOther(Step step)
+    {
+        if (step.Windows is { } windows)
+        {
+            windows.Run(step.Last, step.Result);
+        }
+        else if (step.Edges is { } edges)
+        {
+            edges.Apply(step.Operation, step.Last, step.Result);
+        }
+        else
+        {
+            ApplyToEach(step);
+        }
+
+        if (step.IsWhole)
+        {
+            *step.Result = T.At(step.Result, 0);
         }
     }
 
@@ -122,6 +145,8 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
 
     private IWindows? WindowsOf(Node node) =>
         node.Operation is not (Operation.Sum or Operation.Gather) ? null
+        : node.Operation == Operation.Gather
+            && Shuffle.Of(tables.EdgesOf(node), tables.SizeOf(node.Source), T.IsSingle, arena) is { } shuffle ? shuffle
         : T.IsSingle ? Windows<float>.Cover(tables.EdgesOf(node), arena)
         : Windows<double>.Cover(tables.EdgesOf(node), arena);
 
@@ -135,7 +160,7 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
     }
 
     /// <summary>One of a routine's steps, with its arrays at hand.</summary>
-    internal sealed class Step(Node node, int height, Loop? loop)
+    internal sealed class Step(Node node, nint bytes, Loop? loop)
     {
         public Node Node { get; } = node;
 
@@ -143,7 +168,7 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
 
         public bool IsWhole { get; } = node.Space.IsWhole;
 
-        public int Height => height;
+        public nint Bytes => bytes;
 
         public Loop? Loop => loop;
 
@@ -156,6 +181,8 @@ internal sealed unsafe class Workspace<T>(Tables tables, Arena arena)
         public Edges? Edges { get; init; }
 
         public DenseSum<T>? Dense { get; init; }
+
+        public WholeSum<T>? Total { get; init; }
 
         public IWindows? Windows { get; init; }
     }

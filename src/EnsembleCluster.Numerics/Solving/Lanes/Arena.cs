@@ -9,8 +9,12 @@ internal sealed unsafe class Arena : IDisposable
     private const int BlockBytes = 1 << 18;
 
     private readonly List<(byte[] Block, MemoryHandle Pin)> blocks = [];
+    private Arena? inner;
     private byte* next;
     private byte* end;
+
+    /// <summary>For memory that may be given back early, and taken afresh. It ends when this does.</summary>
+    public Arena Inner => inner ??= new();
 
     public TItem* Take<TItem>(int count)
         where TItem : unmanaged
@@ -55,6 +59,8 @@ internal sealed unsafe class Arena : IDisposable
         }
 
         blocks.Clear();
+        next = end = null;
+        inner?.Dispose();
     }
 
     private void Rent(int bytes)

@@ -6,11 +6,6 @@ namespace EnsembleCluster.Numerics.Solving.Lanes;
 internal static unsafe class Columns<T>
     where T : unmanaged, ILanes<T>
 {
-    private interface ITile
-    {
-        static abstract int Vectors { get; }
-    }
-
     /// <summary>sum = Σ weights[j] × column j, for each j chosen.</summary>
     /// <param name="left">How many vectors of each column to take.</param>
     /// <param name="height">How many vectors lie between one column's start and the next.</param>
@@ -19,24 +14,24 @@ internal static unsafe class Columns<T>
     {
         for (; left > 4; left -= 4, sum += 4, matrix += 4)
         {
-            Sum<Four>(sum, matrix, height, chosen, count, weights);
+            Sum<ITile.Four>(sum, matrix, height, chosen, count, weights);
         }
 
         if (left == 3)
         {
-            Sum<Three>(sum, matrix, height, chosen, count, weights);
+            Sum<ITile.Three>(sum, matrix, height, chosen, count, weights);
         }
         else if (left == 2)
         {
-            Sum<Two>(sum, matrix, height, chosen, count, weights);
+            Sum<ITile.Two>(sum, matrix, height, chosen, count, weights);
         }
         else if (left == 1)
         {
-            Sum<One>(sum, matrix, height, chosen, count, weights);
+            Sum<ITile.One>(sum, matrix, height, chosen, count, weights);
         }
         else
         {
-            Sum<Four>(sum, matrix, height, chosen, count, weights);
+            Sum<ITile.Four>(sum, matrix, height, chosen, count, weights);
         }
     }
 
@@ -45,7 +40,7 @@ internal static unsafe class Columns<T>
     private static void Sum<TTile>(T* sum, T* matrix, nint height, int* chosen, nint count, T* weights)
         where TTile : struct, ITile
     {
-        Tile<TTile> even = default, odd = default;
+        Tile<T, TTile> even = default, odd = default;
         var stride = height * sizeof(T);
         for (var last = chosen + count - 1; chosen < last; chosen += 2)
         {
@@ -60,61 +55,5 @@ internal static unsafe class Columns<T>
         }
 
         even.Store(odd, sum);
-    }
-
-    // The size is a type so that the compiler drops the unused parts and keeps the rest in registers.
-    private struct Tile<TTile>
-        where TTile : struct, ITile
-    {
-        private T first, second, third, fourth;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(T* column, T weight)
-        {
-            first = T.Fma(column, weight, first);
-            second = TTile.Vectors > 1 ? T.Fma(column + 1, weight, second) : second;
-            third = TTile.Vectors > 2 ? T.Fma(column + 2, weight, third) : third;
-            fourth = TTile.Vectors > 3 ? T.Fma(column + 3, weight, fourth) : fourth;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(Tile<TTile> other, T* sum)
-        {
-            sum[0] = first + other.first;
-            if (TTile.Vectors > 1)
-            {
-                sum[1] = second + other.second;
-            }
-
-            if (TTile.Vectors > 2)
-            {
-                sum[2] = third + other.third;
-            }
-
-            if (TTile.Vectors > 3)
-            {
-                sum[3] = fourth + other.fourth;
-            }
-        }
-    }
-
-    private readonly struct One : ITile
-    {
-        public static int Vectors => 1;
-    }
-
-    private readonly struct Two : ITile
-    {
-        public static int Vectors => 2;
-    }
-
-    private readonly struct Three : ITile
-    {
-        public static int Vectors => 3;
-    }
-
-    private readonly struct Four : ITile
-    {
-        public static int Vectors => 4;
     }
 }

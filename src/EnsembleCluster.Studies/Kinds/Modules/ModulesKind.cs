@@ -10,7 +10,7 @@ internal sealed class ModulesKind : StudyKind<ModulesSettings>
 {
     public override string Name => "modules";
 
-    public override int EngineVersion => 3;
+    public override int EngineVersion => 4;
 
     protected override Experiment Prepare(ModulesSettings settings, StudyContext context)
     {

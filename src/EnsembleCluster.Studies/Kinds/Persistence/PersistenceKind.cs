@@ -14,7 +14,7 @@ internal sealed class PersistenceKind : StudyKind<PersistenceSettings>
 
     public override string Name => "persistence";
 
-    public override int EngineVersion => 4;
+    public override int EngineVersion => 5;
 
     protected override Experiment Prepare(PersistenceSettings settings, StudyContext context)
     {

@@ -10,7 +10,7 @@ internal sealed class PerturbationKind : StudyKind<PerturbationSettings>
 
     public override string Name => "perturbation";
 
-    public override int EngineVersion => 2;
+    public override int EngineVersion => 3;
 
     protected override Experiment Prepare(PerturbationSettings settings, StudyContext context)
     {

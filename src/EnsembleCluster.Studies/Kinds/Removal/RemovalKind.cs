@@ -7,7 +7,7 @@ internal sealed class RemovalKind : StudyKind<RemovalSettings>
 {
     public override string Name => "removal";
 
-    public override int EngineVersion => 3;
+    public override int EngineVersion => 4;
 
     protected override Experiment Prepare(RemovalSettings settings, StudyContext context) =>
         new RemovalExperiment(settings, new(settings, settings.Replicates, context), context);

@@ -19,7 +19,7 @@ internal sealed class RobustnessKind : StudyKind<RobustnessSettings>
 
     public override string Name => "robustness";
 
-    public override int EngineVersion => 2;
+    public override int EngineVersion => 3;
 
     protected override Experiment Prepare(RobustnessSettings settings, StudyContext context)
     {
