@@ -133,6 +133,8 @@ internal readonly struct PortableWords(Vector<uint> words) : IWords<PortableWord
     /// <summary>The first word, as a float.</summary>
     public float First => Floats.ToScalar();
 
+    public float Third => Floats[2];
+
     private Vector<float> Floats => Vector.AsVectorSingle(words);
 
     private Vector<ulong> AsPairs => Vector.AsVectorUInt64(words);

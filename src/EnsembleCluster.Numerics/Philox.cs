@@ -81,6 +81,22 @@ internal static unsafe class Philox
         }
     }
 
+    /// <summary>The normal numbers of too few streams to fill a group, in rows that are a stride apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FewNormals(ReadOnlySpan<ulong> streams, ulong counter, int stride, float* results)
+    {
+        foreach (var stream in streams)
+        {
+            // The first and third words give the sizes, and the others the angles.
+            var words = Words(stream, counter);
+            PortableWords sizes = new(words.AsVector()), turns = PortableWords.HighHalves(sizes);
+            Philox<PortableWords>.NormalPair(sizes, turns, out var even, out var odd);
+            (results[0], results[stride]) = (even.First, odd.First);
+            (results[2 * stride], results[3 * stride]) = (even.Third, odd.Third);
+            results++;
+        }
+    }
+
     /// <summary>Turns words into <see cref="Uniform"/> numbers, in place.</summary>
     public static void ToUniforms(uint* words, int count)
     {

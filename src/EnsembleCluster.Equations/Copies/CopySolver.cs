@@ -17,6 +17,7 @@ internal abstract class CopySolver
         {
             { IsEventful: false } => SmoothSolver.Of(template, sums),
             { HasWeb: false, HasRates: false, HasNoise: false } => EventSolver.Of(template, sums),
+            { HasNoise: true, Events.Count: 0 } => NoisySolver.Of(template, sums),
             _ => null,
         };
 

@@ -8,6 +8,9 @@ internal sealed class CompiledNoise
     // For each node that is linear in white noise, the terms of it that have that noise as a factor.
     private readonly Dictionary<Node, Node> noisy = [];
 
+    // For the same nodes, the other terms.
+    private readonly Dictionary<Node, Node> quiet = [];
+
     public CompiledNoise(CheckedModel model, Graph graph, Node[] rates)
     {
         this.graph = graph;
@@ -15,25 +18,27 @@ internal sealed class CompiledNoise
         {
             if (node.Operation == Operation.State && model.States[node.State].Noise is { IsWhite: true })
             {
-                noisy[node] = node;
+                (noisy[node], quiet[node]) = (node, graph.Zero);
             }
             else if (node.Inputs.Any(noisy.ContainsKey))
             {
                 noisy[node] = Over(node.Space, NoiseOf(node));
+                quiet[node] = RestOf(node);
             }
         }
 
-        Drift = new(rates[..model.States.Count(state => state.Noise is null)], [], []);
+        var variables = rates.Take(model.States.Count(state => state.Noise is null));
+        Drift = new([.. variables.Select(rate => Over(rate.Space, Quiet(rate)))], [], []);
         NoisyStates = [.. Enumerable.Range(0, rates.Length).Where(state => noisy.ContainsKey(rates[state]))];
         Node[] kicks = [.. NoisyStates.Select(state => noisy[rates[state]])];
-        Nodes = Node.AndAllInputs(kicks);
-        var switches = Array.FindAll(Nodes, node => node is { IsDiscrete: true, Varies: true });
+        KickNodes = Node.AndAllInputs(kicks);
+        var switches = Array.FindAll(KickNodes, node => node is { IsDiscrete: true, Varies: true });
         Switches = new(switches, [], []);
         Kicks = new(kicks, [], switches);
-        HasSteadyLoads = !Nodes.Any(node => node is { Varies: true, Inputs: [] } && !noisy.ContainsKey(node));
+        HasSteadyLoads = !KickNodes.Any(node => node is { Varies: true, Inputs: [] } && !noisy.ContainsKey(node));
     }
 
-    /// <summary>The rates, with every switch read afresh. They are the drift where all white noise is 0.</summary>
+    /// <summary>The rates without their white noise, and with every switch read afresh.</summary>
     public Routine Drift { get; }
 
     /// <summary>The places of the states whose rates have white noise.</summary>
@@ -45,7 +50,9 @@ internal sealed class CompiledNoise
     public Routine Switches { get; }
 
     /// <summary>All that the kicks are made of, each after its inputs.</summary>
-    public Node[] Nodes { get; }
+    public Node[] KickNodes { get; }
+
+    public Node[] Nodes => [.. KickNodes, .. Drift.Results];
 
     /// <summary>Whether white noise is multiplied by constants alone.</summary>
     public bool HasSteadyLoads { get; }
@@ -54,6 +61,20 @@ internal sealed class CompiledNoise
     public bool IsSmooth(Node state) => state.State < Drift.Results.Length && !NoisyStates.Contains(state.State);
 
     private Node Over(Space space, Node node) => node.Space == space ? node : graph.Gather(node, space, []);
+
+    private Node Quiet(Node node) => quiet.GetValueOrDefault(node) ?? node;
+
+    private Node RestOf(Node node) => (node.Operation, Array.ConvertAll(node.Inputs, Quiet)) switch
+    {
+        (Operation.Multiply, var factors) when Array.Exists(factors, factor => factor.Is(0)) => graph.Zero,
+        (Operation.Gather or Operation.Sum or Operation.Negate, [.., var source]) when source.Is(0) => graph.Zero,
+        (Operation.Select, [_, var then, var otherwise]) when then.Is(0) && otherwise.Is(0) => graph.Zero,
+        (Operation.Subtract, [var left, var right]) when right.Is(0) => left,
+        (Operation.Gather, [var source]) => graph.Gather(Over(node.Source.Space, source), node.Space, node.From),
+        (Operation.Sum, [var weights, var source]) => graph.Reduce(
+            Operation.Sum, node.Space, node.To, node.Edges!, weights, Over(node.Source.Space, source), node.From),
+        var (operation, inputs) => graph.Apply(operation, inputs),
+    };
 
     private Node NoiseOf(Node node)
     {

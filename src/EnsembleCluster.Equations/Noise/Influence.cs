@@ -12,7 +12,7 @@ internal sealed class Influence
         this.tables = tables;
         noise = tables.Model.Noise!;
         reached = new bool[tables.Model.NodeCount][];
-        foreach (var node in noise.Nodes)
+        foreach (var node in noise.KickNodes)
         {
             reached[node.Number] = new bool[tables.SizeOf(node)];
         }
@@ -21,7 +21,7 @@ internal sealed class Influence
     /// <summary>The variables whose noise changes smoothly with any of these.</summary>
     public List<int> Of(IReadOnlyCollection<int> slots)
     {
-        foreach (var node in noise.Nodes.Where(node => node.DependsOnState && !node.IsDiscrete))
+        foreach (var node in noise.KickNodes.Where(node => node.DependsOnState && !node.IsDiscrete))
         {
             var result = reached[node.Number];
             Array.Clear(result);

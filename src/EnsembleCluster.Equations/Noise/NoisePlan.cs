@@ -23,8 +23,7 @@ internal sealed record NoisePlan(NoiseLayout Layout, NoiseGroup[] Groups)
         ];
         NoiseLoad[] loads =
         [
-            .. reaches.SelectMany((reach, white) => reach.Moved.Select(variable => new NoiseLoad(variable, white)))
-                .OrderBy(load => load.Variable),
+            .. reaches.SelectMany((reach, white) => reach.Moved.Select(variable => new NoiseLoad(variable, white))),
         ];
         var loadsOf = Enumerable.Range(0, loads.Length).ToLookup(load => loads[load].White);
         var variables = bound.OffsetOf(bound.Model.States.First(state => state.Noise is not null));

@@ -1,4 +1,5 @@
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;
 
 namespace EnsembleCluster.Equations;
@@ -15,12 +16,38 @@ internal static class NoiseSources
         .. bound.Model.States.Where(state => state.Noise?.IsWhite == white).SelectMany(state => Of(bound, state)),
     ];
 
+    /// <summary>The same, into room that is already there.</summary>
+    public static void Find(BoundModel bound, bool white, Span<NoiseSource> sources)
+    {
+        var (states, count) = (bound.Model.States, 0);
+        for (var place = 0; place < states.Count && count < sources.Length; place++)
+        {
+            foreach (var source in states[place].Noise?.IsWhite == white ? Of(bound, states[place]) : [])
+            {
+                sources[count++] = source;
+            }
+        }
+    }
+
+    /// <summary>Their slots alone, which no parameter changes.</summary>
+    public static IEnumerable<int> Slots(BoundModel bound, bool white) =>
+        from state in bound.Model.States
+        where state.Noise?.IsWhite == white
+        from element in bound.ElementsOf(state.Noise!.Times)
+        select bound.OffsetOf(state) + element.Place;
+
     /// <summary>Gives the values of a state of noise at the start.</summary>
     public static void Start(BoundModel bound, State state, Span<double> values)
     {
         values.Clear();
-        NoiseSource[] sources = state.Noise!.IsWhite ? [] : [.. Of(bound, state)];
-        var first = new NoisePath(sources).At(bound.Inputs.StartTime);
+        if (state.Noise!.IsWhite)
+        {
+            return;
+        }
+
+        NoiseSource[] sources = [.. Of(bound, state)];
+        using var arena = new Arena();
+        var first = new NoisePath(sources, arena).At(bound.Inputs.StartTime);
         var offset = bound.OffsetOf(state);
         for (var one = 0; one < sources.Length; one++)
         {
@@ -36,7 +63,8 @@ internal static class NoiseSources
         foreach (var (place, first, second, used) in bound.ElementsOf(noise.Times))
         {
             (indices[0], indices[1]) = (first, second);
-            var key = indices.Take(shape.IndexCount).Aggregate(stream, (branch, index) => Draws.Keyed(branch, index));
+            var key = shape.IndexCount > 0 ? Draws.Keyed(stream, first) : stream;
+            key = shape.IndexCount > 1 ? Draws.Keyed(key, second) : key;
             double? time = noise.IsWhite ? null : bound.Evaluate(used.Body, indices);
             yield return time is null or > 0
                 ? new(offset + place, key, time)

@@ -3,6 +3,7 @@ using EnsembleCluster.Ecology.Tests.Equations;
 using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Compiling;
 using EnsembleCluster.Numerics.Solving.Lanes;
+using EnsembleCluster.Numerics.Solving.Noise;
 
 namespace EnsembleCluster.Ecology.Tests.Compiling;
 
@@ -67,7 +68,7 @@ public sealed class RandomNoiseTests
             $"if({factor} > 0.6, {one}, {Pick(random, other, "1")})");
     }
 
-    private static void Compare(ModelSystem system)
+    private static unsafe void Compare(ModelSystem system)
     {
         const double Nudge = 1e-5;
         var (layout, evaluator) = (system.Noise!.Layout, system.NewEvaluator());
@@ -87,12 +88,18 @@ public sealed class RandomNoiseTests
             return [.. pushed.Zip(RatesAt(point), (with, without) => with - without)];
         }
 
-        using var model = new NoisyFileModel<PortableLanes<double>>(system, system.Noise, 1);
+        using var model = new NoisyFileModel<PortableLanes<double>>(system, 1);
         double[] loads = new double[layout.Loads.Length], excess = new double[layout.Variables];
         model.Hold(1, state);
         model.Loads(1, state, 0.01, loads, excess);
         var found = layout.Loads.Zip(loads)
             .ToDictionary(one => (one.First.Variable, layout.Whites[one.First.White].Slot), one => one.Second);
+
+        using var arena = new Arena();
+        double* point = NoisePoint.Vectors(state.Length, arena), drift = NoisePoint.Vectors(state.Length, arena);
+        state.CopyTo(new Span<double>(point, state.Length));
+        model.Drift(1, point, drift);
+        Assert.All(RatesAt(state)[..layout.Variables], (rate, variable) => Assert.Equal(rate, drift[variable], 1e-9));
 
         var expected = new double[layout.Variables];
         foreach (var white in NoiseSources.Of(evaluator, white: true).Select(source => source.Slot))

@@ -52,7 +52,7 @@ public sealed class NoiseWithEventsTests
         Assert.Empty(cured.Model.Warnings);
 
         // Siegert's mean times from 0 up to 1 and back add up to 2 √π ∫ exp(x²) dx over that range, which is 5.185.
-        Law.HasMean(1_000 / 5.185, (cured with { Duration = 1_000 }).Runs(6).Select(end => end.Values[1]));
+        Law.HasMean(1_000 / 5.185, (cured with { Duration = 1_000 }).Runs(16).Select(end => end.Values[1]));
     }
 
     [Fact]

@@ -52,7 +52,10 @@ public sealed class NoisyStudyTests
     [Fact]
     public void TheCheckWarnsOfAStepThatIsTooCoarse()
     {
-        var flawed = Safeguards.Without(Safeguard.Tightness, () => Checked(Relaxing, "replicates=12", "duration=400"));
+        // An output with a switch keeps a model out of lanes, which have no safeguard that can be taken out.
+        var model = Relaxing.Replace("level: X", "level: X, begun: t > 1", StringComparison.Ordinal);
+
+        var flawed = Safeguards.Without(Safeguard.Tightness, () => Checked(model, "replicates=12", "duration=400"));
 
         Assert.Equal("error", (string?)flawed.Summary["accuracy"]!["responses"]!["variance"]!["verdict"]);
         Assert.Contains(

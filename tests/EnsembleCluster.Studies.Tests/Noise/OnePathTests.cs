@@ -14,21 +14,41 @@ public sealed class OnePathTests
 {
     private const string Wiener = "define: { w: white() }\n";
 
-    [Fact]
-    public void TheNormalQuantileHasSevenDigits() => Assert.All(
-        [1e-16, 1e-12, 1e-9, 1e-4, 0.07, 0.08, 0.3, 0.5, 0.9, 0.93, 1 - 1e-6],
-        chance => Assert.Equal(Normal.InvCDF(0, 1, chance), NoiseSource.NormalQuantile(chance), 2e-6));
+    [Theory]
+    [InlineData(null)]
+    [InlineData(3000.0)]
+    public void APathHasItsCovariancesOnBothSidesOfZeroAndAcrossAnchors(double? tau)
+    {
+        double[] times = [-5000, -2048, -1000.3, 0.7, 1024, 1500, 2048, 4096, 9000.1];
+        using var arena = new Arena();
+        NoiseSource[] sources = [.. Enumerable.Range(0, 4_000).Select(key => new NoiseSource(0, (ulong)key, tau))];
+        var path = new NoisePath(sources, arena);
+        var values = Array.ConvertAll(times, time => path.At(time).ToArray());
+
+        double Covariance(double early, double late) => tau is { } time ? Math.Exp(-(late - early) / time)
+            : early * late < 0 ? 0
+            : Math.Min(Math.Abs(early), Math.Abs(late));
+        for (var late = 0; late < times.Length; late++)
+        {
+            foreach (var early in (int[])[Math.Max(late - 1, 0), late])
+            {
+                Law.HasMean(Covariance(times[early], times[late]), values[early].Zip(values[late], (x, y) => x * y));
+            }
+        }
+    }
 
     [Fact]
     public void APathIsTheSameInWhateverOrderItIsRead()
     {
         NoiseSource[] sources = [new(0, 1, null), new(1, 2, 0.3), new(2, 3, double.PositiveInfinity)];
-        var (random, used) = (RandomSource.For(1, "times"), new NoisePath(sources));
+        using var arena = new Arena();
+        var (random, used) = (RandomSource.For(1, "times"), new NoisePath([.. sources, .. sources], arena));
 
         for (var read = 0; read < 500; read++)
         {
             var clock = Math.ScaleB(Math.Round(random.NextNormal(), read % 12), random.NextIndex(200) - 150);
-            Assert.Equal(new NoisePath(sources).At(clock), used.At(clock));
+            using var own = new Arena();
+            Assert.Equal(new NoisePath(sources, own).At(clock), used.At(clock)[..3]);
             Assert.Equal(used.At(0)[2], used.At(clock)[2], 1e-12);
         }
     }
@@ -160,20 +180,62 @@ public sealed class OnePathTests
             """;
         var model = new LoneRun(Yaml, 1);
         var (system, course) = (model.SystemOf(0), model.CourseOf(0));
-        Journey Follow<T>()
+        Journey Follow<T, TSingle>()
             where T : unmanaged, ILanes<T>
+            where TSingle : unmanaged, ILanes<TSingle>
         {
             var journey = new Journey(course);
-            using var flow = new NoisyFlow(course, new NoisyFileModel<T>(system, system.Noise!, 1));
+            using var flow = NoisyFileModel.FlowOf<T, TSingle>(system, course);
             flow.Advance(journey, 1, TestContext.Current.CancellationToken);
             return journey;
         }
 
-        Journey wide = Follow<WideLanes<double>>(), narrow = Follow<PortableLanes<double>>();
+        var wide = Follow<WideLanes<double>, WideLanes<float>>();
+        var narrow = Follow<PortableLanes<double>, PortableLanes<float>>();
 
         Assert.InRange(wide.LossTimes.Count(double.IsNaN), 1, 10);
         Assert.Equal(wide.Values, narrow.Values);
         Assert.Equal(wide.LossTimes, narrow.LossTimes);
+    }
+
+    [Theory]
+    [InlineData("0.5 * i / 10 - crowding[i] + 0.3 * z[i]", true)]
+    [InlineData("1.5 + 0.1 * z[i]", true)]
+    [InlineData("1 - crowding[i] - N[i] / N[1]", false)]
+    public void StagesInFloatsFollowThoseInDoublesAtAnyWidth(string growth, bool fitsFloats)
+    {
+        var yaml = $$"""
+            sets: { S: 21 }
+            populations: [N]
+            define:
+              shared: white()
+              own[i in S]: white()
+              z[i in S]: red(2)
+              crowding[i in S]: sum(j in S, N[j] / (1 + abs(i - j)))
+            initial: { N: 1 }
+            rates:
+              N[i in S]: N[i] * ({{growth}} + 0.1 * shared + if(i == 4, 0, 0.2) * own[i])
+            """;
+        var model = new LoneRun(yaml, 30) { Threshold = 1e-3 };
+        var (system, course) = (model.SystemOf(0), model.CourseOf(0));
+        static Journey Follow<TFlow>(Course course, TFlow flow)
+            where TFlow : IFlow, IDisposable
+        {
+            using var memory = flow;
+            var journey = new Journey(course) { Drains = [0, 0.05] };
+            flow.Advance(journey, 30, TestContext.Current.CancellationToken);
+            return journey;
+        }
+
+        var wide = Follow(course, NoisyFileModel.FlowOf<WideLanes<double>, WideLanes<float>>(system, course));
+        var narrow = Follow(course, NoisyFileModel.FlowOf<PortableLanes<double>, PortableLanes<float>>(system, course));
+        var doubles = new NoisyFileModel<PortableLanes<double>>(system, 30);
+        var full = Follow(course, new NoisyFlow<PortableLanes<double>, PortableLanes<float>>(course, doubles, null));
+
+        Assert.Equal([.. wide.Values, .. wide.LossTimes], (double[])[.. narrow.Values, .. narrow.LossTimes]);
+        Assert.Equal(fitsFloats, !wide.Values.SequenceEqual(full.Values));
+        Assert.Equal(full.LossTimes, wide.LossTimes, (one, other) => one.Equals(other) || Math.Abs(one - other) < 1e-3);
+        Assert.All(full.Values, (value, place) => Assert.Equal(value, wide.Values[place], 1e-4 * Math.Abs(value)));
     }
 
     [Fact]

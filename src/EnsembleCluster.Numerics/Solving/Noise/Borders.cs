@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>Says whether the inside of a step may have touched the threshold, or met an event's condition.</summary>
-internal sealed class Borders(NoiseLayout layout, Course course)
+internal sealed unsafe class Borders(NoiseLayout layout, Course course)
 {
-    // A border is sought if the chance that the path touched it is above e to the minus this.
-    private const double Unlikely = 10;
+    /// <summary>A border is sought if the chance that the path touched it is above e to the minus this.</summary>
+    public const double Unlikely = 10;
 
     private readonly int logarithms = course.Problem.Logarithms;
     private readonly double[] probe = new double[course.Start.Length];
@@ -16,19 +17,20 @@ internal sealed class Borders(NoiseLayout layout, Course course)
     public double Floor { get; } = Math.Max(Portable.Log(course.Problem.Threshold), -745);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool MayLose(NoisePoint start, NoiseScheme step)
+    public bool MayLose<T>(NoisePoint start, NoiseScheme step)
+        where T : unmanaged, ILanes<T>
     {
-        for (var one = 0; one < logarithms; one++)
+        T floor = Floor;
+        uint near = 0;
+        for (nint one = 0; one < logarithms; one += T.Count)
         {
             // A Brownian bridge touches a level with the chance exp(−2 before after / variance).
-            double before = start.State[one] - Floor, after = step.End.State[one] - Floor;
-            if (start.State[one] != Logarithm.Gone && 2 * before * after <= Unlikely * step.VarianceOf(one))
-            {
-                return true;
-            }
+            T before = *(T*)(start.StateVectors + one) - floor, after = *(T*)(step.End.StateVectors + one) - floor;
+            var isFar = T.Above(before * after, Unlikely / 2 * step.VariancesFrom<T>(one));
+            near |= T.Signs(step.IsLivingFrom<T>(start, one)) & ~T.Signs(isFar);
         }
 
-        return false;
+        return near != 0;
     }
 
     /// <summary>

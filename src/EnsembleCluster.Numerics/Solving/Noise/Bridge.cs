@@ -8,10 +8,10 @@ namespace EnsembleCluster.Numerics.Solving.Noise;
 /// </summary>
 internal sealed class Bridge(NoiseLayout layout, int logarithms)
 {
-    private const int MostHalvings = 10;
+    public const int MostHalvings = 10;
 
-    // A half is searched if the chance that it holds a record is above e to the minus this.
-    private const double Unlikely = 6;
+    /// <summary>A half is searched if the chance that it holds a record is above e to the minus this.</summary>
+    public const double Unlikely = 6;
 
     private readonly int[][] loadsOf = LoadsByVariable(layout);
 
@@ -69,7 +69,7 @@ internal sealed class Bridge(NoiseLayout layout, int logarithms)
         return [.. Enumerable.Range(0, layout.Variables).Select(variable => loads[variable].ToArray())];
     }
 
-    private void AddLoads(int variable, double[] ofStep, double weight)
+    private void AddLoads(int variable, ReadOnlySpan<double> ofStep, double weight)
     {
         foreach (var load in loadsOf[variable])
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal sealed class Horizon(Problem problem, INoisyModel model, double finenes
 
     /// <param name="length">A power of two.</param>
     /// <param name="shortest">A length that the clock can still tell from none.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double EndOfStep(NoisePoint start, double length, double shortest, double stop)
     {
         var now = NoiseScheme.After(start.Clock);
@@ -40,7 +43,7 @@ internal sealed class Horizon(Problem problem, INoisyModel model, double finenes
         return (Math.Floor(now / step) + 1) * step;
     }
 
-    private void LookAhead(double now, double[] state, double until, double shortest)
+    private void LookAhead(double now, ReadOnlySpan<double> state, double until, double shortest)
     {
         var sighting = until > now ? model.Foresee(now, state, until - now) : Sighting.Clear;
         var stretch = sighting.Share * (until - now);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>One Wiener process, or one Ornstein–Uhlenbeck process of variance 1.</summary>
@@ -9,35 +7,27 @@ namespace EnsembleCluster.Numerics.Solving.Noise;
 internal readonly record struct NoiseSource(int Slot, ulong Key, double? CorrelationTime)
 {
     /// <summary>The standard normal number that belongs to a time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NormalAt(double clock)
     {
-        var bits = Xoshiro.Mix(Key + Xoshiro.Mix(BitConverter.DoubleToUInt64Bits(clock)));
-        return NormalQuantile(((long)(bits >> 12) + 0.5) * (1.0 / (1L << 52)));
+        var time = clock == 0 ? Dyadic.Zero : Dyadic.Of(clock);
+        return Philox.Normal(Key, time.Counter, time.Row);
     }
 
-    /// <summary>Wichura's algorithm AS 241, to seven digits. It needs one uniform number, and rejects none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double NormalQuantile(double chance)
+    /// <summary>The weight of each end in the mean of an interval's middle, and the deviation about it.</summary>
+    /// <param name="reach">From the middle to each end.</param>
+    public (double Weight, double Deviation) Between(double reach)
     {
-        var fromMiddle = chance - 0.5;
-        if (Math.Abs(fromMiddle) <= 0.425)
+        if (CorrelationTime is not { } time)
         {
-            var x = 0.180625 - (fromMiddle * fromMiddle);
-            return fromMiddle * Cubic(x, 3.3871327179, 50.434271938, 159.29113202, 59.109374720)
-                / Cubic(x, 1, 17.895169469, 78.757757664, 67.187563600);
+            return (0.5, Math.Sqrt(reach / 2));
         }
 
-        var depth = Math.Sqrt(-Portable.Log(Math.Min(chance, 1 - chance)));
-        var size = depth <= 5
-            ? Cubic(depth - 1.6, 1.4234372777, 2.7568153900, 1.3067284816, 0.17023821103)
-                / Cubic(depth - 1.6, 1, 0.73700164250, 0.12021132975, 0)
-            : Cubic(depth - 5, 6.6579051150, 3.0812263860, 0.42868294337, 0.017337203997)
-                / Cubic(depth - 5, 1, 0.24197894225, 0.012258202635, 0);
-        return Math.CopySign(size, fromMiddle);
+        var correlation = Portable.Exp(-reach / time);
+        return (correlation / (1 + (correlation * correlation)), Math.Sqrt(Portable.Tanh(reach / time)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Cubic(double x, double constant, double linear, double square, double cube) =>
-        constant + (x * (linear + (x * (square + (x * cube)))));
+    /// <summary>The same, for a value that is drawn given only one other, which is this far off.</summary>
+    public (double Weight, double Deviation) Beyond(double gap) => CorrelationTime is { } time
+        ? (Portable.Exp(-gap / time), Math.Sqrt(-Portable.ExpM1(-2 * gap / time)))
+        : (1, Math.Sqrt(gap));
 }

@@ -1,19 +1,20 @@
 using System.Runtime.CompilerServices;
 using EnsembleCluster.Ecology.Numerics;
+using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>Follows stochastic differential equations, through one course.</summary>
-internal sealed class NoisyFlow : IFlow, IDisposable
+/// <typeparam name="T">Lanes of doubles.</typeparam>
+/// <typeparam name="TSingle">Lanes of floats, of the same width.</typeparam>
+internal sealed unsafe class NoisyFlow<T, TSingle> : IFlow, IDisposable
+    where T : unmanaged, ILanes<T>
+    where TSingle : unmanaged, ILanes<TSingle>
 {
-    private const double MostSteps = 20_000_000;
-
-    // A step this short beside the clock is about to be lost in its rounding.
-    private const double Stalling = 4e-12;
-
     // Near a border a step is cut to as little as this share, over which the noise moves 256 times less.
     private const double Closest = 1.0 / 65_536;
 
+    private readonly Arena arena = new();
     private readonly Course course;
     private readonly INoisyModel model;
     private readonly int logarithms;
@@ -22,31 +23,38 @@ internal sealed class NoisyFlow : IFlow, IDisposable
     private readonly NoisePace pace;
     private readonly Horizon horizon;
     private readonly Borders borders;
-    private readonly RoughStep forObservers, forEvents;
+    private readonly RoughStep<T> forObservers, forEvents;
+    private QuickStep<T, TSingle>? quick;
 
     // The length of the next step while a border is near.
     private double cautious = double.PositiveInfinity;
 
-    public NoisyFlow(Course course, INoisyModel model)
+    /// <param name="quickDrift">Null unless steps may be taken in floats, until the state outgrows them.</param>
+    public NoisyFlow(Course course, INoisyModel model, IQuickDrift<TSingle>? quickDrift)
     {
         this.course = course;
         this.model = model;
         logarithms = course.Problem.Logarithms;
         var (layout, slots) = (model.Layout, course.Start.Length);
-        NoisePath whites = new(layout.Whites), reds = new(layout.Reds);
-        now = new(slots, layout.Whites.Length) { Clock = course.Origin };
+        NoisePath whites = new(layout.Whites, arena), reds = new(layout.Reds, arena);
+        now = new(slots, layout.Whites.Length, arena) { Clock = course.Origin };
         whites.At(now.Clock).CopyTo(now.Wiener);
-        step = new(model, whites, reds, logarithms, slots);
+        step = new(model, whites, reds, logarithms, slots, arena);
+        quick = quickDrift is null ? null : new(quickDrift, step, layout, reds, slots, arena);
         pace = new(course, model);
         horizon = new(course.Problem, model, pace.Fineness);
         borders = new(layout, course);
-        forObservers = new(course, model, now, step, inside: new(model, whites, reds, logarithms, slots));
-        forEvents = new(course, model, now, step, inside: null);
+        forObservers = new(course, model, now, step, inside: new(model, whites, reds, logarithms, slots, arena), arena);
+        forEvents = new(course, model, now, step, inside: null, arena);
     }
 
-    private double Shortest => Stalling * Math.Max(Math.Abs(now.Clock), 1e-3 * course.Duration);
+    private double Shortest => NoisePace.ShortestAt(now.Clock, course.Duration);
 
-    public void Dispose() => model.Dispose();
+    public void Dispose()
+    {
+        model.Dispose();
+        arena.Dispose();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Advance(Journey journey, double end, CancellationToken cancellation)
@@ -58,9 +66,10 @@ internal sealed class NoisyFlow : IFlow, IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             Count(journey);
-            step.Take(now, horizon.EndOfStep(now, Math.Min(pace.Length, cautious), Shortest, stop));
-            var isAdmitted = pace.Admits(now, step);
-            if (pace.Length < Shortest)
+            var shortest = Shortest;
+            var to = horizon.EndOfStep(now, double.MinNative(pace.Length, cautious), shortest, stop);
+            var isAdmitted = pace.Admits(Take(to), step);
+            if (pace.Length < shortest)
             {
                 EndStall(journey);
                 continue;
@@ -71,7 +80,8 @@ internal sealed class NoisyFlow : IFlow, IDisposable
                 continue;
             }
 
-            var isNear = borders.MayLose(now, step) || (events is not null && borders.MayFire(events, now, step));
+            var isNear = (quick is not { IsLow: false } && borders.MayLose<T>(now, step))
+                || (events is not null && borders.MayFire(events, now, step));
             if (isNear && step.Length > 2 * Math.Max(Closest * pace.Length, Shortest))
             {
                 cautious = NoisePace.PowerOfTwoUpTo(0.99 * step.Length);
@@ -90,8 +100,8 @@ internal sealed class NoisyFlow : IFlow, IDisposable
 
     private void Resume(Journey journey)
     {
-        journey.Values.CopyTo(now.State, 0);
-        foreach (ref var amount in now.State.AsSpan(0, logarithms))
+        journey.Values.CopyTo(now.State);
+        foreach (ref var amount in now.State[..logarithms])
         {
             amount = amount > 0 ? Portable.Log(amount) : Logarithm.Gone;
         }
@@ -102,11 +112,27 @@ internal sealed class NoisyFlow : IFlow, IDisposable
             step.ReadReds(now.Clock, now.State);
         }
 
-        step.Drains = journey.Drains;
+        journey.Drains.AsSpan(0, Math.Min(journey.Drains.Length, logarithms)).CopyTo(step.Drains);
+        quick?.Resume(now);
         horizon.Forget();
     }
 
+    // Gives the step's error.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Take(double to)
+    {
+        if (quick?.Take(now, to, pace, borders.Floor) is < double.PositiveInfinity and { } error)
+        {
+            return error;
+        }
+
+        quick = null;
+        step.Take<T>(now, to);
+        return pace.ErrorOf<T>(now, step);
+    }
+
     // Returns whether an event is due where it ends.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Keep(Journey journey, IEvents? events, double reached, bool isNear)
     {
         var isDue = false;
@@ -126,7 +152,11 @@ internal sealed class NoisyFlow : IFlow, IDisposable
             }
         }
 
-        RequireBounded();
+        if (quick is null)
+        {
+            RequireBounded();
+        }
+
         for (var one = 0; isNear && one < logarithms; one++)
         {
             if (step.End.State[one] <= borders.Floor && step.End.State[one] != Logarithm.Gone)
@@ -144,7 +174,7 @@ internal sealed class NoisyFlow : IFlow, IDisposable
             }
         }
 
-        now.CopyFrom(step.End);
+        now.TakeFrom(step.End);
         journey.Time = reached;
         return isDue;
     }
@@ -160,6 +190,8 @@ internal sealed class NoisyFlow : IFlow, IDisposable
 
     private void EndStall(Journey journey)
     {
+        // The cause is sought in doubles.
+        step.Take<T>(now, step.End.Clock);
         var (diver, surfacing) = new Stall(course.Problem, model, now, step).SettleDive(borders.Floor, journey.Steps);
         if (surfacing is { } level)
         {
@@ -174,7 +206,7 @@ internal sealed class NoisyFlow : IFlow, IDisposable
 
     private void RequireSlowReds()
     {
-        if (course.Duration / pace.Longest * pace.Fineness > MostSteps)
+        if (course.Duration / pace.Longest * pace.Fineness > NoisePace.MostSteps)
         {
             throw new NumericalFailureException(
                 $"Red noise with a correlation time of {model.Layout.BriefestTime:g3} is too fast for this duration. "
@@ -182,10 +214,17 @@ internal sealed class NoisyFlow : IFlow, IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RequireBounded()
     {
-        var state = step.End.State;
-        for (var one = 0; one < model.Layout.Variables; one++)
+        var state = step.End.StateVectors;
+        uint high = 0;
+        for (var vector = (T*)state; vector < state + logarithms; vector++)
+        {
+            high |= T.Signs(T.Above(*vector, 230));
+        }
+
+        for (var one = high == 0 ? logarithms : 0; one < model.Layout.Variables; one++)
         {
             if (one < logarithms ? state[one] > 230 : Math.Abs(state[one]) > 1e100)
             {
@@ -195,15 +234,14 @@ internal sealed class NoisyFlow : IFlow, IDisposable
         }
     }
 
-    // A run that has no hope of ending within its steps is given up after a twentieth of them.
     private void Count(Journey journey)
     {
-        var used = journey.Steps++ * pace.Fineness / MostSteps;
-        if (used > 1 || (used > 0.05 && used > 10 * journey.Time / course.Duration))
+        if (NoisePace.IsHopeless(journey.Steps++ * pace.Fineness, journey.Time / course.Duration))
         {
+            step.Take<T>(now, now.Clock + pace.Length);
             throw new NumericalFailureException(
                 $"The dynamics are too fast for this duration under noise: {journey.Steps} steps reached only "
-                + $"t = {now.Clock:g3}. {model.NameOf(pace.Worst)} changes fastest. Shorten the run, or replace the "
+                + $"t = {now.Clock:g3}. {model.NameOf(pace.WorstIn(now, step))} changes fastest. Shorten the run, or replace the "
                 + "fastest process by its equilibrium.");
         }
     }

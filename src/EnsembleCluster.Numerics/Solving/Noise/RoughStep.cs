@@ -1,15 +1,19 @@
+using System.Runtime.CompilerServices;
+using EnsembleCluster.Numerics.Solving.Lanes;
+
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>Shows a step under noise to observers or to events.</summary>
 /// <param name="inside">
 /// Solves for moments between the ends, on the noise's own path. Null puts them on the straight line, which is quick.
 /// </param>
-internal sealed class RoughStep(
-    Course course, INoisyModel model, NoisePoint start, NoiseScheme taken, NoiseScheme? inside) : IStep
+internal sealed unsafe class RoughStep<T>(
+    Course course, INoisyModel model, NoisePoint start, NoiseScheme taken, NoiseScheme? inside, Arena arena) : IStep
+    where T : unmanaged, ILanes<T>
 {
     private readonly int logarithms = course.Problem.Logarithms;
     private readonly int[] amountVariables = [.. Enumerable.Range(0, course.Problem.Logarithms)];
-    private readonly double[] amounts = new double[course.Problem.Logarithms];
+    private readonly double* amounts = NoisePoint.Vectors(course.Problem.Logarithms, arena);
     private readonly double[] onLine = new double[course.Start.Length];
     private Bridge? bridge;
 
@@ -29,23 +33,30 @@ internal sealed class RoughStep(
 
     public ReadOnlySpan<int> AmountVariables => amountVariables;
 
-    public RoughStep Spanning(double time, double end)
+    public RoughStep<T> Spanning(double time, double end)
     {
         (Time, Length, Share, End) = (time, end - time, 1, end);
         return this;
     }
 
     /// <summary>Cuts it short.</summary>
-    public RoughStep UpTo(double share)
+    public RoughStep<T> UpTo(double share)
     {
         (Share, End) = (share, share < 1 ? Math.Min(Time + (share * Length), End) : End);
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<double> Amounts(double share)
     {
-        NoisePoint.ToValues(StateAt(share).AsSpan(0, logarithms), logarithms, amounts);
-        return amounts;
+        Span<double> results = new(amounts, logarithms);
+        StateAt(share)[..logarithms].CopyTo(results);
+        for (var vector = (T*)amounts; vector < amounts + logarithms; vector++)
+        {
+            *vector = Exponential<T>.Of(*vector, -700);
+        }
+
+        return results;
     }
 
     public void Read(double share, Span<double> values) => NoisePoint.ToValues(StateAt(share), logarithms, values);
@@ -73,7 +84,7 @@ internal sealed class RoughStep(
 
     private double ClockAt(double share) => start.Clock + (share * (taken.End.Clock - start.Clock));
 
-    private double[] StateAt(double share)
+    private ReadOnlySpan<double> StateAt(double share)
     {
         var clock = ClockAt(share);
         if (share >= 1 || (inside is not null && clock <= start.Clock))
@@ -83,9 +94,9 @@ internal sealed class RoughStep(
 
         if (inside is not null)
         {
-            inside.Drains = taken.Drains;
-            inside.Take(start, clock);
-            if (Array.TrueForAll(inside.End.State, double.IsFinite))
+            taken.Drains.CopyTo(inside.Drains);
+            inside.Take<T>(start, clock);
+            if (Array.TrueForAll(inside.End.State.ToArray(), double.IsFinite))
             {
                 return inside.End.State;
             }

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using EnsembleCluster.Numerics.Solving.Lanes;
+using EnsembleCluster.Numerics.Solving.Noise;
+
+namespace EnsembleCluster.Equations.Compiling;
+
+/// <summary>A model file's rates without their white noise.</summary>
+internal sealed unsafe class FileDrift<T> : IQuickDrift<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly BoundRoutine<T> routine;
+    private readonly BoundRoutine<T>.Part[] parts;
+    private readonly T* joined;
+
+    public FileDrift(ModelSystem system, Arena arena)
+    {
+        var drift = system.Tables.Model.Noise!.Drift;
+        routine = new(drift, system.Tables, Portable.Log(system.Threshold), arena);
+        parts = [.. drift.Results.Zip(routine.States, (rate, state) =>
+            new BoundRoutine<T>.Part(routine.Workspace[rate], state.Offset, state.Count))];
+        joined = parts.Length == 1 ? parts[0].Array : arena.Take<T>((system.Start.Length / T.Count) + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T* At(double clock, T* state)
+    {
+        routine.Run(clock, state);
+        for (var place = 0; parts.Length > 1 && place < parts.Length; place++)
+        {
+            parts[place].CopyTo(joined);
+        }
+
+        return joined;
+    }
+}
