@@ -38,7 +38,7 @@ internal sealed class FloorBenchmark : IBenchmark
         Measure(
             "a point each",
             "replicates=1",
-            $"sweep.sample={{ method: sobol, points: {bench.Scaled(50_000)}, "
+            $"sweep.sample={{ method: sobol, points: {bench.Scaled(20_000)}, "
             + "over: { model.parameters.d1: { from: 0.3, to: 0.5 } } }",
             "sweep.poolOver=[model.parameters.d1]");
 
@@ -64,6 +64,6 @@ internal sealed class FloorBenchmark : IBenchmark
                 .Chunk(study.ReplicatesTogether),
         ];
         return Bench.Seconds(() => Array.ForEach(
-            groups, group => study.ComputeTogether(group, new double[group.Length][], CancellationToken.None)));
+            groups, group => study.ComputeTogether(group, new double[]?[group.Length], CancellationToken.None)));
     }
 }
