@@ -129,8 +129,6 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
                 $"{path} has format {format}, and this build reads up to {Versions.Format}. Use a later build.");
         }
 
-        // Only a new file heeds this. SQLite writes a block's megabytes with a call or two for each page.
-        Execute("PRAGMA page_size = 16384");
         Execute("PRAGMA journal_mode = WAL");
         Execute("PRAGMA synchronous = FULL");
         Execute($"""
