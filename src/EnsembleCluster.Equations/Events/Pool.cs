@@ -38,9 +38,9 @@ internal sealed class Pool(Channel[] members, BoundModel bound, long epoch)
             }
         }
 
-        var bits = Xoshiro.Mix(WaitDraws.CounterOf(key, firings));
+        var bits = WaitDraws.BitsAt(WaitDraws.CounterOf(key, firings));
         drawnAfter = firings;
-        choice = WaitDraws.ChoiceOf(bits) * total;
+        choice = (WaitDraws.ChoiceOf(bits) - 1) * total;
         Delay = WaitDraws.Of(bits) / total;
         Time = time + Delay;
     }

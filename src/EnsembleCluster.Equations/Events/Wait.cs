@@ -37,5 +37,5 @@ internal sealed class Wait
         return Draws.Keyed(Draws.Keyed(Draws.Keyed(key, channel.First), channel.Second), epoch);
     }
 
-    public void Renew() => Remaining = WaitDraws.Of(Xoshiro.Mix(WaitDraws.CounterOf(key, ++Number)));
+    public void Renew() => Remaining = WaitDraws.Of(WaitDraws.BitsAt(WaitDraws.CounterOf(key, ++Number)));
 }

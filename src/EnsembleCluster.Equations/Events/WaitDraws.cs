@@ -20,8 +20,14 @@ internal static class WaitDraws
     private static readonly double[] Series =
         [-0.29924390494127545, -0.39974850516434457, -0.6666681533816959, -1.999999998631318];
 
-    /// <summary>A draw's bits are the mix of this.</summary>
     public static ulong CounterOf(ulong key, int number) => key + (Draws.GoldenGamma * (ulong)number);
+
+    /// <summary>SplitMix64's mix, less its last shift, which would change none of the 31 highest bits.</summary>
+    public static ulong BitsAt(ulong counter)
+    {
+        var half = (counter ^ (counter >>> 30)) * KeyedFormulas.FirstFactor;
+        return (half ^ (half >>> 27)) * KeyedFormulas.SecondFactor;
+    }
 
     public static double Of(ulong bits)
     {
@@ -38,7 +44,7 @@ internal static class WaitDraws
     /// <summary>The draw is Offset - 2 artanh(Ratio), and the ratio is within 0.18 of 0.</summary>
     public static (double Ratio, double Offset) Begin(ulong bits)
     {
-        var shifted = BitConverter.DoubleToInt64Bits(Uniform(bits)) + (One - RootOfHalf);
+        var shifted = BitConverter.DoubleToInt64Bits(AboveOne(bits) - NearlyOne) + (One - RootOfHalf);
         var near = BitConverter.Int64BitsToDouble((shifted & Fraction) + RootOfHalf);
         return ((near - 1) / (near + 1), (1023 - (shifted >>> FractionBits)) * Ln2);
     }
@@ -46,7 +52,7 @@ internal static class WaitDraws
     /// <inheritdoc cref="Begin(ulong)"/>
     public static (Formula Ratio, Formula Offset) Begin(Formula bits)
     {
-        var shifted = KeyedFormulas.Plus(Uniform(bits), One - RootOfHalf);
+        var shifted = KeyedFormulas.Plus(AboveOne(bits) - NearlyOne, One - RootOfHalf);
         var near = KeyedFormulas.Plus(shifted & Formula.OfBits(Fraction), RootOfHalf);
         var halvings = (1023 + KeyedFormulas.Whole) - ((shifted >>> FractionBits) | KeyedFormulas.Whole);
         return ((near - 1) / (near + 1), halvings * Ln2);
@@ -60,14 +66,14 @@ internal static class WaitDraws
         return Formula.Of(FormulaKind.MultiplyAdd, sum, begun.Ratio, begun.Offset);
     }
 
-    /// <summary>A uniform number to go with a draw. The pairs fill the unit square evenly, down to 2^-32.</summary>
-    public static double ChoiceOf(ulong bits) => Uniform(bits * Draws.GoldenGamma);
+    /// <summary>From 1 up to 2, to go with a draw. The pairs fill their square evenly, down to 2^-32.</summary>
+    public static double ChoiceOf(ulong bits) => AboveOne(bits * Draws.GoldenGamma);
 
     /// <inheritdoc cref="ChoiceOf(ulong)"/>
-    public static Formula ChoiceOf(Formula bits) => Uniform(KeyedFormulas.Times(bits, Draws.GoldenGamma));
+    public static Formula ChoiceOf(Formula bits) => AboveOne(KeyedFormulas.Times(bits, Draws.GoldenGamma));
 
-    private static double Uniform(ulong bits) =>
-        BitConverter.Int64BitsToDouble((long)(bits >>> (64 - FractionBits)) | One) - NearlyOne;
+    private static double AboveOne(ulong bits) =>
+        BitConverter.Int64BitsToDouble((long)(bits >>> (64 - FractionBits)) | One);
 
-    private static Formula Uniform(Formula bits) => ((bits >>> (64 - FractionBits)) | Formula.OfBits(One)) - NearlyOne;
+    private static Formula AboveOne(Formula bits) => (bits >>> (64 - FractionBits)) | Formula.OfBits(One);
 }

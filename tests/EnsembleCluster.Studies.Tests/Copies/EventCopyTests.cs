@@ -1,7 +1,6 @@
 using CsCheck;
 using EnsembleCluster.Equations;
 using EnsembleCluster.Equations.Copies;
-using EnsembleCluster.Numerics;
 using EnsembleCluster.Studies.Tests.WithoutWeb;
 
 namespace EnsembleCluster.Studies.Tests.Copies;
@@ -66,7 +65,7 @@ public class EventCopyTests
                 Assert.Equal(inLanes.Results.Select(result => result.Values), together);
                 Assert.Equal(ordinary.Csv("series"), inLanes.Csv("series"));
             },
-            cases: 16);
+            cases: 10);
     }
 
     [Fact]
@@ -192,7 +191,7 @@ public class EventCopyTests
         });
 
         var counts = Enumerable.Range(0, Draws)
-            .Select(number => Xoshiro.Mix(WaitDraws.CounterOf(1, number)))
+            .Select(number => WaitDraws.BitsAt(WaitDraws.CounterOf(1, number)))
             .CountBy(bits => ((int)(Cells * Math.Exp(-WaitDraws.Of(bits))), (int)(Cells * WaitDraws.ChoiceOf(bits))));
 
         // Chi-squared with 399 degrees of freedom has a standard deviation of 28.

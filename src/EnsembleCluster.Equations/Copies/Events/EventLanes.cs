@@ -37,10 +37,11 @@ internal sealed class EventLanes(EventSolver solver, Block block, EventCopy?[] r
     protected override ulong Step(int lanes)
     {
         var step = isInWindow ? solver.InWindow : solver.BeforeWindow;
+        var inUse = ulong.MaxValue >> (64 - lanes);
         var pause = Math.Min(nextReview, steps + (Watched == 0 ? StepsBetweenPauses : 1));
         do
         {
-            halted = step.Run(Block, lanes);
+            halted = step.Run(Block, lanes) ^ inUse;
         }
         while (++steps < pause && halted == 0);
 

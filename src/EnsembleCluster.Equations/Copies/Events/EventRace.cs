@@ -25,7 +25,10 @@ internal sealed class EventRace
         var isPlanned = timed is [] ? Formula.Never : planned < rows.Elapsed + delay;
         IsSound = Waits.Aggregate(Pool?.IsSound ?? rows.End >= 0, (sound, one) => sound & (one.Delay > 0));
         Moment = isPlanned.Choose(planned, rows.Elapsed + delay);
-        GoesOn = IsSound & (Moment <= rows.End);
+        var isInTime = Pool?.Members.Length == channels.Length
+            ? Pool.FiresWithin(rows.End - rows.Elapsed)
+            : Moment <= rows.End;
+        GoesOn = IsSound & isInTime;
         span = GoesOn.Choose(isPlanned.Choose(planned - rows.Elapsed, delay), 0);
 
         var isByChance = GoesOn.Unless(isPlanned);
@@ -65,7 +68,7 @@ internal sealed class EventRace
     /// <summary>Comes before the race. It replaces the draws that the last step used up.</summary>
     public RowUpdate[] Draw =>
     [
-        .. Waits.Select(one => one.Restock(WaitDraws.Finish(WaitDraws.Begin(KeyedFormulas.Mix(rows.Owed))))),
+        .. Waits.Select(one => one.Restock(WaitDraws.Finish(WaitDraws.Begin(KeyedFormulas.BitsAt(rows.Owed))))),
         .. Pool?.Advance ?? [],
     ];
 

@@ -28,8 +28,8 @@ internal sealed class EventSolver : CopySolver
         Race = new(Model, Rows, Channels);
         var step = new EventStep(Model, Rows, Race, sets);
         RowUpdate[][] draw = Race.Draw is [] ? [] : [Race.Draw];
-        BeforeWindow = Unfused([.. draw, step.Fire], step.Halts);
-        InWindow = Unfused([.. draw, [.. step.Fire, .. step.Tally(sums, outputs)]], step.Halts);
+        BeforeWindow = Unfused([.. draw, step.Fire], Race.GoesOn);
+        InWindow = Unfused([.. draw, [.. step.Fire, .. step.Tally(sums, outputs)]], Race.GoesOn);
         FindFaults = Unfused([[]], step.IsFaulty);
     }
 
@@ -49,7 +49,7 @@ internal sealed class EventSolver : CopySolver
     /// <summary>The row that has the key of each stream that a set draws from.</summary>
     public IReadOnlyDictionary<int, Row> StreamKeys => streamKeys;
 
-    /// <summary>One step. It signals the lanes that halt.</summary>
+    /// <summary>One step. It signals the lanes in which an event fired.</summary>
     public Kernel BeforeWindow { get; }
 
     /// <inheritdoc cref="BeforeWindow"/>

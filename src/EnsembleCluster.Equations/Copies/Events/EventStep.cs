@@ -6,8 +6,6 @@ internal sealed class EventStep(UnrolledModel model, EventRows rows, EventRace r
     // No number of firings that a run may have takes a finite state past the largest double by steps of this size.
     private const double SafeStep = 1e280;
 
-    public Formula Halts => Not(race.GoesOn);
-
     /// <summary>The lanes that have met a rate or a new value that fails a run.</summary>
     public Formula IsFaulty => (rows.End < 0) | Not(race.IsSound);
 

@@ -8,6 +8,8 @@ internal static class KeyedFormulas
     /// <summary>2^52. A smaller whole number that is put in its low bits is added to it.</summary>
     public const double Whole = 1L << 52;
 
+    public const ulong FirstFactor = 0xBF58476D1CE4E5B9, SecondFactor = 0x94D049BB133111EB;
+
     private const long Gamma = unchecked((long)Draws.GoldenGamma);
 
     public static Formula Plus(Formula bits, long addend) => Formula.Of(AddBits, bits, Formula.OfBits(addend));
@@ -18,12 +20,11 @@ internal static class KeyedFormulas
     /// <summary>The counter after this one.</summary>
     public static Formula Next(Formula counter) => Plus(counter, Gamma);
 
-    /// <inheritdoc cref="Numerics.Xoshiro.Mix"/>
-    public static Formula Mix(Formula bits)
+    /// <inheritdoc cref="WaitDraws.BitsAt"/>
+    public static Formula BitsAt(Formula counter)
     {
-        bits = Times(bits ^ (bits >>> 30), 0xBF58476D1CE4E5B9);
-        bits = Times(bits ^ (bits >>> 27), 0x94D049BB133111EB);
-        return bits ^ (bits >>> 31);
+        var half = Times(counter ^ (counter >>> 30), FirstFactor);
+        return Times(half ^ (half >>> 27), SecondFactor);
     }
 
     /// <inheritdoc cref="Draws.Keyed"/>
@@ -43,6 +44,12 @@ internal static class KeyedFormulas
         var angle = 2 * Math.PI * Uniform(Next(Next(key)));
         var normal = first + (second * Formula.Of(Sqrt, -2 * Formula.Of(Log, 1 - uniform)) * Formula.Of(Cos, angle));
         return distribution == Distribution.Normal ? normal : Formula.Of(Exp, normal);
+    }
+
+    private static Formula Mix(Formula counter)
+    {
+        var bits = BitsAt(counter);
+        return bits ^ (bits >>> 31);
     }
 
     // Of its 53 bits, the highest doesn't fit beside the others.

@@ -7,6 +7,7 @@ internal sealed class LanePool
 {
     private readonly Row counter, bits, ratio, offset, choice;
     private readonly Formula[] sums;
+    private readonly Formula wait;
 
     public LanePool(RandomChannel[] members, RowLayout layout)
     {
@@ -19,28 +20,32 @@ internal sealed class LanePool
             sums[place] = place == 0 ? members[0].RateOrZero : sums[place - 1] + members[place].Rate;
         }
 
-        Delay = WaitDraws.Finish((ratio, offset)) / sums[^1];
+        wait = WaitDraws.Finish((ratio, offset));
+        Delay = wait / sums[^1];
     }
 
     public RandomChannel[] Members { get; }
 
-    /// <summary>Until it fires, if nothing else does. It is not above 0 if a rate is not finite.</summary>
+    /// <summary>Until it fires, if nothing else does.</summary>
     public Formula Delay { get; }
 
-    public Formula IsSound =>
-        (Delay > 0) & (EventRace.Least([sums[0], .. Members[1..].Select(one => one.Rate)]) >= 0);
+    public Formula IsSound => (sums[^1] < double.PositiveInfinity)
+        & (EventRace.Least([sums[0], .. Members[1..].Select(one => one.Rate)]) >= 0);
 
     public RowUpdate[] Advance =>
     [
         new(ratio, WaitDraws.Begin(bits).Ratio),
         new(offset, WaitDraws.Begin(bits).Offset),
         new(choice, WaitDraws.ChoiceOf(bits)),
-        new(bits, KeyedFormulas.Mix(KeyedFormulas.Next(counter))),
+        new(bits, KeyedFormulas.BitsAt(KeyedFormulas.Next(counter))),
         new(counter, KeyedFormulas.Next(counter)),
     ];
 
+    /// <summary>Known sooner than <see cref="Delay"/>, which takes a division.</summary>
+    public Formula FiresWithin(Formula span) => wait <= span * sums[^1];
+
     /// <summary>Where the choice falls on this member or an earlier one.</summary>
-    public Formula ReachesNoFurtherThan(int member) => choice * sums[^1] < sums[member];
+    public Formula ReachesNoFurtherThan(int member) => (choice - 1) * sums[^1] < sums[member];
 
     public void Start(EventCopy copy, BoundModel bound) => Prime(copy, Wait.KeyOf(Members[0].Channel, bound, epoch: 0));
 
@@ -50,6 +55,6 @@ internal sealed class LanePool
     private void Prime(EventCopy copy, ulong next)
     {
         copy.BitsOf(counter) = next;
-        copy.BitsOf(bits) = Xoshiro.Mix(next);
+        copy.BitsOf(bits) = WaitDraws.BitsAt(next);
     }
 }

@@ -27,8 +27,8 @@ internal sealed class LaneWait(RandomChannel channel, RowLayout layout)
     public void Start(EventCopy copy, BoundModel bound)
     {
         var key = Wait.KeyOf(channel.Channel, bound, epoch: 0);
-        copy[remaining] = WaitDraws.Of(Xoshiro.Mix(WaitDraws.CounterOf(key, 1)));
-        copy[spare] = WaitDraws.Of(Xoshiro.Mix(WaitDraws.CounterOf(key, 2)));
+        copy[remaining] = WaitDraws.Of(WaitDraws.BitsAt(WaitDraws.CounterOf(key, 1)));
+        copy[spare] = WaitDraws.Of(WaitDraws.BitsAt(WaitDraws.CounterOf(key, 2)));
         copy.BitsOf(Counter) = WaitDraws.CounterOf(key, 3);
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static EnsembleCluster.Equations.Copies.FormulaKind;
 
 namespace EnsembleCluster.Equations.Copies;
@@ -48,6 +49,14 @@ internal sealed class VectorInstructions
         if (formula.Kind is Number or Bits)
         {
             EmitConstant(il, formula);
+            return;
+        }
+
+        // With this instruction a mask that is read twice stays in a register for masks.
+        if (formula.Kind is Select && VectorBytes == 64 && Avx512F.IsSupported)
+        {
+            Array.ForEach([formula.Inputs[2], formula.Inputs[1], formula.Inputs[0]], push);
+            il.Emit(OpCodes.Call, typeof(Avx512F).GetMethod(nameof(Avx512F.BlendVariable), [Vector, Vector, Vector])!);
             return;
         }
 
