@@ -12,6 +12,9 @@ internal sealed unsafe class FileDrift<T> : IQuickDrift<T>
     private readonly BoundRoutine<T>.Part[] parts;
     private readonly T* joined;
 
+    // Null unless the rates read one array of populations and nothing else, which can then be set in place.
+    private readonly Workspace<T>.Step[]? direct;
+
     public FileDrift(ModelSystem system, Arena arena)
     {
         var drift = system.Tables.Model.Noise!.Drift;
@@ -19,6 +22,24 @@ internal sealed unsafe class FileDrift<T> : IQuickDrift<T>
         parts = [.. drift.Results.Zip(routine.States, (rate, state) =>
             new BoundRoutine<T>.Part(routine.Workspace[rate], state.Offset, state.Count))];
         joined = parts.Length == 1 ? parts[0].Array : arena.Take<T>((system.Start.Length / T.Count) + 1);
+        var readsOneArray = parts is [{ Count: > 1 }] && system.Noise!.Layout.Reds.Length == 0
+            && drift.Needed.All(node => node is not { Operation: Operation.State, State: > 0 });
+        direct = readsOneArray && T.IsSingle ? routine.Workspace.Prepare(drift) : null;
+        Point = direct is null ? arena.Take<T>((system.Start.Length / T.Count) + 1) : routine.States[0].Array;
+    }
+
+    public T* Point { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T* Find()
+    {
+        if (direct is null)
+        {
+            return At(0, Point);
+        }
+
+        routine.Workspace.Run(direct);
+        return joined;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

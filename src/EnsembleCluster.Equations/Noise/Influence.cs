@@ -6,11 +6,13 @@ internal sealed class Influence
     private readonly Tables tables;
     private readonly CompiledNoise noise;
     private readonly bool[][] reached;
+    private readonly Node[] smooth;
 
     public Influence(Tables tables)
     {
         this.tables = tables;
         noise = tables.Model.Noise!;
+        smooth = Array.FindAll(noise.KickNodes, node => node.DependsOnState && !node.IsDiscrete);
         reached = new bool[tables.Model.NodeCount][];
         foreach (var node in noise.KickNodes)
         {
@@ -21,16 +23,18 @@ internal sealed class Influence
     /// <summary>The variables whose noise changes smoothly with any of these.</summary>
     public List<int> Of(IReadOnlyCollection<int> slots)
     {
-        foreach (var node in noise.KickNodes.Where(node => node.DependsOnState && !node.IsDiscrete))
+        foreach (var node in smooth)
         {
             var result = reached[node.Number];
             Array.Clear(result);
             if (node.Operation == Operation.State)
             {
-                var places = slots.Select(slot => slot - tables.StateOffsets[node.State]);
-                foreach (var place in places.Where(place => place >= 0 && place < result.Length))
+                foreach (var place in slots.Select(slot => slot - tables.StateOffsets[node.State]))
                 {
-                    result[place] = true;
+                    if (place >= 0 && place < result.Length)
+                    {
+                        result[place] = true;
+                    }
                 }
             }
             else if (node.Inputs.Any(input => reached[input.Number].AsSpan().Contains(true)))
@@ -39,21 +43,38 @@ internal sealed class Influence
             }
         }
 
-        return
-        [
-            .. noise.NoisyStates.Zip(noise.Kicks.Results).SelectMany(pair => reached[pair.Second.Number].Index()
-                .Where(element => element.Item)
-                .Select(element => tables.StateOffsets[pair.First] + element.Index)),
-        ];
+        List<int> moved = [];
+        for (var kick = 0; kick < noise.NoisyStates.Length; kick++)
+        {
+            var result = reached[noise.Kicks.Results[kick].Number];
+            for (var place = Array.IndexOf(result, true); place >= 0; place = Array.IndexOf(result, true, place + 1))
+            {
+                moved.Add(tables.StateOffsets[noise.NoisyStates[kick]] + place);
+            }
+        }
+
+        return moved;
     }
 
     private void Spread(Node node, bool[] result)
     {
         if (node.IsByElement)
         {
-            for (var place = 0; place < result.Length; place++)
+            // Only an element that some input reaches can be reached, and one noise reaches few.
+            foreach (var input in node.Inputs)
             {
-                result[place] = ByElement(node, place);
+                var from = reached[input.Number];
+                var everywhere = input.Space.IsWhole && from[0];
+                for (var place = 0; place < result.Length; place++)
+                {
+                    place = everywhere ? place : Array.IndexOf(from, true, Math.Min(place, from.Length));
+                    if (place < 0)
+                    {
+                        break;
+                    }
+
+                    result[place] = ByElement(node, place);
+                }
             }
 
             return;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;
@@ -33,10 +34,20 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
 
     private readonly int whites = solver.Equations.Whites.Length, reds = solver.Equations.Reds.Length;
     private readonly ulong* keys = arena.Take<ulong>(SourcesOf(solver) * Lanes);
-    private readonly ulong* counters = arena.Take<ulong>((NoisyRows.Depth + 1) * Lanes);
+    private readonly ulong* counters = arena.Take<ulong>(Lanes), powers = arena.Take<ulong>(Lanes);
+    private readonly long* numbers = arena.Take<long>(Lanes);
     private readonly float* values = arena.Take<float>(SourcesOf(solver) * Moments * Lanes);
     private readonly double* atOrigin = arena.Take<double>(SourcesOf(solver));
     private readonly float* normals = arena.Take<float>(4 * Lanes), quarters = arena.Take<float>(Lanes);
+
+    public void Enter(int lane, NoisyCopy run)
+    {
+        for (var source = 0; source < whites + reds; source++)
+        {
+            keys[(source * Lanes) + lane] =
+                source < whites ? run.WhiteSources[source].Key : run.RedSources[source - whites].Key;
+        }
+    }
 
     /// <summary>Takes a lane's next stretch, before <see cref="Draw"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,34 +58,11 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
             Weigh(lane, run, stretch.Step);
         }
 
-        quarters[lane] = stretch.Number & 3;
-        for (var depth = 0; depth <= NoisyRows.Depth; depth++)
-        {
-            var first = new Dyadic(stretch.Number << depth, stretch.Power + NoisyRows.Depth - 1 - depth);
-            counters[(depth * Lanes) + lane] = first.Counter;
-        }
-
-        // The first end is read before the path is asked for the second, and the whites count from it.
+        quarters[lane] = (int)stretch.Number & 3;
+        numbers[lane] = stretch.Number;
+        powers[lane] = new Dyadic(0, stretch.Power + NoisyRows.Depth - 1).Counter;
         var end = stretch.Origin + (Steps * stretch.Step);
-        var path = run.Whites.VectorsAt(stretch.Origin);
-        for (var white = 0; white < whites; white++)
-        {
-            keys[(white * Lanes) + lane] = run.WhiteSources[white].Key;
-            atOrigin[white] = path[white];
-            *At(white, 0, lane) = 0;
-        }
-
-        path = run.Whites.VectorsAt(end);
-        for (var white = 0; white < whites; white++)
-        {
-            *At(white, 2 * Steps, lane) = (float)(path[white] - atOrigin[white]);
-        }
-
-        for (var red = 0; red < reds; red++)
-        {
-            keys[((whites + red) * Lanes) + lane] = run.RedSources[red].Key;
-        }
-
+        SetWhites(lane, run, 2 * Steps, end);
         if (reds > 0)
         {
             SetReds(lane, run, 0, stretch.Origin);
@@ -86,6 +74,11 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
     public void Draw(int lanes)
     {
         var count = Philox.RoundUp(lanes);
+        for (var white = 0; white < whites; white++)
+        {
+            Unsafe.InitBlock(At(white, 0, 0), 0, Block.RowBytes);
+        }
+
         for (var source = 0; source < whites + reds; source++)
         {
             var bridges = solver.Bridges.Sets[Math.Max(source - whites + 1, 0)];
@@ -93,10 +86,11 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
             {
                 T* weights = block.At<T>(bridges[depth].Weight), deviations = block.At<T>(bridges[depth].Deviation);
                 var (middles, reach) = (1 << depth, Steps >> depth);
+                Count(depth, count);
                 for (var first = 0; first < middles; first += 4)
                 {
                     var offset = (ulong)(first / 4) * Dyadic.NextDraw;
-                    Philox.Normals(keys + (source * Lanes), counters + (depth * Lanes), offset, count, normals);
+                    Philox.Normals(keys + (source * Lanes), counters, offset, count, normals);
                     if (middles < 4)
                     {
                         PickRows(count);
@@ -134,10 +128,25 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
         }
     }
 
+    /// <summary>Last of all, gives each lane the red noise of the moment at which it joins its stretch.</summary>
+    public void StartReds(int lanes)
+    {
+        var from = block.At<float>(solver.Rows.From);
+        for (var red = 0; red < reds; red++)
+        {
+            var now = block.At<float>(solver.Equations.Reds[red]);
+            for (var lane = 0; lane < lanes; lane++)
+            {
+                now[lane] = *At(whites + red, 2 * (int)from[lane], lane);
+            }
+        }
+    }
+
     /// <summary>After <see cref="Draw"/>, moves the ends of any step of which the lane takes only a part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Trim(int lane, NoisyCopy run, in Stretch stretch)
+    public void Trim(int lane, NoisyCopy run)
     {
+        var stretch = run.Stretch;
         var (first, last) = ((int)stretch.From, (int)MathF.Ceiling(stretch.To));
         if (first != stretch.From && first < last)
         {
@@ -149,11 +158,6 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
         {
             MoveEnd(lane, run, last, stretch.End);
             SetReds(lane, run, (2 * last) - 1, (stretch.ClockAt(last - 1) + stretch.End) / 2);
-        }
-
-        for (var red = 0; red < reds; red++)
-        {
-            block.At<float>(solver.Equations.Reds[red])[lane] = *At(whites + red, 2 * first, lane);
         }
     }
 
@@ -185,6 +189,18 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
     private float* At(int source, int moment, int lane) =>
         values + (((source * Moments) + (source < whites ? moment >> 1 : moment)) * Lanes) + lane;
 
+    // Dyadic.Counter, of the first middle of a depth in each lane's stretch.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(int depth, int lanes)
+    {
+        var shift = BitOperations.Log2(Dyadic.NextDraw);
+        for (var lane = 0; lane < lanes; lane += Vector<long>.Count)
+        {
+            var draws = Vector.AsVectorUInt64(Vector.Load(numbers + lane) << depth >> 2 << shift);
+            (draws + Vector.Load(powers + lane) - Vector.Create((ulong)depth)).Store(counters + lane);
+        }
+    }
+
     private void Weigh(int lane, NoisyCopy run, double step)
     {
         var sets = solver.Bridges.Sets;
@@ -200,14 +216,25 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
 
     private void MoveEnd(int lane, NoisyCopy run, int step, double clock)
     {
-        run.Whites.At(run.Stretch.Origin).CopyTo(new(atOrigin, whites));
-        var path = run.Whites.At(clock);
+        SetWhites(lane, run, 2 * step, clock);
+        SetReds(lane, run, 2 * step, clock);
+    }
+
+    // They count from the start of the stretch, whose values last only until the path is asked for others.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetWhites(int lane, NoisyCopy run, int moment, double clock)
+    {
+        var path = run.Whites.VectorsAt(run.Stretch.Origin);
         for (var white = 0; white < whites; white++)
         {
-            *At(white, 2 * step, lane) = (float)(path[white] - atOrigin[white]);
+            atOrigin[white] = path[white];
         }
 
-        SetReds(lane, run, 2 * step, clock);
+        path = run.Whites.VectorsAt(clock);
+        for (var white = 0; white < whites; white++)
+        {
+            *At(white, moment, lane) = (float)(path[white] - atOrigin[white]);
+        }
     }
 
     private void SetReds(int lane, NoisyCopy run, int moment, double clock)

@@ -21,7 +21,7 @@ internal readonly record struct PeakLoad(ulong Key, float Size);
 /// </summary>
 internal sealed class LaneRanges(NoisySum[] sums)
 {
-    private const int FewestToPrune = 256;
+    private const int FewestToPrune = 64;
     private int pruneAt;
 
     /// <summary>For each side, the highest level, turned over on the low side.</summary>
@@ -42,6 +42,7 @@ internal sealed class LaneRanges(NoisySum[] sums)
     }
 
     /// <summary>Takes a lane's records, and keeps the sites few however long the run is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Block block, int lane)
     {
         for (var sum = 0; sum < sums.Length; sum++)
@@ -58,7 +59,7 @@ internal sealed class LaneRanges(NoisySum[] sums)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prune()
+    private void Prune()
     {
         var sites = CollectionsMarshal.AsSpan(Sites);
         var loads = CollectionsMarshal.AsSpan(Loads);

@@ -99,6 +99,8 @@ internal sealed class NoisyCopy
     /// <summary>A length that the clock can still tell from none.</summary>
     public double Shortest => NoisePace.ShortestAt(Clock, Copy.Duration);
 
+    public bool IsHopeless => NoisePace.IsHopeless(Steps, Time / Copy.Duration);
+
     public bool IsLost(int population) => State[population] == Logarithm.Gone;
 
     /// <summary>False if the copy can't start, or has a constant that no float can stand for.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using EnsembleCluster.Numerics.Solving.Lanes;
 using EnsembleCluster.Numerics.Solving.Noise;
@@ -27,6 +28,8 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     private readonly StretchHistory levels, moves;
     private readonly NoisyCopy?[] runs;
     private readonly NoisyCopy[] inLanes;
+    private readonly int[] prepared;
+    private readonly bool[] isInWindow;
     private readonly Stack<LaneKit> kits = [];
     private bool haveAllStarted;
     private CopyEnd? lastEnd;
@@ -46,6 +49,8 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
         moves = new(Block, rows.Moves, arena);
         runs = new NoisyCopy?[copies.Count];
         inLanes = new NoisyCopy[Block.Lanes];
+        prepared = new int[Block.Lanes];
+        isInWindow = new bool[Block.Lanes];
     }
 
     /// <inheritdoc cref="CopySolver.Solve(IReadOnlyList{Copy}, CancellationToken)"/>
@@ -54,6 +59,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
         foreach (var isSecondPart in (bool[])[false, true])
         {
             haveAllStarted = isSecondPart;
+            Array.Fill(prepared, -1);
             foreach (var place in Run(copies.Count, cancellation))
             {
                 if (lastEnd is { } end)
@@ -108,21 +114,33 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override ulong Step(int lanes)
     {
-        var (first, inWindow) = (NoisyRows.Steps - 1, 0UL);
+        var (first, inWindow, inPart) = (NoisyRows.Steps - 1, 0UL, 0UL);
+        var copyIn = Block.At<int>(rows.Copy);
+        float* from = Block.At<float>(rows.From), to = Block.At<float>(rows.To);
         for (var lane = 0; lane < lanes; lane++)
         {
-            var run = inLanes[lane] = runs[Block.At<int>(rows.Copy)[lane]]!;
-            Prepare(lane, run);
-            first = Math.Min(first, (int)run.Stretch.From);
-            inWindow |= (run.IsInWindow ? 1UL : 0) << lane;
+            // A copy that has just entered its lane, or been moved to it, is not yet prepared there.
+            if (prepared[lane] != copyIn[lane])
+            {
+                prepared[lane] = copyIn[lane];
+                inLanes[lane] = runs[copyIn[lane]]!;
+                noise.Enter(lane, inLanes[lane]);
+                Prepare(lane, inLanes[lane]);
+            }
+
+            first = Math.Min(first, float.ConvertToIntegerNative<int>(from[lane]));
+            inWindow |= (isInWindow[lane] ? 1UL : 0) << lane;
+            inPart |= (from[lane] == MathF.Floor(from[lane]) && to[lane] == MathF.Floor(to[lane]) ? 0 : 1UL) << lane;
         }
 
         noise.Draw(lanes);
-        for (var lane = 0; lane < lanes; lane++)
+        for (; inPart != 0; inPart &= inPart - 1)
         {
-            noise.Trim(lane, inLanes[lane], inLanes[lane].Stretch);
+            var lane = BitOperations.TrailingZeroCount(inPart);
+            noise.Trim(lane, inLanes[lane]);
         }
 
+        noise.StartReds(lanes);
         Fill([rows.Index], first);
         Fill([rows.Kept, rows.IsNear, rows.SquareError, rows.Roughest], 0);
         Fill(rows.Moves, 0);
@@ -158,7 +176,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Attend(int lane, int copy, bool hasSignalled)
     {
-        var run = runs[copy]!;
+        var run = inLanes[lane];
         Collect(lane, run);
         var stays = SetPace(lane, run) && run.FitsFloats();
         var opens = !run.IsInWindow && run.Clock >= run.Stop;
@@ -172,6 +190,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
         var isDone = !stays || run.HasEnded;
         if (!isDone && (!opens || run.Watch is not null))
         {
+            Prepare(lane, run);
             return true;
         }
 
@@ -207,9 +226,10 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     {
         var pace = run.Pace;
         pace.KeepClearOfAnchors(run.Clock);
+        isInWindow[lane] = run.IsInWindow;
         ref var stretch = ref run.Stretch;
         var hasNewStep = stretch.Power != pace.Power;
-        stretch = Stretch.At(run.Clock, run.Stop, pace.Power);
+        stretch = new(run.Clock, run.Stop, pace.Power);
         noise.Prepare(lane, run, stretch, hasNewStep);
         (At(rows.Origin, lane), At(rows.Step, lane)) = ((float)stretch.Origin, (float)stretch.Step);
         (At(rows.From, lane), At(rows.To, lane)) = (stretch.From, stretch.To);
@@ -311,7 +331,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             SkipToEndIfEmpty(run);
         }
 
-        return !NoisePace.IsHopeless(run.Steps, run.Time / run.Copy.Duration);
+        return !run.IsHopeless;
     }
 
     private void LoseThoseAtThreshold(int lane, NoisyCopy run)
@@ -372,7 +392,9 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             (lowest[sum], highest[sum]) = run.Ranges.Of(sum);
         }
 
-        var values = run.HasEnded ? [.. run.Values()] : OrdinaryWay.Finish(solver, run, lowest, highest, cancellation);
+        var values = run.HasEnded ? [.. run.Values()]
+            : run.IsHopeless ? null
+            : OrdinaryWay.Finish(solver, run, lowest, highest, cancellation);
         if (values is null)
         {
             return null;

@@ -17,7 +17,6 @@ internal sealed unsafe class PeakSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Raise(LaneRanges ranges)
     {
-        ranges.Prune();
         var sites = CollectionsMarshal.AsSpan(ranges.Sites);
         var count = sites.Length;
         MakeRoom(count, ranges.MostLoads);
@@ -34,18 +33,29 @@ internal sealed unsafe class PeakSearch
         }
     }
 
-    // Gives the number of halves that may still hold a record.
+    // Gives the number of halves.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Halve(LaneRanges ranges, int count, int halving)
     {
+        var share = 1f / (1 << halving);
         fixed (Part* first = parts, wanted = halves)
         fixed (PeakSite* sites = CollectionsMarshal.AsSpan(ranges.Sites))
         fixed (PeakLoad* loads = CollectionsMarshal.AsSpan(ranges.Loads))
         fixed (float* records = ranges.Records, drawn = normals)
         fixed (ulong* streams = keys, times = counters)
         {
-            nint draws = 0;
+            // Each part is written, and only counted if it may still hold a record, which needs no branch.
+            var last = first;
             for (var part = first; part < first + count; part++)
+            {
+                var record = records[sites[part->Site].Side];
+                var isWanted = (record - part->Early) * (record - part->Late) < sites[part->Site].Reach * share;
+                *last = *part;
+                last += Unsafe.BitCast<bool, byte>(isWanted);
+            }
+
+            nint draws = 0;
+            for (var part = first; part < last; part++)
             {
                 var site = sites + part->Site;
                 var counter = new Dyadic(part->Index, site->Middle.Power - halving).Counter;
@@ -60,11 +70,10 @@ internal sealed unsafe class PeakSearch
 
             var stride = Philox.RoundUp((int)draws);
             Philox.Normals(streams, times, 0, stride, drawn);
-            var share = 1f / (1 << halving);
             var spread = MathF.Sqrt(share);
             var normal = drawn;
             var next = wanted;
-            for (var part = first; part < first + count; part++)
+            for (var part = first; part < last; part++)
             {
                 var site = sites + part->Site;
                 var (push, load) = (0f, site->Loads);
@@ -75,18 +84,9 @@ internal sealed unsafe class PeakSearch
                 while (++load < site->LoadsEnd);
 
                 var middle = (part->Early + part->Late + (push * spread)) * 0.5f;
-                var record = float.MaxNative(records[site->Side], middle);
-                var reach = site->Reach * share * 0.5f;
-                if (middle == record)
-                {
-                    records[site->Side] = record;
-                }
-
-                // Both halves are written, and only counted if they are wanted, which needs no branch.
-                *next = new(2 * part->Index, part->Early, middle, part->Site);
-                next += Unsafe.BitCast<bool, byte>((record - part->Early) * (record - middle) < reach);
-                *next = new((2 * part->Index) + 1, middle, part->Late, part->Site);
-                next += Unsafe.BitCast<bool, byte>((record - part->Late) * (record - middle) < reach);
+                records[site->Side] = float.MaxNative(records[site->Side], middle);
+                *next++ = new(2 * part->Index, part->Early, middle, part->Site);
+                *next++ = new((2 * part->Index) + 1, middle, part->Late, part->Site);
             }
 
             return (int)(next - wanted);

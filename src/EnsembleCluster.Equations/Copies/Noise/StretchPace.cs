@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EnsembleCluster.Numerics.Solving.Noise;
 
 namespace EnsembleCluster.Equations.Copies;
@@ -16,10 +17,10 @@ internal sealed class StretchPace
 
     private int longest, wanted;
 
-    public double Longest => Math.ScaleB(1, longest);
+    public double Longest => Stretch.PowerOfTwo(longest);
 
     /// <summary>What the errors ask for.</summary>
-    public double Wanted => Math.ScaleB(1, wanted);
+    public double Wanted => Stretch.PowerOfTwo(wanted);
 
     public int Power { get; private set; }
 
@@ -41,10 +42,11 @@ internal sealed class StretchPace
     public void Shorten(int halvings) => Want(Power - halvings);
 
     /// <summary>Keeps a stretch from passing an anchor of the path, which it couldn't draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void KeepClearOfAnchors(double clock)
     {
-        while (Power + NoisyRows.Depth > NoisePath.AnchorPower && Math.Abs(clock) <= Math.ScaleB(NoisyRows.Steps, Power)
-            && clock != Math.ScaleB(NoisyRows.Steps, Power))
+        while (Power + NoisyRows.Depth > NoisePath.AnchorPower
+            && clock / Stretch.PowerOfTwo(Power) is >= -NoisyRows.Steps and < NoisyRows.Steps)
         {
             wanted = --Power;
         }

@@ -213,7 +213,8 @@ internal sealed unsafe class NoisePace
 /// <summary>The error of logarithms whose loads are steady, by squares, which need no root.</summary>
 /// <param name="most">The square of the greatest bend that is wanted.</param>
 /// <param name="ofMove">The square of the share of a move that the bend may be.</param>
-internal readonly struct LogarithmJudge<T>(double most, double ofMove, double perVariance)
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct LogarithmJudge<T>(T most, T ofMove, T perVariance)
     where T : unmanaged, ILanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

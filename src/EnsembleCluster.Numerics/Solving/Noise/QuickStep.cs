@@ -3,12 +3,15 @@ using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
-/// <summary>The drift of a model that has logarithms alone, in single precision.</summary>
+/// <summary>The drift of a model that has logarithms alone and reads no clock, in single precision.</summary>
 internal unsafe interface IQuickDrift<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The rates hold until the next call.</summary>
-    T* At(double clock, T* state);
+    /// <summary>Where the state is to be put, with <see cref="Logarithm.Absent"/> for what is lost.</summary>
+    T* Point { get; }
+
+    /// <summary>The rates there, which hold until the next call.</summary>
+    T* Find();
 }
 
 /// <summary>
@@ -29,9 +32,11 @@ internal sealed unsafe class QuickStep<T, TSingle>(
     private const double SafeHeight = 4;
 
     private readonly int height = (layout.Variables + TSingle.Count - 1) / TSingle.Count;
-    private readonly TSingle* start = Floats(slots, arena), point = Floats(slots, arena), kicks = Floats(slots, arena);
+    private readonly TSingle* start = Floats(slots, arena), point = drift.Point, kicks = Floats(slots, arena);
     private readonly TSingle* early = Floats(slots, arena), late = Floats(slots, arena), live = Floats(slots, arena);
     private readonly TSingle* variances = Floats(slots, arena), drains = Floats(slots, arena);
+    private readonly TSingle* isVariable = Floats(slots, arena);
+    private bool isHigh;
 
     /// <summary>Whether the last step came anywhere near the threshold.</summary>
     public bool IsLow { get; private set; }
@@ -45,6 +50,11 @@ internal sealed unsafe class QuickStep<T, TSingle>(
             TSingle.Write(variances, one, steady[one]);
             TSingle.Write(drains, one, (steady[one] / 2) + scheme.Drains[one]);
         }
+
+        for (var v = 0; v < height; v++)
+        {
+            isVariable[v] = NoiseScheme.FirstLanes<TSingle>(steady.Length - (v * TSingle.Count));
+        }
     }
 
     /// <summary>Leaves the step in the scheme's <see cref="NoiseScheme.End"/>.</summary>
@@ -52,61 +62,32 @@ internal sealed unsafe class QuickStep<T, TSingle>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Take(NoisePoint from, double to, NoisePace pace, double floor)
     {
+        Begin(from, (T*)scheme.Shake<T>(from, to));
         TSingle* start = this.start, point = this.point, early = this.early, late = this.late;
         TSingle* kicks = this.kicks, live = this.live, drains = this.drains;
         nint height = this.height;
-        T* state = (T*)from.StateVectors, pushed = (T*)scheme.Shake<T>(from, to);
+        var rates = drift.Find();
+        TSingle length = scheme.Length;
         for (nint v = 0; v < height; v++)
         {
-            var level = point[v] = start[v] = Narrowed(state + (2 * v));
-            live[v] = TSingle.Above(level, Logarithm.Gone);
-            kicks[v] = Narrowed(pushed + (2 * v));
-        }
-
-        live[height - 1] &= NoiseScheme.FirstLanes<TSingle>(layout.Variables - ((height - 1) * TSingle.Count));
-        var (step, sources) = (scheme.Length, layout.Reds);
-        for (var red = 0; red < sources.Length; red++)
-        {
-            TSingle.Write(point, sources[red].Slot, from.StateVectors[sources[red].Slot]);
-        }
-
-        TSingle length = step;
-        var rates = drift.At(from.Clock, point);
-        for (nint v = 0; v < height; v++)
-        {
-            var rate = early[v] = (rates[v] - drains[v]) & live[v];
-            var kick = kicks[v] &= live[v];
-            point[v] = TSingle.Fma(length, rate, start[v] + kick);
+            var rate = (rates[v] - drains[v]) & live[v];
+            early[v] = rate;
+            point[v] = TSingle.Fma(length, rate, start[v] + kicks[v]);
         }
 
         rates = DriftAt(to);
+        length = scheme.Length / 4;
         for (nint v = 0; v < height; v++)
         {
-            var rate = late[v] = (rates[v] - drains[v]) & live[v];
-            point[v] = TSingle.Fma(length * 0.25, early[v] + rate, TSingle.Fma(kicks[v], 0.5, start[v]));
+            var rate = (rates[v] - drains[v]) & live[v];
+            late[v] = rate;
+            point[v] = TSingle.Fma(length, early[v] + rate, TSingle.Fma(kicks[v], 0.5, start[v]));
         }
 
-        rates = DriftAt(from.Clock + (step / 2));
-        var end = (T*)scheme.End.StateVectors;
-        TSingle worst = 0, safe = floor + SafeHeight;
-        uint low = 0, high = 0;
-        var judge = pace.JudgeOfLogarithms<TSingle>();
-        for (nint v = 0; v < height; v++)
-        {
-            var middle = (rates[v] - drains[v]) & live[v];
-            var change = TSingle.Fma(length * (1.0 / 6), TSingle.Fma(middle, 4, early[v] + late[v]), kicks[v]);
-            TSingle.Widen(change, (double*)(end + (2 * v)), (double*)(end + (2 * v) + 1));
-            end[2 * v] += state[2 * v];
-            end[(2 * v) + 1] += state[(2 * v) + 1];
-            var bend = NoiseScheme.BendOf(length, early[v], middle, late[v]);
-            worst = TSingle.Worse(worst, judge.SquareErrorOf(length * early[v], length * variances[v], bend) & live[v]);
-            low |= TSingle.Signs(TSingle.Above(safe, TSingle.Min(start[v], start[v] + change)) & live[v]);
-            high |= TSingle.Signs(TSingle.Above(start[v], HighestLogarithm) & live[v]);
-        }
-
+        rates = DriftAt(from.Clock + (scheme.Length / 2));
+        Finish((T*)from.StateVectors, rates, floor);
         scheme.ReadReds(to, scheme.End.State);
-        IsLow = low != 0;
-        return high != 0 ? double.NaN : Math.Sqrt(TSingle.Worst(worst));
+        return isHigh ? double.NaN : ErrorOf(rates, pace);
     }
 
     private static TSingle* Floats(int count, Arena arena) => arena.Take<TSingle>((count / TSingle.Count) + 1);
@@ -114,7 +95,27 @@ internal sealed unsafe class QuickStep<T, TSingle>(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TSingle Narrowed(T* pair) => TSingle.Narrow((double*)pair, (double*)(pair + 1));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Begin(NoisePoint from, T* pushed)
+    {
+        TSingle* start = this.start, point = this.point, kicks = this.kicks, live = this.live;
+        var state = (T*)from.StateVectors;
+        for (nint v = 0, end = height; v < end; v++)
+        {
+            var level = Narrowed(state + (2 * v));
+            var isLive = TSingle.Above(level, Logarithm.Gone) & isVariable[v];
+            live[v] = isLive;
+            point[v] = start[v] = TSingle.Select(isLive, level, Logarithm.Absent);
+            kicks[v] = Narrowed(pushed + (2 * v)) & isLive;
+        }
+
+        foreach (var red in layout.Reds)
+        {
+            TSingle.Write(point, red.Slot, from.StateVectors[red.Slot]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TSingle* DriftAt(double clock)
     {
         var sources = layout.Reds;
@@ -124,6 +125,40 @@ internal sealed unsafe class QuickStep<T, TSingle>(
             TSingle.Write(point, sources[red].Slot, values[red]);
         }
 
-        return drift.At(clock, point);
+        return drift.Find();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Finish(T* state, TSingle* rates, double floor)
+    {
+        var end = (T*)scheme.End.StateVectors;
+        TSingle sixth = scheme.Length / 6, safe = floor + SafeHeight, low = 0, high = 0;
+        for (nint v = 0; v < height; v++, end += 2, state += 2)
+        {
+            var middle = (rates[v] - drains[v]) & live[v];
+            var change = TSingle.Fma(sixth, TSingle.Fma(middle, 4, early[v] + late[v]), kicks[v]);
+            TSingle.Widen(change, (double*)end, (double*)(end + 1));
+            end[0] += state[0];
+            end[1] += state[1];
+            low = TSingle.Select(TSingle.Above(safe, TSingle.Min(start[v], start[v] + change)) & live[v], -1, low);
+            high = TSingle.Max(high, start[v]);
+        }
+
+        IsLow = TSingle.Signs(low) != 0;
+        isHigh = TSingle.Signs(TSingle.Above(high, HighestLogarithm)) != 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double ErrorOf(TSingle* rates, NoisePace pace)
+    {
+        TSingle length = scheme.Length, worst = 0;
+        var judge = pace.JudgeOfLogarithms<TSingle>();
+        for (nint v = 0; v < height; v++)
+        {
+            var bend = NoiseScheme.BendOf(length, early[v], rates[v] - drains[v], late[v]);
+            worst = TSingle.Worse(worst, judge.SquareErrorOf(length * early[v], length * variances[v], bend) & live[v]);
+        }
+
+        return Math.Sqrt(TSingle.Worst(worst));
     }
 }
