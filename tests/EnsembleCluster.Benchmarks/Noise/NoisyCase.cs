@@ -118,7 +118,8 @@ internal sealed class NoisyWeb : NoisyCase
 
     public override (string, Func<double[], double>)[] Statistics =>
     [
-        ("total biomass", run => run[..Species].Sum()),
+        ("ln total B", run => Math.Log(run[..Species].Sum())),
+        ("B over 1e-6", run => run[Species..].Count(biomass => biomass > 1e-6)),
         ("last log10 B", run => run[Species..].Average(biomass => Math.Log10(Math.Max(biomass, 1e-30)))),
     ];
 
