@@ -81,19 +81,19 @@ internal sealed class EventRace
     /// <param name="given">Null for a channel that gives none.</param>
     public Formula After(Formula old, Func<LaneChannel, Formula?> given)
     {
-        static Formula Either(Formula mask, Formula then, Formula otherwise) =>
-            then == otherwise ? then : mask.Choose(then, otherwise);
-
-        // The pool's choice doesn't wait for its delay, which takes a division.
-        var members = Pool?.Members ?? [];
-        var value = members is [.., var last] ? given(last) ?? old : old;
-        for (var member = members.Length - 2; member >= 0; member--)
+        // The pool's choice doesn't wait for its delay, and neighbours that give the same value need only one test.
+        Formula[] pooled = [.. Pool?.Members.Select(one => given(one) ?? old) ?? []];
+        var value = pooled.LastOrDefault(old);
+        for (var member = pooled.Length - 2; member >= 0; member--)
         {
-            value = Either(Pool!.ReachesNoFurtherThan(member), given(members[member]) ?? old, value);
+            if (pooled[member] != pooled[member + 1])
+            {
+                value = Pool!.ReachesNoFurtherThan(member).Choose(pooled[member], value);
+            }
         }
 
         return timed.Concat<LaneChannel>(Waits.Select(one => one.Channel)).Aggregate(
-            Either(poolFires, value, old),
+            value == old ? old : poolFires.Choose(value, old),
             (other, one) => given(one) is { } own ? fires[one].Choose(own, other) : other);
     }
 
