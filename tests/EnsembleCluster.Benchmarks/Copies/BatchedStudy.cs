@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EnsembleCluster.Studies;
 
 namespace EnsembleCluster.Benchmarks.Copies;
 
