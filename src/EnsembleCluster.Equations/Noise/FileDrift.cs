@@ -8,12 +8,16 @@ namespace EnsembleCluster.Equations.Compiling;
 internal sealed unsafe class FileDrift<T> : IQuickDrift<T>
     where T : unmanaged, ILanes<T>
 {
+    // So often, the species that have become too rare to be felt are left out of the sums.
+    private const int FindsBetweenReviews = 256;
+
     private readonly BoundRoutine<T> routine;
     private readonly BoundRoutine<T>.Part[] parts;
     private readonly T* joined;
 
     // Null unless the rates read one array of populations and nothing else, which can then be set in place.
     private readonly Workspace<T>.Step[]? direct;
+    private int finds;
 
     public FileDrift(ModelSystem system, Arena arena)
     {
@@ -33,6 +37,11 @@ internal sealed unsafe class FileDrift<T> : IQuickDrift<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T* Find()
     {
+        if (++finds % FindsBetweenReviews == 0)
+        {
+            routine.Workspace.SkipZeros();
+        }
+
         if (direct is null)
         {
             return At(0, Point);

@@ -51,6 +51,7 @@ public sealed class NoisyLaneTests
     [InlineData(Population + "N + 0.3 * N * white()", 35)]
     [InlineData(Population + "N + 0.3 * N * white()", 90)]
     [InlineData(Population + "-N + 0.3 * N * white()", 100)]
+    [InlineData(Population + "0.01 * N * white() - N * (1 + 0.01 * N / (1 + N))", 100)]
     public void ACopyThatOutgrowsFloatsGoesOnFromWhereItLeft(string yaml, double duration)
     {
         var model = new LoneRun(yaml + "\noutputs: { half: N / 2 }", duration) { Threshold = 1e-40 };
@@ -105,6 +106,24 @@ public sealed class NoisyLaneTests
 
         Law.Follows(time => Math.Exp(-0.4 / (1 - Math.Exp(-0.2 * time))), ends.Select(end => end!.LossTimes[0]), 10);
         Law.HasMean(Math.Exp(2), ends.Select(end => end!.Values[0]));
+    }
+
+    [Fact]
+    public void ANoisyFlowKeepsItsTotalThroughALoss()
+    {
+        const string Yaml = """
+            populations: [A, B]
+            define:
+              jolt: sqrt(A * B) * white()
+            initial: { A: 0.3, B: 0.7 }
+            rates: { A: jolt, B: -jolt }
+            """;
+
+        var ends = InLanes(new(Yaml, 40), 500);
+
+        // Under Wright and Fisher's drift a type takes over with the chance of its share.
+        Law.HasMean(0.3, ends.Select(end => double.IsNaN(end!.LossTimes[0]) ? 1.0 : 0));
+        Assert.All(ends, end => Assert.Equal(1, end!.Values[0] + end.Values[1], 0.02));
     }
 
     [Fact]

@@ -26,7 +26,10 @@ internal sealed class NoisyEquations
         Loads = [.. Whites.Select(white => Followed(Slopes.By(white).Of(rates)))];
         Outputs = model.Outputs();
         Variances = ForEach(one => Formula.Sum(Loads.Select(loads => loads[one] * loads[one])));
-        Formula Speed(Formula load, int one) => one < Logarithms ? load * Variables[one] : load;
+
+        // A lost population's load for each head may be no number.
+        Formula Speed(Formula load, int one) =>
+            one < Logarithms ? (load * Variables[one]).Unless(Variables[one].IsEqualTo(0)) : load;
         Formula[][] twists = [.. Loads.Select(loads => Slopes.Along(Variables, loads.Select(Speed)).Of(loads))];
         Corrections = ForEach(one => Formula.Sum(twists.Select(twist => twist[one])) * 0.5);
         Formula[][] pushes = [.. Reds.Select(red => Slopes.By(red).Of(Drifts))];
@@ -41,8 +44,7 @@ internal sealed class NoisyEquations
             [.. silenced.Of(rates), .. Loads.SelectMany(loads => loads), .. Outputs]);
         Paces = [.. timing.Paces(Slopes.Along([model.Time, .. Variables], [1.0, .. speeds]))];
         ReadsTime = Formula.AndAllInputs([.. rates, .. Outputs]).Contains(model.Time);
-        HasSwitch = timing.HasSwitch || Formula.AndAllInputs(Loads.SelectMany(loads => loads)).Exists(part =>
-            part.Kind is Less or LessOrEqual or Equal or Floor or Ceiling or Round or Min or Max or Abs && Varies(part));
+        HasSwitch = timing.HasSwitch || Formula.AndAllInputs(Loads.SelectMany(loads => loads)).Exists(IsSwitch);
     }
 
     public UnrolledModel Model { get; }
@@ -90,6 +92,10 @@ internal sealed class NoisyEquations
 
     private bool Varies(Formula formula) =>
         Formula.AndAllInputs([formula]).Exists(part => part == Model.Time || Model.States.Contains(part));
+
+    private bool IsSwitch(Formula formula) =>
+        formula.Kind is Less or LessOrEqual or Equal or Floor or Ceiling or Round or Min or Max or Abs
+        && Varies(formula);
 
     private bool IsClock(int one) =>
         one >= Logarithms && Variances[one].Value == 0 && !Formula.AndAllInputs([Drifts[one]]).Contains(Variables[one]);

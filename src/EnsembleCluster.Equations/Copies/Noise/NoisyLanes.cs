@@ -16,6 +16,9 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     // A step whose squared error is above this is so far out that it is cut to an eighth.
     private const double Wild = 64 * 64;
 
+    // Under a lower threshold a lane stops near this logarithm, where its copy leaves, short of the end of a float.
+    private const double Deepest = -80;
+
     private readonly NoisySolver solver;
     private readonly NoisyRows rows;
     private readonly IReadOnlyList<Copy> copies;
@@ -235,11 +238,11 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
         (At(rows.From, lane), At(rows.To, lane)) = (stretch.From, stretch.To);
         At(rows.Wariness, lane) = pace.IsFinest ? 0 : (float)(Borders.Unlikely / 2);
         At(rows.MeanSquare, lane) = (float)pace.MeanSquare;
-        var (state, logarithms) = (run.State, rows.IsThere.Length);
+        var (state, logarithms, floor) = (run.State, rows.IsThere.Length, double.MaxNative(run.Floor, Deepest));
         for (var one = 0; one < state.Length; one++)
         {
             At(rows.Bases[one], lane) = (float)state[one];
-            At(rows.Scales[one], lane) = (float)(one < logarithms ? state[one] - run.Floor : run.Peaks[one]);
+            At(rows.Scales[one], lane) = (float)(one < logarithms ? state[one] - floor : run.Peaks[one]);
             if (one < logarithms)
             {
                 Block.At<int>(rows.IsThere[one])[lane] = run.IsLost(one) ? 0 : -1;
