@@ -3,9 +3,9 @@ using MathNet.Numerics.Statistics;
 namespace EnsembleCluster.Benchmarks.Noise;
 
 /// <summary>
-/// Noisy populations beside scalar C. Our time is all of a run's: its set-up, the steps that it throws away, and for the
-/// chain the search for its ranges. Only the steps that it keeps are counted. C takes fixed steps, with no estimate of
-/// their error, and is charged for them alone.
+/// Noisy populations beside scalar C. Our time is all of a run's: its set-up, the steps that it throws away, and for
+/// the chain the search for its ranges. Only the steps that it keeps are counted. C takes fixed steps, with no estimate
+/// of their error, and is charged for them alone.
 /// </summary>
 internal sealed class NoiseBenchmark : IBenchmark
 {
@@ -48,7 +48,6 @@ internal sealed class NoiseBenchmark : IBenchmark
             Console.WriteLine($"{peer.Name,-36}{1e9 * times.Median(),10:F1}  {Ratio.OfPairs(times, ours)}");
         }
 
-        // The sums of a float stall sooner than a double's, so the reference is in doubles.
         AtEqualBias(work, peers[0], peers.Zip(theirs).OrderBy(one => one.Second.Median()).Select(one => one.First));
     }
 

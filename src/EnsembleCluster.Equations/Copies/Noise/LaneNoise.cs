@@ -19,7 +19,7 @@ internal sealed class BridgeRows(RowLayout layout, NoisyEquations equations)
 }
 
 /// <summary>
-/// Draws each lane's noise inside its stretch, given the ends, from the numbers that a <see cref="NoisePath"/> would use.
+/// Draws each lane's noise inside its stretch, given the ends, from the numbers of its <see cref="NoisePath"/>.
 /// Lanes differ in their times and steps, but every stretch is halved in the same pattern, so they work side by side.
 /// </summary>
 /// <typeparam name="T">Lanes of floats.</typeparam>
@@ -111,7 +111,7 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
             }
         }
 
-        // Four neighbours share a draw. This leaves a stretch's own two in the first rows, and its own one in the third.
+        // Four neighbours share a draw. This puts a stretch's own pair in rows 0 and 1, and its own one in 2.
         void PickRows(int stride)
         {
             for (var lane = 0; lane < stride; lane += T.Count)

@@ -3,7 +3,7 @@ using EnsembleCluster.Numerics.Solving.Lanes;
 
 namespace EnsembleCluster.Equations.Copies;
 
-/// <summary>Follows copies of a model that has noise and no events, on the paths that the ordinary way follows.</summary>
+/// <summary>Follows copies of a model that has noise and no events, on the ordinary paths of that noise.</summary>
 internal sealed class NoisySolver : CopySolver
 {
     private readonly bool isWide;

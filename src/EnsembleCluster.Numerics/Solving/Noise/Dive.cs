@@ -1,5 +1,3 @@
-using EnsembleCluster.Ecology.Numerics;
-
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
 /// <summary>Logarithms, of which one may be moving too fast for the clock.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Numerics.Solving.Noise;
 
-/// <summary>The time (2 Index + 1) 2^Power. Four neighbours of one power share a draw of <see cref="Philox"/>.</summary>
+/// <summary>The time (2 Index + 1) 2^Power. Four neighbours of one power share a draw.</summary>
 internal readonly record struct Dyadic(long Index, int Power)
 {
     /// <summary>What is added to a counter to reach the next four times.</summary>

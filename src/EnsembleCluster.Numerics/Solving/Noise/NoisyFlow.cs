@@ -241,8 +241,8 @@ internal sealed unsafe class NoisyFlow<T, TSingle> : IFlow, IDisposable
             step.Take<T>(now, now.Clock + pace.Length);
             throw new NumericalFailureException(
                 $"The dynamics are too fast for this duration under noise: {journey.Steps} steps reached only "
-                + $"t = {now.Clock:g3}. {model.NameOf(pace.WorstIn(now, step))} changes fastest. Shorten the run, or replace the "
-                + "fastest process by its equilibrium.");
+                + $"t = {now.Clock:g3}. {model.NameOf(pace.WorstIn(now, step))} changes fastest. Shorten the run, "
+                + "or replace the fastest process by its equilibrium.");
         }
     }
 }
