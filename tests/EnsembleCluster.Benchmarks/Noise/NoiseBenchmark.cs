@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 
 namespace EnsembleCluster.Benchmarks.Noise;
@@ -9,7 +10,8 @@ namespace EnsembleCluster.Benchmarks.Noise;
 /// </summary>
 internal sealed class NoiseBenchmark : IBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rounds = 6;
+    private const double WarmUpSeconds = 2.5;
     private const double ReferenceStep = 1.0 / 16;
 
     // A statistic is off if it is this share and this many standard errors from the reference.
@@ -30,7 +32,13 @@ internal sealed class NoiseBenchmark : IBenchmark
         var steps = work.KeptSteps();
         Console.WriteLine($"{work.Title}, to t = {NoisyCase.Duration}, in which we keep {steps:N0} steps a run");
         var timed = Math.Max(work.Runs / 8, 1);
-        Bench.Seconds(() => work.Solve(timed));
+
+        // The compiler takes some seconds to finish with a run's set-up.
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < WarmUpSeconds;)
+        {
+            work.Solve(timed);
+        }
+
         var (ours, theirs) = (new double[Rounds], Array.ConvertAll(peers, _ => new double[Rounds]));
         for (var round = 0; round < Rounds; round++)
         {
