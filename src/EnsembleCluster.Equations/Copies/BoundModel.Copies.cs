@@ -1,5 +1,3 @@
-using EnsembleCluster.Equations.Compiling;
-
 namespace EnsembleCluster.Equations;
 
 internal sealed partial class BoundModel

@@ -11,6 +11,8 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
     // Past this many more steps, the ordinary path's implicit ones are cheaper.
     private const double MostStiffSteps = 8_192;
 
+    private const double Gone = -1;
+
     private readonly SmoothRows rows = solver.Rows;
     private readonly LaneWindow window = new(solver.Rows, solver.Sums, block);
 
@@ -28,7 +30,6 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         Block[rows.Elapsed, lane] = run.ReviewedAt;
         Block[rows.End, lane] = isInWindow ? given.Duration : given.Opening;
         Block[rows.Origin, lane] = given.Inputs.StartTime;
-        Block[rows.Threshold, lane] = given.Threshold;
         Block[rows.Duration, lane] = given.Duration;
         Block[rows.Tolerance, lane] = given.Tolerance;
         Block[rows.KeptSteps, lane] = run.KeptSteps;
@@ -37,6 +38,11 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
         Block[rows.StepsToReview, lane] = StepsBetweenReviews;
         Block[rows.StrainedSteps, lane] = 0;
         Block.Write(rows.Values, lane, run.Values);
+        for (var population = 0; population < rows.Thresholds.Length; population++)
+        {
+            Block[rows.Thresholds[population], lane] = run.Values[population] > 0 ? given.Threshold : Gone;
+        }
+
         if (isInWindow)
         {
             window.Open(lane, run.Values);
@@ -117,6 +123,7 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
 
         run.LossTimes[first] = Math.Min(now + delay, Block[rows.End, lane]);
         Block[rows.Values[first], lane] = 0;
+        Block[rows.Thresholds[first], lane] = Gone;
         Restart(lane);
         return true;
     }
@@ -125,8 +132,8 @@ internal sealed class SmoothLanes(SmoothSolver solver, Block block, SmoothCopy?[
     private double DelayOfLoss(int lane, int population)
     {
         var (start, end) = (Block[rows.Values[population], lane], Block[rows.TriedValues[population], lane]);
-        var (length, threshold) = (Block[rows.Length, lane], Block[rows.Threshold, lane]);
-        if (start == 0 || end > threshold)
+        var (length, threshold) = (Block[rows.Length, lane], Block[rows.Thresholds[population], lane]);
+        if (end > threshold)
         {
             return double.PositiveInfinity;
         }

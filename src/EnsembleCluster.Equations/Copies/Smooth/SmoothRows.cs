@@ -3,12 +3,13 @@ using EnsembleCluster.Numerics.Solving;
 namespace EnsembleCluster.Equations.Copies;
 
 /// <summary>What a lane holds while it follows differential equations. Times count from the copy's start.</summary>
-internal sealed class SmoothRows(RowLayout layout, int states, int sums, int deviations, int outputs)
+internal sealed class SmoothRows(RowLayout layout, int states, int populations, int sums, int deviations, int outputs)
 {
     /// <summary>The model's clock at the start.</summary>
     public Row Origin { get; } = layout.Take();
 
-    public Row Threshold { get; } = layout.Take();
+    /// <summary>For each population, its threshold, or a number below 0 once it is lost.</summary>
+    public Row[] Thresholds { get; } = layout.Take(populations);
 
     public Row Duration { get; } = layout.Take();
 
@@ -30,9 +31,6 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int dev
     /// <summary>The length of the step in hand.</summary>
     public Row Length { get; } = layout.Take();
 
-    /// <summary>The same for each state, but 0 for a population that is lost.</summary>
-    public Row[] Lengths { get; } = layout.Take(states);
-
     /// <summary>The length that the last kept step's error called for.</summary>
     public Row LastIdeal { get; } = layout.Take();
 
@@ -42,10 +40,10 @@ internal sealed class SmoothRows(RowLayout layout, int states, int sums, int dev
     /// <summary>The steps since the last review that were thrown away, or held short by a fast mode.</summary>
     public Row StrainedSteps { get; } = layout.Take();
 
-    /// <summary>The sum of the squares of the states' relative errors of order 5.</summary>
+    /// <summary>The sum of the squares of the states' relative errors of order 5, over their first weight.</summary>
     public Row FineError { get; } = layout.Take();
 
-    /// <summary>The same, of order 3.</summary>
+    /// <summary>The same of order 3, over the first weight of the result.</summary>
     public Row CoarseError { get; } = layout.Take();
 
     /// <summary>The square of the step's error over what is allowed.</summary>

@@ -12,7 +12,8 @@ internal sealed class SmoothSolver : CopySolver
     {
         Model = model;
         Sums = sums;
-        Rows = new(model.Layout, rates.Length, sums.Length, findsDeviations ? sums.Length : 0, outputs.Length);
+        var deviations = findsDeviations ? sums.Length : 0;
+        Rows = new(model.Layout, rates.Length, model.Populations, sums.Length, deviations, outputs.Length);
         var step = new SmoothStep(model, Rows, rates);
         Stages = new([.. step.Passes()], isSingle: false);
 

@@ -18,13 +18,16 @@ internal sealed class SmoothStep
     private readonly UnrolledModel model;
     private readonly SmoothRows rows;
 
+    // For each state, whether it is a population that its own rate might bring back once it is lost.
+    private readonly bool[] needsHolding;
+
     public SmoothStep(UnrolledModel model, SmoothRows rows, Formula[] rates)
     {
         this.model = model;
         this.rows = rows;
         Rates = rates;
-        LiveRates =
-            [.. rates.Select((rate, place) => place < model.Populations ? rate & (model.States[place] > 0) : rate)];
+        needsHolding = [.. rates.Select((rate, place) => place < model.Populations && !Vanishes(rate, place))];
+        LiveRates = [.. rates.Select((rate, place) => needsHolding[place] ? rate & (model.States[place] > 0) : rate)];
         InTime = Slopes.Along([model.Time, .. model.States], [1.0, .. LiveRates]);
         AtEnd = At(rows.Length, rows.TriedValues);
     }
@@ -52,16 +55,14 @@ internal sealed class SmoothStep
     public IEnumerable<RowUpdate[]> Passes()
     {
         var length = rows.Wanted.AtMost(rows.Stop - rows.Elapsed);
-        Formula[] lengths =
-            [.. rows.Values.Select((value, place) => place < model.Populations ? length & (value > 0) : length)];
-        yield return [new(rows.Length, length), .. RowUpdate.Each(rows.Lengths, lengths), .. Stage(1, length, lengths)];
+        yield return [new(rows.Length, length), .. Stage(1, length)];
         for (var stage = 2; stage < Stages; stage++)
         {
-            yield return [.. Stage(stage, rows.Length, rows.Lengths)];
+            yield return [.. Stage(stage, rows.Length)];
         }
 
         // The errors are gathered state by state, while its slopes are at hand.
-        foreach (var (place, value) in PointAt(Stages, rows.Lengths).Index())
+        foreach (var (place, value) in PointAt(Stages, rows.Length).Index())
         {
             var (fifth, third) = ErrorsOf(place, value);
             yield return
@@ -78,37 +79,56 @@ internal sealed class SmoothStep
     {
         var ofFull = StepsAtFullTolerance * (rows.Elapsed + rows.Length) / (rows.Duration * (rows.KeptSteps + 1));
         var allowed = (rows.Tolerance * ofFull * ofFull).AtLeast(LeastTolerance).AtMost(rows.Tolerance);
+        var (fifth, third) = (FifthWeight(0) * FifthWeight(0), Weight(Stages, 0) * Weight(Stages, 0));
         var fine = rows.FineError / allowed;
 
         // Dividing by an overflow would make the error of a wild step 0.
-        var both = rows.FineError + (0.01 * rows.CoarseError) + Tiny;
+        var both = (rows.FineError * (1 / fifth)) + (rows.CoarseError * (0.01 * third / (fifth * fifth))) + Tiny;
         return (both < 1e100).Choose(fine * fine / both, double.NaN);
     }
 
     private static double Weight(int stage, int earlier) => DormandPrinceTableau.A[(stage * (stage - 1) / 2) + earlier];
 
-    private IEnumerable<RowUpdate> Stage(int stage, Formula length, Formula[] lengths) => RowUpdate.Each(
-        rows.Slopes[stage], At(DormandPrinceTableau.Nodes[stage - 1] * length, PointAt(stage, lengths)).Of(Rates));
+    private static double FifthWeight(int stage) => DormandPrinceTableau.Outputs[3 * stage];
 
-    private Formula[] PointAt(int stage, Formula[] lengths) =>
+    private static double ThirdWeight(int stage) => DormandPrinceTableau.Outputs[(3 * stage) + 1];
+
+    // Whether a rate is 0 wherever its state is.
+    private bool Vanishes(Formula rate, int place) => new Rewriting((formula, inputs) =>
+        formula == model.States[place] || (formula.Kind == FormulaKind.Divide && inputs[0].Value == 0)
+            ? 0
+            : formula.With(inputs)).Of(rate).Value == 0;
+
+    private Formula LengthFor(int place, Formula length) =>
+        needsHolding[place] ? length & (rows.Values[place] > 0) : length;
+
+    private IEnumerable<RowUpdate> Stage(int stage, Formula length) => RowUpdate.Each(
+        rows.Slopes[stage], At(DormandPrinceTableau.Nodes[stage - 1] * length, PointAt(stage, length)).Of(Rates));
+
+    // The first weight is taken out of each sum, which saves a product for every state.
+    private Formula[] PointAt(int stage, Formula length) =>
     [
-        .. rows.Values.Select((value, place) =>
-            value + (lengths[place] * Blend(place, stage, earlier => Weight(stage, earlier)))),
+        .. rows.Values.Select((value, place) => value
+            + (LengthFor(place, length * Weight(stage, 0))
+                * Blend(place, stage, earlier => Weight(stage, earlier) / Weight(stage, 0)))),
     ];
 
-    /// <summary>Of orders 5 and 3, relative to the state's size.</summary>
+    /// <summary>As <see cref="SmoothRows.FineError"/> and <see cref="SmoothRows.CoarseError"/> sum them.</summary>
     private (Formula Fifth, Formula Third) ErrorsOf(int place, Formula end)
     {
-        var weight = rows.Lengths[place] / (rows.Values[place].Magnitude().AtLeast(end.Magnitude()) + Tiny);
-        var fifth = Blend(place, Stages, stage => DormandPrinceTableau.Outputs[3 * stage]);
+        var weight = LengthFor(place, rows.Length) / (rows.Values[place].Magnitude().AtLeast(end.Magnitude()) + Tiny);
+        var fifth = Blend(place, Stages, stage => FifthWeight(stage) / FifthWeight(0));
 
         // All but three of its weights are those of the result, whose sum is at hand.
-        var third = Blend(place, Stages, stage => Weight(Stages, stage))
-            + Blend(place, Stages, stage => DormandPrinceTableau.Outputs[(3 * stage) + 1] - Weight(Stages, stage));
+        var ofResult = Blend(place, Stages, stage => Weight(Stages, stage) / Weight(Stages, 0));
+        var third = Blend(
+            place, Stages, stage => (ThirdWeight(stage) - Weight(Stages, stage)) / Weight(Stages, 0), ofResult);
         return (fifth * weight, third * weight);
     }
 
-    private Formula Blend(int place, int stages, Func<int, double> weight) => Rates[place].Value == 0
-        ? 0
-        : Formula.Sum(Enumerable.Range(0, stages).Select(stage => weight(stage) * rows.Slopes[stage][place]));
+    private Formula Blend(int place, int stages, Func<int, double> weight, Formula? onto = null)
+    {
+        var terms = rows.Slopes[..stages].Select((slopes, stage) => weight(stage) * slopes[place]);
+        return Rates[place].Value == 0 ? 0 : Formula.Sum([onto ?? 0, .. terms]);
+    }
 }

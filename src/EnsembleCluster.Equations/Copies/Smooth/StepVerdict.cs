@@ -55,7 +55,7 @@ internal sealed class StepVerdict
         return
         [
             new(rows.Error, (error < 1e30).Choose(error.AtLeast(1e-30), 1e30)),
-            new(rows.Pace, pace),
+            .. RowUpdate.Each(paces.Length == 0 ? [] : [rows.Pace], [pace]),
             .. RowUpdate.Each(rows.TriedSlopes, slopes),
             new(rows.LongestForModes, InverseRoot(step.AtEnd.Of(SquaredSpeed(step.Rates)), halvings: 1)),
             new(rows.IsNearLoss, isNearLoss),
@@ -68,7 +68,7 @@ internal sealed class StepVerdict
     {
         var (start, end) = (rows.Values[population], rows.TriedValues[population]);
         var trough = (start + (rows.Length * rows.Slopes[0][population])).AtLeast(end - (rows.Length * endSlope));
-        return (start > 0) & (end.AtMost(trough) <= rows.Threshold);
+        return end.AtMost(trough) <= rows.Thresholds[population];
     }
 
     private (RowUpdate[] Updates, Formula Signal) Move(bool hasPace)
