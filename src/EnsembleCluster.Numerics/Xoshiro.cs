@@ -10,7 +10,11 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
-    public static Xoshiro For(long seed, string purpose, params ReadOnlySpan<long> coordinates)
+    public static Xoshiro For(long seed, string purpose, params ReadOnlySpan<long> coordinates) =>
+        At(Stem(seed, purpose), coordinates);
+
+    /// <summary>What the streams of one seed and purpose share, which is most of the work of making one.</summary>
+    public static ulong Stem(long seed, string purpose)
     {
         var key = Mix((ulong)seed + GoldenGamma);
         foreach (var letter in purpose)
@@ -18,7 +22,12 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
             key = Mix(key + GoldenGamma + letter);
         }
 
-        key = Mix(key ^ (ulong)coordinates.Length);
+        return key;
+    }
+
+    public static Xoshiro At(ulong stem, ReadOnlySpan<long> coordinates)
+    {
+        var key = Mix(stem ^ (ulong)coordinates.Length);
         foreach (var coordinate in coordinates)
         {
             key = Mix(key + GoldenGamma + Mix((ulong)coordinate));

@@ -21,11 +21,12 @@ internal sealed record Heyoka(double Solving, double Compiling, double[] Outcome
         }
     }
 
-    public static Heyoka Solve(Bench bench, string script, string cases, double tolerance)
+    public static Heyoka Solve(Bench bench, string script, string cases, double tolerance, params string[] options)
     {
         var python = Environment.GetEnvironmentVariable("HEYOKA_PYTHON") ?? Bench.Python;
         var outcomes = $"{cases}.outcomes";
-        var seconds = PeerNumbers.In(Bench.Execute(python, [bench.Peer(script), cases, outcomes, $"{tolerance}"]));
+        string[] arguments = [bench.Peer(script), cases, outcomes, $"{tolerance}", .. options];
+        var seconds = PeerNumbers.In(Bench.Execute(python, arguments));
         return new(seconds[0], seconds[1], PeerNumbers.Read(outcomes));
     }
 }

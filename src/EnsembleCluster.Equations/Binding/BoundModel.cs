@@ -38,7 +38,7 @@ internal sealed partial class BoundModel
             : inputs.Parameters.ToArray();
         stateValues = Plan.StateValues;
         varying = Plan.Varying;
-        streamKeys = [.. model.Streams.Select(PurposeOf).Select(KeyOf)];
+        streamKeys = [.. StemsOf(inputs.Seed).Select(KeyOf)];
         var shared = recent?.Model == model && recent.Web == Web && model.Layers.Count == 0 ? recent : null;
         counting = shared?.Counting
             ?? [.. Enumerable.Range(0, model.Sets.Select(set => set.Size).Append(Web.SpeciesCount).Max())];
@@ -217,12 +217,12 @@ internal sealed partial class BoundModel
         }
     }
 
-    private static string PurposeOf(string stream) => $"model {stream}";
+    private ulong[] StemsOf(long seed) => [.. Model.Streams.Select(stream => Xoshiro.Stem(seed, $"model {stream}"))];
 
     private int CountOf(Func<State, bool> isChosen) =>
         Model.States.Where(isChosen).Sum(state => SizeOf(state.Value.Shape));
 
-    private ulong KeyOf(string purpose) => Xoshiro.For(Inputs.Seed, purpose, Inputs.Coordinates.Span).NextBits();
+    private ulong KeyOf(ulong stem) => Xoshiro.At(stem, Inputs.Coordinates.Span).NextBits();
 
     private int[][] SourcesIn(Layer layer)
     {

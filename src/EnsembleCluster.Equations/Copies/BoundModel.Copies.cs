@@ -10,7 +10,7 @@ internal sealed partial class BoundModel
         private readonly Quantity[] constants;
         private readonly (Quantity Quantity, State? Started)[] starts;
         private readonly State[] noises;
-        private readonly string[] purposes;
+        private ulong[] stems;
 
         public Rebinder(BoundModel template)
         {
@@ -20,7 +20,7 @@ internal sealed partial class BoundModel
             State? StartedBy(Quantity start) => model.States.FirstOrDefault(state => state.Start == start);
             starts = [.. model.StartOrder.Select(one => (one, StartedBy(one)))];
             noises = [.. model.States.Where(state => state.Noise is not null)];
-            purposes = [.. model.Streams.Select(PurposeOf)];
+            stems = Bound.StemsOf(Bound.Inputs.Seed);
         }
 
         public BoundModel Bound { get; }
@@ -28,6 +28,7 @@ internal sealed partial class BoundModel
         public void Bind(ModelInputs inputs)
         {
             Bound.forcing = inputs.Forcing == Bound.Inputs.Forcing ? Bound.forcing : new(inputs.Forcing);
+            stems = inputs.Seed == Bound.Inputs.Seed ? stems : Bound.StemsOf(inputs.Seed);
             Bound.Inputs = inputs;
             for (var place = 0; place < Bound.parameters.Length; place++)
             {
@@ -35,9 +36,9 @@ internal sealed partial class BoundModel
                     inputs.Parameters.IsEmpty ? Bound.Model.Parameters[place].Default : inputs.Parameters.Span[place];
             }
 
-            for (var stream = 0; stream < purposes.Length; stream++)
+            for (var stream = 0; stream < stems.Length; stream++)
             {
-                Bound.streamKeys[stream] = Bound.KeyOf(purposes[stream]);
+                Bound.streamKeys[stream] = Bound.KeyOf(stems[stream]);
             }
 
             foreach (var constant in constants)
