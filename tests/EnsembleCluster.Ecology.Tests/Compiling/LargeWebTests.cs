@@ -71,14 +71,14 @@ public sealed class LargeWebTests
     [InlineData(3e-3, true)]
     [InlineData(1e-5, true)]
     [InlineData(1e-5, false)]
-    public void A_run_that_a_pole_traps_fails_soon_and_names_the_divisor(double tolerance, bool single)
+    public void A_run_that_a_pole_traps_fails_soon_and_names_the_divisor(double tolerance, bool isSingle)
     {
         // From 0.1, B reaches 1 at t = ln 10 − 0.9, where its rate is infinite and changes sign.
         var model = Files.Check("define room[i]: 1 - B[i]\nrates B[i]: B[i] / room[i]");
         var dynamics = Files.On(model, Systems.Plain([0.1, .. Enumerable.Repeat(1e-9, 19)]));
         var course = new Course(dynamics.ProblemFor(dynamics.Start, 10), dynamics.Start.Values, 10, tolerance)
         {
-            SinglePrecision = single,
+            SinglePrecision = isSingle,
             IsFutile = progress => progress.Steps > 1_000,
         };
 

@@ -80,7 +80,8 @@ public sealed class PackingTests
     {
         // The species are apart. Those of mass 1 die out, and the others settle at their mass, less any drain.
         double[] masses = [.. Enumerable.Range(0, 40).Select(species => species % 4 == 3 ? 2.0 + species : 1)];
-        var system = Systems.Plain([.. masses.Select(_ => 0.5)]) with { LogMasses = Array.ConvertAll(masses, Math.Log) };
+        var system =
+            Systems.Plain([.. masses.Select(_ => 0.5)]) with { LogMasses = Array.ConvertAll(masses, Math.Log) };
         var model = Files.Check("""
             rates B[i]: B[i] * (if(M[i] > 1.5, M[i], -1) - B[i])
             outputs weighted: sum(i in species, M[i] * B[i])
