@@ -144,7 +144,10 @@ internal sealed partial class BoundModel
         Model.States.TakeWhile(other => other != state).Sum(other => SizeOf(other.Value.Shape));
 
     /// <summary>One of the model's quantities. One that varies is as of the last <see cref="MoveTo"/>.</summary>
-    public ReadOnlySpan<double> ValuesOf(Quantity quantity) => values[quantity.Number] ?? WorkOutLinkFormulas(quantity);
+    public ReadOnlySpan<double> ValuesOf(Quantity quantity) => ArrayOf(quantity);
+
+    /// <summary>The same, for a caller that keeps a constant's values and never changes them.</summary>
+    public double[] ArrayOf(Quantity quantity) => values[quantity.Number] ?? WorkOutLinkFormulas(quantity);
 
     /// <summary>The state vector at the start.</summary>
     /// <param name="biomasses">One for each species.</param>

@@ -1,4 +1,5 @@
 
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Equations.Compiling;
@@ -25,7 +26,7 @@ internal static class SinglePrecision
         && Fits(tables, start[..tables.Logarithms], start[tables.Logarithms..], duration, threshold);
 
     private static bool Fits(Tables tables, double[] amounts, double[] others, double duration, double threshold) =>
-        Largest(amounts) <= Moderate
+        AreWithin(amounts, 0, Moderate)
         && Array.TrueForAll(others, state => Math.Abs(state) is >= 1 / Moderate and <= Moderate)
         && !tables.Model.Proportional.Skip(1).Contains(true)
         && tables.Model.InRates.Switches.Length == 0
@@ -39,7 +40,10 @@ internal static class SinglePrecision
         var values = tables.Evaluate(rates.Needed, 0, Portable.Log(threshold), others);
         foreach (var node in rates.Needed)
         {
-            if (!IsInRange(values[node.Number], isPower: node is { Varies: true, Operation: Operation.Exp }))
+            var isInRange = node is { Varies: true, Operation: Operation.Exp }
+                ? Array.TrueForAll(values[node.Number], power => power is >= LeastPower and <= Huge)
+                : AreWithin(values[node.Number], Tiny, Huge);
+            if (!isInRange)
             {
                 return false;
             }
@@ -50,22 +54,6 @@ internal static class SinglePrecision
             && Array.TrueForAll(values[rates.Results[0].Number], rate => Math.Abs(rate) * duration <= Moderate);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsInRange(double[] values, bool isPower)
-    {
-        foreach (var value in values)
-        {
-            var size = Math.Abs(value);
-            var least = isPower ? LeastPower : Tiny;
-            if (!(size >= least && size <= Huge) && (isPower || (size != 0 && double.IsFinite(size))))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     // The rates stay moderate as every biomass goes to 0.
     private static bool IgnoresTheRare(Tables tables, double duration)
     {
@@ -73,7 +61,7 @@ internal static class SinglePrecision
         var values = tables.Evaluate(rates.Needed, 0, double.MinValue);
         bool AreModerate(bool varies) => Array.TrueForAll(
             rates.Needed,
-            node => node.Varies != varies || Gains.IsLogarithm(node) || Largest(values[node.Number]) <= Moderate);
+            node => node.Varies != varies || Gains.IsLogarithm(node) || AreWithin(values[node.Number], 0, Moderate));
 
         return Array.TrueForAll(values[rates.Results[0].Number], double.IsFinite)
             && AreModerate(varies: true)
@@ -86,8 +74,8 @@ internal static class SinglePrecision
         var rates = tables.Model.Rates;
         var gains = Gains.Of(tables, values);
         return Array.TrueForAll(rates.Needed, node => node.Varies
-                ? Largest(gains[node.Number]) <= Huge
-                : IsInRange(values[node.Number], isPower: false))
+                ? AreWithin(gains[node.Number], 0, Huge)
+                : AreWithin(values[node.Number], Tiny, Huge))
             && Array.TrueForAll(gains[rates.Results[0].Number], gain => gain * duration * LeastPower <= 1);
     }
 
@@ -99,20 +87,37 @@ internal static class SinglePrecision
         _ => !node.IsDiscrete,
     };
 
-    // A value that is not finite is in an unused element, or else it has reached the rates.
+    // Whether each size is 0 or between the bounds. One that is not finite is in an unused element, or else it has
+    // reached the rates.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Largest(double[] values)
+    private static bool AreWithin(double[] values, double least, double most)
     {
-        var largest = 0L;
-        foreach (var value in values)
+        var strays = Vector<long>.Zero;
+        for (var place = 0; place < values.Length; place += Vector<double>.Count)
         {
-            var size = BitConverter.DoubleToInt64Bits(value) & long.MaxValue;
-            if (size > largest && double.IsFinite(value))
-            {
-                largest = size;
-            }
+            var size = Vector.Abs(LanesOf(values, place));
+            strays |= Vector.GreaterThan(size, Vector<double>.Zero) & Vector.LessThan(size, new(least));
+            strays |= Vector.GreaterThan(size, new(most)) & Vector.LessThan(size, new(double.PositiveInfinity));
         }
 
-        return BitConverter.Int64BitsToDouble(largest);
+        return strays == Vector<long>.Zero;
+    }
+
+    // The last vector overlaps the one before it, and a short array is filled up with zeros.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> LanesOf(double[] values, int place)
+    {
+        if (values.Length >= Vector<double>.Count)
+        {
+            return new(values, Math.Min(place, values.Length - Vector<double>.Count));
+        }
+
+        var lanes = Vector<double>.Zero;
+        for (var lane = 0; lane < values.Length; lane++)
+        {
+            lanes = lanes.WithElement(lane, values[lane]);
+        }
+
+        return lanes;
     }
 }

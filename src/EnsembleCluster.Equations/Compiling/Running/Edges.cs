@@ -9,6 +9,9 @@ namespace EnsembleCluster.Equations.Compiling;
 /// </summary>
 internal sealed unsafe class Edges
 {
+    // Whether each edge is known to have its own place as its number.
+    private readonly bool isInOrder;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Edges(int targetCount, int[] targets, int[] sources, double[]? weights)
     {
@@ -30,6 +33,7 @@ internal sealed unsafe class Edges
         Numbers = new int[Count];
         Weights = new double[Count];
         var next = Starts[..^1];
+        isInOrder = true;
         for (var edge = 0; edge < targets.Length; edge++)
         {
             if (Counts(edge))
@@ -38,6 +42,7 @@ internal sealed unsafe class Edges
                 Targets[place] = targets[edge];
                 Sources[place] = sources[edge];
                 Numbers[place] = edge;
+                isInOrder &= place == edge;
                 Weights[place] = weights?[edge] ?? 1;
             }
         }
@@ -75,7 +80,7 @@ internal sealed unsafe class Edges
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Edges Weighted(double[] weights)
     {
-        var own = Tuples.Picked(weights, Numbers);
+        var own = weights.Length == Count && isInOrder ? weights : Tuples.Picked(weights, Numbers);
         var weighted = new Edges(Starts, Targets, Sources, Numbers, own);
         if (!own.AsSpan().Contains(0))
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EnsembleCluster.Equations.Compiling;
@@ -46,7 +47,13 @@ internal static class ScalarArithmetic
         int inFirst = MaskOf(first), inMiddle = MaskOf(middle), inLast = MaskOf(last);
         if (operation == Operation.Multiply)
         {
-            for (var place = 0; place < result.Length; place++)
+            var place = 0;
+            for (; place <= result.Length - Vector<double>.Count; place += Vector<double>.Count)
+            {
+                (LanesOf(first, place) * LanesOf(last, place)).CopyTo(result, place);
+            }
+
+            for (; place < result.Length; place++)
             {
                 result[place] = first[place & inFirst] * last[place & inLast];
             }
@@ -72,6 +79,10 @@ internal static class ScalarArithmetic
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> LanesOf(double[] array, int place) =>
+        array.Length == 1 ? new(array[0]) : new(array, place);
 
     private static int MaskOf(double[] array) => array.Length == 1 ? 0 : -1;
 

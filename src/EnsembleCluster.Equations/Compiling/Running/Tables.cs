@@ -122,19 +122,15 @@ internal sealed class Tables
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe double[] Evaluate(Node node, double[][] values)
     {
-        if (node is { Operation: Operation.Table, Term: not Reference })
+        if (node.Operation == Operation.Table)
         {
-            return spaces.ValuesOf(node, bound);
+            return node.Term is Reference reference ? bound.ArrayOf(reference.Target) : spaces.ValuesOf(node, bound);
         }
 
-        var result = new double[SizeOf(node)];
+        var result = node.IsByElement ? GC.AllocateUninitializedArray<double>(SizeOf(node)) : new double[SizeOf(node)];
         if (node.Operation == Operation.Number)
         {
             result[0] = node.Value;
-        }
-        else if (node.Term is Reference reference)
-        {
-            bound.ValuesOf(reference.Target).CopyTo(result);
         }
         else if (node.IsByElement)
         {

@@ -110,7 +110,7 @@ internal sealed class Tuples
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TValue[] Picked<TValue>(TValue[] values, ReadOnlySpan<int> places)
     {
-        var picked = new TValue[places.Length];
+        var picked = GC.AllocateUninitializedArray<TValue>(places.Length);
         for (var place = 0; place < picked.Length; place++)
         {
             picked[place] = values[places[place]];
