@@ -11,12 +11,12 @@ internal sealed class ModelCommandBenchmark : IBenchmark
 
     public void Run(Bench bench)
     {
-        var (rounds, baseline, ours) = (Turns.Rounds(usual: 2), Turns.Baseline(), CommandTime.OurConsole(bench));
+        var (rounds, baseline, ours) = (Turns.Rounds(usual: 1), Turns.Baseline(), CommandTime.OurConsole(bench));
         var allometric = Path.Combine(bench.Scratch, "schneider.yaml");
         File.WriteAllText(allometric, ModelFileBenchmark.Schneider);
         var builtIn = new Contender(ours, "persistence", [$"web.count={bench.Scaled(50)}"]);
-        var classic = builtIn with { Sets = [$"web.count={bench.Scaled(25)}", "model.name=classic"] };
-        var schneider = new Contender(ours, allometric, [$"web.count={bench.Scaled(8_000)}", "replicates=1"]);
+        var classic = builtIn with { Sets = [.. builtIn.Sets, "model.name=classic"] };
+        var schneider = new Contender(ours, allometric, [$"web.count={bench.Scaled(15_000)}", "replicates=1"]);
         Contender? InBaseline(Contender command) => baseline is null ? null : command with { Console = baseline };
         (string Name, Contender Ours, Contender? Rival)[] cases =
         [
@@ -27,7 +27,7 @@ internal sealed class ModelCommandBenchmark : IBenchmark
         cases = Turns.Chosen(cases, item => item.Name);
 
         Turns.WarmUp(bench, ours, baseline);
-        Console.WriteLine($"Means of {rounds} rounds, each with a seed of its own, in processor seconds.");
+        Console.WriteLine($"Processor seconds, as the mean of {rounds} round(s), each with a seed of its own.");
         Console.WriteLine($"{"model",-14}{"replicates",11}{"ours",8}{"ms each",9}{"other",8}  ratio (each round's)");
         foreach (var (name, command, rival) in cases)
         {
