@@ -86,7 +86,7 @@ public sealed class PackingTests
             rates B[i]: B[i] * (if(M[i] > 1.5, M[i], -1) - B[i])
             outputs weighted: sum(i in species, M[i] * B[i])
             """);
-        var plan = new RunPlan(1_000) { Interventions = [new(0, 39, InterventionKind.Drain, 10)] };
+        var plan = new RunPlan(100_000) { Interventions = [new(0, 39, InterventionKind.Drain, 10)] };
         double[] expected = [.. masses.Select((mass, species) => mass == 1 ? 0 : mass - (species == 39 ? 10 : 0))];
 
         var run = Files.On(model, system).Run(plan, CancellationToken.None);

@@ -8,6 +8,9 @@ internal sealed unsafe partial class FileModel<T>
     // Laying the arrays anew costs as much as a few steps, so it waits until they shrink to this share.
     private const double PackedShare = 0.85;
 
+    // Steps lengthen as a web settles. Once fewer than these would span the course, it ends too soon to gain.
+    private const int FewestSteps = 800;
+
     /// <summary>Takes the lost species out of every array, if the model allows it.</summary>
     public override void AfterLosses(T* carry)
     {
@@ -41,7 +44,9 @@ internal sealed unsafe partial class FileModel<T>
         // Sizes are counted in the widest vectors, so that every processor packs at the same moments.
         var lanes = T.IsSingle ? 16 : 8;
         int VectorsFor(int slots) => (slots + lanes - 1) / lanes;
-        return living > 0 && VectorsFor(Slots - Logarithms + living) <= PackedShare * VectorsFor(Slots);
+        return living > 0
+            && lastStep * FewestSteps <= duration
+            && VectorsFor(Slots - Logarithms + living) <= PackedShare * VectorsFor(Slots);
     }
 
     private void CloseGaps(T* carry)

@@ -25,12 +25,13 @@ internal sealed unsafe partial class FileModel<T> : Model<T>
     // For each plain state, the share of its peak below which it is not followed closely.
     private readonly T* depths;
     private readonly T* lowest, highest;
-    private readonly double tolerance;
+    private readonly double duration, tolerance;
     private readonly Arena arena;
     private readonly Regime? regime;
     private readonly CompiledStageMatrix<T>? stageMatrix;
     private FileRates<T> fileRates;
     private FileOutputs? fileOutputs;
+    private double lastClock, lastStep;
     private bool isFreshlyLaid;
 
     public FileModel(ModelSystem system, Moment from, double duration, double tolerance, Arena arena)
@@ -38,11 +39,13 @@ internal sealed unsafe partial class FileModel<T> : Model<T>
     {
         var tables = system.Tables;
         this.system = system;
+        this.duration = duration;
         this.tolerance = tolerance;
         this.arena = arena;
         Logarithms = tables.Logarithms;
         Floor = Portable.Log(system.Threshold);
         DependsOnTime = system.DependsOnTime;
+        lastClock = from.Clock;
         drains = from.Drains;
         fileRates = new(this, tables, drains, system.DropsTheLost ? arena.Inner : arena);
         depths = arena.Take<T>(Height);
@@ -173,6 +176,7 @@ internal sealed unsafe partial class FileModel<T> : Model<T>
         }
 
         isFreshlyLaid = false;
+        (lastStep, lastClock) = (clock - lastClock, clock);
         for (var v = 0; v < Height; v++)
         {
             AbsoluteScale[v] = T.Worse(AbsoluteScale[v], T.Abs(State[v]) * depths[v]);
