@@ -25,6 +25,6 @@ internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening,
 internal sealed record CopyEnd(
     double[] Values, double[] LossTimes, double[] Means, double[] Lowest, double[] Highest, double[] Outputs)
 {
-    /// <summary>The standard deviation of each tracked sum over the window, if the solver was asked for those.</summary>
+    /// <summary>Each tracked sum's standard deviation over the window, if the solver was asked for those.</summary>
     public double[] Deviations { get; init; } = [];
 }

@@ -27,8 +27,8 @@ public class RandomModelTests
         {
             var yaml = ModelOf(new Random(seed));
             var strict = new LoneRun(yaml, Duration) { Threshold = Threshold, Precision = SolverPrecision.Strict };
-            var ends = new InLanes(yaml).Solve(
-                [.. Enumerable.Range(0, 4).Select(run => InLanes.CopyOf(run, Duration, Threshold) with { Opening = 0 })]);
+            var copies = Enumerable.Range(0, 4).Select(run => InLanes.CopyOf(run, Duration, Threshold));
+            var ends = new InLanes(yaml).Solve([.. copies.Select(copy => copy with { Opening = 0 })]);
 
             Assert.Contains(ends, end => end is not null);
             foreach (var (run, end) in ends.Index().Where(one => one.Item is not null))

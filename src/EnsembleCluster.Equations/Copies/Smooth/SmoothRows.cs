@@ -88,7 +88,7 @@ internal sealed class SmoothRows(RowLayout layout, int states, int populations, 
     /// <inheritdoc cref="Integrals"/>
     public Row[] Highest { get; } = layout.Take(sums);
 
-    /// <summary>Each sum as the window opened. Squares count from there, so a small variation keeps its digits.</summary>
+    /// <summary>Each sum as the window opened. Squares count from there, which keeps their digits.</summary>
     public Row[] Centres { get; } = layout.Take(deviations);
 
     /// <summary>The integrals of those squares.</summary>
