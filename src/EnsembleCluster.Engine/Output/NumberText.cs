@@ -178,7 +178,8 @@ internal static class NumberText
         {
             // The fraction is log10(2).
             Exponent = (twos * 315_653) >> 20;
-            var step = (UInt128)(BigInteger.Pow(10, -Exponent) << (twos + PointAt + 64));
+            var tens = Enumerable.Repeat(new BigInteger(10), -Exponent).Aggregate(BigInteger.One, BigInteger.Multiply);
+            var step = (UInt128)(tens << (twos + PointAt + 64));
             (High, Low) = ((ulong)(step >> 64), (ulong)step);
         }
 
