@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using EnsembleCluster.Contracts.Storage;
 using EnsembleCluster.Grains.Runs;
 
 namespace EnsembleCluster.Grains.Tests;
@@ -34,6 +35,31 @@ public sealed class GroupTests : RunnerTest
         Assert.All(beside, replicate => Assert.True(study.MayJoinOthers(replicate)));
         var ended = beside.Where(replicate => replicate % 31 != 0 && replicate % 97 != 96);
         Assert.Equal(Enumerable.Range(0, 3_000), ended.Concat(alone).Order().Select(replicate => (int)replicate));
+    }
+
+    [Fact]
+    public async Task A_group_has_its_sheets_and_no_more_members_than_a_block_has_room_for()
+    {
+        ConcurrentBag<long> beside = [];
+        var study = new FakeStudy(50, 512)
+        {
+            SheetValues = 100_000,
+            ReplicatesTogether = 512,
+            EndsBeside = (replicate, _) =>
+            {
+                beside.Add(replicate);
+                return true;
+            },
+        };
+
+        var run = await Runner.SubmitAsync(study);
+
+        await Runner.AssertCompletesAsync(study);
+        Assert.InRange(beside.Count, 25, 50);
+        Assert.Distinct(beside);
+        Assert.All(Runner.Storage.Of("block"), block => Assert.InRange(StoredBlock.Read(block).Results.Length, 1, 3));
+        var ends = Client.ResultsAsync(run, 50, Cancellation).Select(result => result.Sheets![0].Values[^1]);
+        Assert.Equal(Enumerable.Range(0, 50).Select(one => (double)one), await ends.ToListAsync(Cancellation));
     }
 
     [Fact]

@@ -165,6 +165,7 @@ internal static class ValidateCommand
         var (clock, timedFrom, timed) = (Stopwatch.StartNew(), TimeSpan.Zero, 0);
         var length = (int)Math.Min(Math.Max(ShortestStretch, study.ReplicatesTogether), study.ReplicateCount);
         var values = new double[]?[length];
+        var sheets = new IReadOnlyList<Sheet>?[length];
         void Count(int replicates)
         {
             (timedFrom, timed) = clock.Elapsed < Trial / 2 ? (clock.Elapsed, 0) : (timedFrom, timed);
@@ -176,11 +177,15 @@ internal static class ValidateCommand
             for (var stretch = 1; clock.Elapsed < Trial; stretch++)
             {
                 var start = (long)(stretch * GoldenRatio % 1 * study.ReplicateCount);
-                var all = Enumerable.Range(0, length).Select(step => (start + step) % study.ReplicateCount).ToList();
+                long room = Sheet.MostHeldTogether;
+                var all = Enumerable.Range(0, length)
+                    .Select(step => (start + step) % study.ReplicateCount)
+                    .TakeWhile((replicate, step) => (room -= study.SizeOfSheets(replicate)) >= 0 || step == 0)
+                    .ToList();
                 long[] members = [.. all.Where(study.MayJoinOthers)];
                 Array.Clear(values);
                 Count(members.Length);
-                study.ComputeTogether(members, values.AsSpan(0, members.Length), limit.Token);
+                study.ComputeTogether(members, values.AsSpan(0, members.Length), sheets, limit.Token);
                 timed -= values.Take(members.Length).Count(ended => ended is null);
                 var alone = all.Except(members.Where((_, place) => values[place] is not null));
                 foreach (var replicate in alone.TakeWhile(_ => timed == 0 || clock.Elapsed < Trial))

@@ -44,6 +44,13 @@ internal sealed class CompiledDynamics : WebDynamics
 
     internal override Problem ProblemFor(WebState from, double duration) => System.ProblemFor(duration);
 
+    /// <param name="plan">From the start, with no interventions.</param>
+    internal Pass PassInLane(RunPlan plan) =>
+        new(this, plan, new(ProblemFor(Start, plan.Duration), System.Start, plan.Duration, Tolerance: 0))
+        {
+            IsInLane = true,
+        };
+
     internal override WebRun? RunInLane(Pass pass, CancellationToken cancellation) =>
         Lane is var (lanes, copyFor) && copyFor(pass.Plan.Duration) is { } copy
             ? lanes.Run(pass, copy, cancellation)
@@ -56,8 +63,7 @@ internal sealed class CompiledDynamics : WebDynamics
             return base.Settle(plan, cancellation);
         }
 
-        var course = new Course(ProblemFor(Start, plan.Duration), System.Start, plan.Duration, Tolerance: 0);
-        var pass = new Pass(this, plan, course) { IsInLane = true };
+        var pass = PassInLane(plan);
         return RunInLane(pass, cancellation) is { } run ? (run, pass) : base.Settle(plan, cancellation);
     }
 }

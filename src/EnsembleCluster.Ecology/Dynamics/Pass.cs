@@ -46,18 +46,18 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
         return (new(outcome, state, samples?.ToArray() ?? [], ranges, outputs?.Means ?? []) { Pass = this }, end);
     }
 
-    /// <summary>Runs the pass again, and gives each state and then each output at some rising times.</summary>
+    /// <summary>For each state and then each output, at some rising times.</summary>
+    public Samples SamplesAt(IReadOnlyList<double> times, CancellationToken cancellation)
+    {
+        var outputs = Dynamics.OutputNames.Count;
+        return new(Course, times, outputs, Course.Start.Length + outputs, values => values, cancellation);
+    }
+
+    /// <summary>Runs the pass again, and gives the values of <see cref="SamplesAt"/>.</summary>
     public double[][] Sample(IReadOnlyList<double> times, CancellationToken cancellation)
     {
-        var (pass, outputs) = (this, Dynamics.OutputNames.Count);
-        return Samples.Along(
-            Course,
-            times,
-            outputs,
-            Course.Start.Length + outputs,
-            values => values,
-            observer => pass.Show(observer, cancellation),
-            cancellation);
+        var pass = this;
+        return SamplesAt(times, cancellation).Take(observer => pass.Show(observer, cancellation));
     }
 
     /// <summary>Runs the pass again, for the ranges that its plan didn't ask for. NaN if they can't be found.</summary>

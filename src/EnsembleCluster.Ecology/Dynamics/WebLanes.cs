@@ -5,11 +5,12 @@ using EnsembleCluster.Numerics.Solving;
 
 namespace EnsembleCluster.Ecology.Dynamics;
 
-/// <summary>Solves many runs of one small web under a model file, a copy to a lane.</summary>
+/// <summary>Solves many runs of one web under a model file, a copy to a lane.</summary>
 internal sealed class WebLanes(CopySolver solver, int species)
 {
     // A larger system that comes to rest gets a quick pass on the ordinary path, which lanes can't beat.
-    private const int MostStates = 12;
+    private const int MostStatesWithoutNoise = 12;
+    private const int MostSpecies = 64;
 
     // Those of the ordinary path's passes on a small system.
     private const double CarefulTolerance = 1e-9;
@@ -19,24 +20,29 @@ internal sealed class WebLanes(CopySolver solver, int species)
 
     /// <summary>Null if the web is too large, or the model doesn't suit lanes.</summary>
     /// <param name="bind">Binds the model to the web. Its masses and strengths don't matter.</param>
-    public static WebLanes? For(FoodWeb web, Func<ModelInputs, BoundModel> bind)
+    public static WebLanes? For(FoodWeb web, CheckedModel model, Func<ModelInputs, BoundModel> bind)
     {
-        if (web.SpeciesCount > MostStates)
+        if (web.SpeciesCount > (model.HasNoise ? MostSpecies : MostStatesWithoutNoise))
         {
             return null;
         }
 
         var template = bind(new(web, new double[web.SpeciesCount], new double[web.LinkCount]));
         int[] all = [.. Enumerable.Range(0, web.SpeciesCount)];
-        int[][] sums = [.. all.Select(one => new[] { one }), all];
-        return template.StateCount <= MostStates && SmoothSolver.Of(template, sums, findsDeviations: true) is { } solver
+        Tracking tracking = new([.. all.Select(one => new[] { one }), all])
+        {
+            FindsDeviations = true,
+            SeeksPeaksOfTotals = false,
+        };
+        return (model.HasNoise || template.StateCount <= MostStatesWithoutNoise)
+            && CopySolver.For(template, tracking) is { } solver
             ? new(solver, all.Length)
             : null;
     }
 
     /// <summary>Null if the precision calls for the ordinary path.</summary>
-    public static Copy? CopyOf(ModelInputs inputs, BioenergeticSystem system, double duration) =>
-        system.Parameters is { Precision: not SolverPrecision.Strict } settings
+    public Copy? CopyOf(ModelInputs inputs, BioenergeticSystem system, double duration) =>
+        system.Parameters is var settings && Serves(settings.Precision)
             ? new(inputs, duration, duration * (1 - settings.ClosingWindow), settings.ExtinctionThreshold)
             {
                 Biomasses = system.InitialBiomasses,
@@ -64,11 +70,16 @@ internal sealed class WebLanes(CopySolver solver, int species)
             return null;
         }
 
-        var state = WebState.Of(copy.Duration, end.Values, species) with { AsLeft = end.Values };
         WebState[] samples = [.. sampler?.Samples.Zip(times, (at, time) => WebState.Of(time, at, species)) ?? []];
-        return new(OutcomeOf(end), state, samples, pass.Plan.FindsRanges ? RangesOf(end) : [], end.Outputs)
-        {
-            Pass = pass,
-        };
+        return RunOf(pass, end) with { Samples = samples };
     }
+
+    public WebRun RunOf(Pass pass, CopyEnd end)
+    {
+        var state = WebState.Of(pass.Plan.Duration, end.Values, species) with { AsLeft = end.Values };
+        return new(OutcomeOf(end), state, [], pass.Plan.FindsRanges ? RangesOf(end) : [], end.Outputs) { Pass = pass };
+    }
+
+    private bool Serves(SolverPrecision precision) =>
+        precision is SolverPrecision.Standard || (precision is SolverPrecision.High && solver.HeedsTolerance);
 }

@@ -13,6 +13,9 @@ internal sealed record WebRun(
 {
     /// <summary>The pass that gave it. Run again, that takes the same steps.</summary>
     public required Pass Pass { get; init; }
+
+    /// <summary>The values of the table <c>series</c>, if they were taken as it ran.</summary>
+    public double[][]? Series { get; init; }
 }
 
 /// <summary>A species' biomass over the closing window.</summary>

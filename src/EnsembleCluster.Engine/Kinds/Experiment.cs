@@ -1,10 +1,14 @@
 using EnsembleCluster.Engine.Checking;
+using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Engine.Summaries;
 
 namespace EnsembleCluster.Engine.Kinds;
 
 /// <summary>A replicate's place in its design point: for generated webs, the web and the run on that web.</summary>
 internal readonly record struct Position(int Round, long Index);
+
+/// <summary>A run that is computed beside others.</summary>
+internal readonly record struct GroupedRun(Experiment Experiment, Position Position, Recorder Recorder);
 
 /// <summary>
 /// One design point of a study, ready to compute. A study runs round 0 of every point, then round 1, and so on, so an
@@ -53,17 +57,15 @@ internal abstract class Experiment
 
     /// <summary>
     /// Thread-safe, and called on the first run's experiment. The runs may be of any design points whose
-    /// <see cref="ReplicatesTogether"/> is over 1, and want no further tables. It sets what values it can, to the very
-    /// bits of <see cref="Compute"/>, and leaves null for the rest, which are then computed one by one.
+    /// <see cref="ReplicatesTogether"/> is over 1. It records and sets what runs it can, to the very bits of
+    /// <see cref="Compute"/>, and leaves null for the rest, which are then computed one by one.
     /// </summary>
     /// <remarks>
     /// Set each run's values as soon as it ends, and never change them. Another thread watches them, and cancels the
     /// call if a few slow runs hold up the rest. What is set by then is kept.
     /// </remarks>
     public virtual void ComputeTogether(
-        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
-        Span<double[]?> values,
-        CancellationToken cancellation)
+        ReadOnlySpan<GroupedRun> runs, Span<double[]?> values, CancellationToken cancellation)
     {
     }
 

@@ -12,6 +12,8 @@ internal sealed class Recorder(IReadOnlyList<DeclaredTable> tables)
     /// <summary>Null if there are none.</summary>
     public IReadOnlyList<Sheet>? Sheets => sheets.Count > 0 ? sheets : null;
 
+    public bool WantsAny => tables.Count > 0;
+
     public bool Wants(string table) => tables.Any(one => one.Name == table);
 
     /// <summary>Adds a row for each member.</summary>

@@ -11,6 +11,12 @@ public sealed record Sheet(string Table, int Members, string?[] Labels, double[]
     /// <summary>The most numbers that one replicate has in a table. It bounds a block, and a reader's memory.</summary>
     public const int MostValues = 2_500_000;
 
+    /// <summary>
+    /// A block takes no more replicates once their sheets have more numbers and labels than this. A reader holds
+    /// several blocks at once, and these come in large arrays.
+    /// </summary>
+    public const int MostHeldTogether = 1 << 18;
+
     public TimeGrid? Times { get; init; }
 
     public int Rows => Members * (Times?.Count ?? 1);

@@ -56,19 +56,12 @@ public sealed class StudyTables
     internal static IReadOnlyList<DeclaredTable> Of(Experiment experiment) =>
         (experiment as IRecording)?.Tables ?? [];
 
-    internal static bool AnyCovers(Experiment experiment, Position position)
-    {
-        var tables = Of(experiment);
-        for (var table = 0; table < tables.Count; table++)
-        {
-            if (tables[table].Covers(experiment, position))
-            {
-                return true;
-            }
-        }
+    /// <inheritdoc cref="IStudy.SizeOfSheets"/>
+    internal static long SizeOf(Experiment experiment, Position position) => (long)Covering(experiment, position)
+        .Sum(table => (table.Values.Count + (table.IsTimed ? 0 : table.Labels.Count)) * table.MostRows ?? 0);
 
-        return false;
-    }
+    internal static Recorder RecorderOf(Experiment experiment, Position position) =>
+        new([.. Covering(experiment, position)]);
 
     /// <summary>Computes a replicate, with its rows of each table that covers it.</summary>
     internal static ReplicateResult Compute(
@@ -79,8 +72,11 @@ public sealed class StudyTables
             return kinds.Attempt(() => experiment.Compute(position, cancellation));
         }
 
-        var recorder = new Recorder([.. recording.Tables.Where(table => table.Covers(experiment, position))]);
+        var recorder = RecorderOf(experiment, position);
         var result = kinds.Attempt(() => recording.Record(position, recorder, cancellation));
         return result.Failure is null ? result with { Sheets = recorder.Sheets } : result;
     }
+
+    private static IEnumerable<DeclaredTable> Covering(Experiment experiment, Position position) =>
+        Of(experiment).Where(table => table.Covers(experiment, position));
 }

@@ -1,3 +1,4 @@
+using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Engine.Reuse;
 using EnsembleCluster.Engine.Stopping;
 
@@ -28,14 +29,22 @@ public interface IStudy
     /// <summary>How many replicates it would like to be given at once in <see cref="ComputeTogether"/>.</summary>
     int ReplicatesTogether => 1;
 
-    /// <summary>Whether a replicate's values are all of its result, as <see cref="ComputeTogether"/> needs.</summary>
+    /// <summary>Whether a replicate's values and sheets are all of its result, as <see cref="ComputeTogether"/> needs.</summary>
     bool MayJoinOthers(long replicate) => false;
+
+    /// <summary>About the most numbers and labels that a replicate's sheets may have.</summary>
+    long SizeOfSheets(long replicate) => 0;
 
     /// <summary>
     /// Thread-safe. Sets each replicate's values as soon as it ends, to the very bits of <see cref="Compute"/>, and
     /// leaves null for any that must be computed alone. What is set holds even if the call is then cancelled.
     /// </summary>
-    void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    /// <param name="sheets">Has those of each replicate once the call ends. If it is empty, none are recorded.</param>
+    void ComputeTogether(
+        ReadOnlySpan<long> replicates,
+        Span<double[]?> values,
+        Span<IReadOnlyList<Sheet>?> sheets,
+        CancellationToken cancellation)
     {
     }
 

@@ -111,18 +111,34 @@ public sealed class Study : IStudy
     {
         var (number, position) = Numbering.Find(replicate);
         var point = Design.Points[number];
-        return point.Experiment is { ReplicatesTogether: > 1 } and not IUsersCode
-            && !Sample.Has(point, position)
-            && !StudyTables.AnyCovers(point.Experiment, position);
+        return point.Experiment is { ReplicatesTogether: > 1 } and not IUsersCode && !Sample.Has(point, position);
     }
 
-    public void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    public long SizeOfSheets(long replicate)
     {
-        var runs = new (Experiment Experiment, Position Position)[replicates.Length];
+        if (Recorded.All.Count == 0)
+        {
+            return 0;
+        }
+
+        var (point, position) = Numbering.Find(replicate);
+        return StudyTables.SizeOf(Design.Points[point].Experiment, position);
+    }
+
+    public void ComputeTogether(
+        ReadOnlySpan<long> replicates,
+        Span<double[]?> values,
+        Span<IReadOnlyList<Sheet>?> sheets,
+        CancellationToken cancellation)
+    {
+        var records = !sheets.IsEmpty && Recorded.All.Count > 0;
+        var runs = new GroupedRun[replicates.Length];
         for (var run = 0; run < runs.Length; run++)
         {
             var (point, position) = Numbering.Find(replicates[run]);
-            runs[run] = (Design.Points[point].Experiment, position);
+            var experiment = Design.Points[point].Experiment;
+            var recorder = records ? StudyTables.RecorderOf(experiment, position) : Recorder.None;
+            runs[run] = new(experiment, position, recorder);
         }
 
         try
@@ -132,6 +148,13 @@ public sealed class Study : IStudy
         catch (Exception failure) when (Kinds.IsFailure(failure))
         {
             // Computing the rest one by one finds whose failure it is.
+        }
+        finally
+        {
+            for (var run = 0; records && run < runs.Length; run++)
+            {
+                sheets[run] = values[run] is null ? null : runs[run].Recorder.Sheets;
+            }
         }
     }
 

@@ -17,6 +17,17 @@ internal sealed record Copy(ModelInputs Inputs, double Duration, double Opening,
     public IObserver[] Observers { get; init; } = [];
 }
 
+/// <summary>What is wanted of every copy's closing window.</summary>
+/// <param name="Sums">Each lists places in the state vector, whose sum gets a mean and a range.</param>
+internal sealed record Tracking(int[][] Sums)
+{
+    /// <summary>Whether each sum, which must then be of populations, gets a deviation too.</summary>
+    public bool FindsDeviations { get; init; }
+
+    /// <summary>If not, under noise a sum of several states has only the range of the ends of its steps.</summary>
+    public bool SeeksPeaksOfTotals { get; init; } = true;
+}
+
 /// <summary>What came of a run.</summary>
 /// <param name="Values">The state vector at the end.</param>
 /// <param name="LossTimes">For each population, when it was last lost; NaN if it is there at the end.</param>

@@ -11,13 +11,12 @@ internal abstract class CopySolver
 
     /// <summary>Null if the model doesn't suit this layout. That follows from the model alone.</summary>
     /// <param name="template">Any run of the model. It gives the sets, and all copies must have the same.</param>
-    /// <param name="sums">Each lists places in the state vector, whose sum gets a mean and a range.</param>
-    public static CopySolver? For(BoundModel template, int[][] sums) =>
+    public static CopySolver? For(BoundModel template, Tracking tracking) =>
         template.Model switch
         {
-            { IsEventful: false } => SmoothSolver.Of(template, sums),
-            { HasWeb: false, HasRates: false, HasNoise: false } => EventSolver.Of(template, sums),
-            { HasNoise: true, Events.Count: 0 } => NoisySolver.Of(template, sums),
+            { IsEventful: false } => SmoothSolver.Of(template, tracking),
+            { HasWeb: false, HasRates: false, HasNoise: false } => EventSolver.Of(template, tracking.Sums),
+            { HasNoise: true, Events.Count: 0 } => NoisySolver.Of(template, tracking),
             _ => null,
         };
 

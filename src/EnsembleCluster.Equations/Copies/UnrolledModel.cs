@@ -14,15 +14,23 @@ internal sealed class UnrolledModel
     private const int MostStates = 24;
     private const int MostOperations = 3_000;
 
+    // A web under noise takes many more steps, and gains until its rows outgrow the processor's second cache.
+    private const int MostStatesOfNoisyWeb = 128;
+    private const int MostOperationsOfNoisyWeb = 12_000;
+
+
     private const int HighestPlainPower = 4;
 
     private readonly List<CopyConstant> constants = [];
     private readonly Dictionary<(Term, string), Row> constantRows = [];
     private readonly Dictionary<(Quantity, int), Formula> elements = [];
+    private readonly HashSet<Formula> linkConstants = [];
+    private readonly Factoring factoring;
 
     public UnrolledModel(BoundModel template)
     {
         Template = template;
+        factoring = new(linkConstants.Contains);
         Time = Layout.Take();
         States = Layout.Take(template.StateCount);
         foreach (var state in template.Model.States)
@@ -56,9 +64,12 @@ internal sealed class UnrolledModel
     public IReadOnlyList<CopyConstant> Constants => constants;
 
     /// <summary>Whether a model is small enough, draws no links, and reads no table through time.</summary>
-    public static bool Suits(BoundModel template) => template is
+    public static bool Suits(BoundModel template) => template.Model switch
     {
-        StateCount: <= MostStates, OperationCount: <= MostOperations, Model: { Layers.Count: 0, Forcings.Count: 0 },
+        { Layers.Count: > 0 } or { Forcings.Count: > 0 } => false,
+        { HasWeb: true, HasNoise: true } =>
+            template is { StateCount: <= MostStatesOfNoisyWeb, OperationCount: <= MostOperationsOfNoisyWeb },
+        _ => template is { StateCount: <= MostStates, OperationCount: <= MostOperations },
     };
 
     /// <summary>d/dt of each of <see cref="States"/>, with no regard to a population's being lost.</summary>
@@ -146,16 +157,21 @@ internal sealed class UnrolledModel
 
     private Formula Reduce(Reduction reduction, int[] indices)
     {
-        Formula? result = null;
+        List<Formula> terms = [];
         int[] inner = [.. indices];
         foreach (var member in Template.Members(reduction.Domain, indices))
         {
             inner[reduction.Index.Slot] = member;
-            var term = Of(reduction.Body, inner);
-            result = result is null ? term : Apply(Operations.Joining(reduction.Operation), result, term);
+            terms.Add(Of(reduction.Body, inner));
         }
 
-        return result ?? (reduction.Operation == ReductionOperation.Product ? 1 : 0);
+        return (reduction.Operation, terms.Count) switch
+        {
+            (ReductionOperation.Product, 0) => 1,
+            (_, 0) => 0,
+            (ReductionOperation.Sum, _) when !IsLiteral => factoring.Sum(terms),
+            _ => terms.Aggregate((result, term) => Apply(Operations.Joining(reduction.Operation), result, term)),
+        };
     }
 
     private Formula ConstantFor(Term term, int[] indices)
@@ -171,6 +187,10 @@ internal sealed class UnrolledModel
         {
             constantRows[key] = row = Layout.Take();
             constants.Add(new(row, term, used));
+            if (int.PopCount(term.FreeSlots) > 1)
+            {
+                linkConstants.Add(row);
+            }
         }
 
         return row;

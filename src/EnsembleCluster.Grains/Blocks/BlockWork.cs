@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Grains.Reuse;
 
 namespace EnsembleCluster.Grains.Blocks;
@@ -12,8 +13,6 @@ internal sealed class BlockWork(
 {
     private const int MostValues = 1 << 19;
 
-    // A reader holds several blocks at once, and these values come in large arrays.
-    private const int MostValuesInSheets = 1 << 18;
     private const double MostOverrun = 2.5;
 
     private readonly CancellationToken stopped = assignment.Stopped;
@@ -53,7 +52,7 @@ internal sealed class BlockWork(
         result = obtained;
         values += result.Values.Length;
         inSheets += result.Sheets?.Sum(sheet => sheet.Values.Length + sheet.Labels.Length) ?? 0;
-        if (values > MostValues || inSheets > MostValuesInSheets || (SecondsLeft < 0 && group?.HasValues != true))
+        if (values > MostValues || inSheets > Sheet.MostHeldTogether || (SecondsLeft < 0 && group?.HasValues != true))
         {
             assignment.WindUp();
         }
@@ -70,7 +69,7 @@ internal sealed class BlockWork(
 
         HasGrouped = true;
         telemetry.Computed(group.SecondsEach);
-        return new(ready);
+        return ready;
     }
 
     /// <summary>Null if the block ends before this replicate.</summary>
@@ -110,7 +109,9 @@ internal sealed class BlockWork(
 
     private ReplicateResult? ComputeWithOthers(long replicate, long end)
     {
-        if (group is null || replicate < group.End || !group.Gather(replicate, end, borrower is null ? null : Borrows))
+        if (group is null
+            || replicate < group.End
+            || !group.Gather(replicate, end, Sheet.MostHeldTogether - inSheets, borrower is null ? null : Borrows))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EnsembleCluster.Engine.Recording;
 
 namespace EnsembleCluster.Grains.Blocks;
 
@@ -17,6 +18,7 @@ internal sealed class ReplicateGroup(Assignment assignment, IStudy study)
     private readonly Lock gate = new();
     private readonly long[] members = new long[study.ReplicatesTogether];
     private readonly double[]?[] values = new double[study.ReplicatesTogether][];
+    private readonly IReadOnlyList<Sheet>?[] sheets = new IReadOnlyList<Sheet>?[study.ReplicatesTogether];
     private int count;
     private int next;
     private int lastEnded = -1;
@@ -35,11 +37,13 @@ internal sealed class ReplicateGroup(Assignment assignment, IStudy study)
 
     /// <summary>Starts anew with as many of these replicates as may join. False if they are too few.</summary>
     /// <param name="borrows">Whether a replicate needs no computing. The group ends before the first such.</param>
-    public bool Gather(long first, long end, Func<long, bool>? borrows)
+    /// <param name="room">For sheets. The group ends with the replicate that overfills it.</param>
+    public bool Gather(long first, long end, long room, Func<long, bool>? borrows)
     {
         (count, next, lastEnded) = (0, 0, -1);
-        for (var replicate = first; replicate < end && count < members.Length; replicate++)
+        for (var replicate = first; replicate < end && count < members.Length && room >= 0; replicate++)
         {
+            room -= study.SizeOfSheets(replicate);
             if (study.MayJoinOthers(replicate))
             {
                 if (borrows?.Invoke(replicate) == true)
@@ -67,7 +71,8 @@ internal sealed class ReplicateGroup(Assignment assignment, IStudy study)
         try
         {
             using var watch = new Timer(_ => Look(patience), null, BetweenLooks, BetweenLooks);
-            study.ComputeTogether(members.AsSpan(0, count), values.AsSpan(0, count), cancellation.Token);
+            study.ComputeTogether(
+                members.AsSpan(0, count), values.AsSpan(0, count), sheets.AsSpan(0, count), cancellation.Token);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -87,15 +92,16 @@ internal sealed class ReplicateGroup(Assignment assignment, IStudy study)
     }
 
     /// <summary>For each replicate in turn. Null if it is no member, or was left to be computed alone.</summary>
-    public double[]? Take(long replicate)
+    public ReplicateResult? Take(long replicate)
     {
         if (next == count || members[next] != replicate)
         {
             return null;
         }
 
-        var taken = values[next];
-        values[next++] = null;
+        ReplicateResult? taken = values[next] is { } own ? new(own) { Sheets = sheets[next] } : null;
+        (values[next], sheets[next]) = (null, null);
+        next++;
         return taken;
     }
 

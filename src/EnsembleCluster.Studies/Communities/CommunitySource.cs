@@ -13,7 +13,7 @@ internal sealed class CommunitySource
 {
     private readonly RecentCache cache;
 
-    /// <param name="sharesLanes">Whether the kind computes its runs together, if they are on one small web.</param>
+    /// <param name="sharesLanes">Whether the kind computes its runs together, if they are on one web.</param>
     public CommunitySource(WholeWebSettings settings, int replicates, StudyContext context, bool sharesLanes = false)
     {
         UnusedSettings.Refuse(context);
@@ -45,5 +45,6 @@ internal sealed class CommunitySource
         Webs.Names.Count,
         static at => at.Source.Recipe.On(at.Source.Webs.InRound(at.Round), at.Source.Webs.Key, at.Round));
 
-    private static StrongBox<WebLanes?> LanesFor(FoodWeb web, StudyModel model) => new(WebLanes.For(web, model.Bind));
+    private static StrongBox<WebLanes?> LanesFor(FoodWeb web, StudyModel model) =>
+        new(WebLanes.For(web, model.Checked, model.Bind));
 }

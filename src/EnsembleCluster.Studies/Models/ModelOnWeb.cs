@@ -21,12 +21,12 @@ internal sealed record ModelOnWeb(StudyModel Equations, long Seed, long WebKey, 
 
     public BoundModel Bind(BioenergeticSystem system, long run) => new(Equations.Checked, InputsOf(system, run));
 
-    public WebDynamics Dynamics(BioenergeticSystem system, long run)
+    public CompiledDynamics Dynamics(BioenergeticSystem system, long run)
     {
         var bound = Bind(system, run);
         return new CompiledDynamics(bound, system.InitialBiomasses.Span, system.Parameters)
         {
-            Lane = Lanes is null ? null : (Lanes, duration => WebLanes.CopyOf(bound.Inputs, system, duration)),
+            Lane = Lanes is null ? null : (Lanes, duration => Lanes.CopyOf(bound.Inputs, system, duration)),
         };
     }
 }

@@ -3,6 +3,7 @@ using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Kinds;
 using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Equations;
+using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Models;
 
@@ -62,6 +63,13 @@ internal static class WebRecording
         }
     }
 
+    /// <summary>For <see cref="WebRun.Series"/> of a replicate that is one pass. Null if it has no series.</summary>
+    public static Samples? SeriesOf(
+        Recorder recorder, RecordSettings record, Pass pass, CancellationToken cancellation) =>
+        recorder.Wants(SeriesTable.Name)
+            ? pass.SamplesAt(record.Series!.Until(pass.Plan.Duration).ToArray(), cancellation)
+            : null;
+
     private static int LinksOf(CommunitySource source)
     {
         try
@@ -106,7 +114,7 @@ internal static class WebRecording
         var times = grid.ToArray()
             .ToLookup(time => Math.Min((int)(time * (1 + 1e-14) / duration), stretches.Count - 1));
         var parts = times
-            .Select(part => stretches[part.Key].Pass.Sample(
+            .Select(part => stretches[part.Key].Series ?? stretches[part.Key].Pass.Sample(
                 [.. part.Select(time => time - (part.Key * duration))], cancellation))
             .ToList();
         double[] Whole(int place) =>

@@ -54,7 +54,7 @@ internal sealed class BatchedStudy
         for (var first = 0; first < count; first += study.ReplicatesTogether)
         {
             var size = Math.Min(study.ReplicatesTogether, count - first);
-            study.ComputeTogether(Runs.AsSpan(first, size), values.AsSpan(first, size), default);
+            study.ComputeTogether(Runs.AsSpan(first, size), values.AsSpan(first, size), [], default);
         }
 
         if (values.AsSpan(0, count).IndexOf((double[]?)null) is >= 0 and var failed)

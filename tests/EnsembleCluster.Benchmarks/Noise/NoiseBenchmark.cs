@@ -4,8 +4,8 @@ using MathNet.Numerics.Statistics;
 namespace EnsembleCluster.Benchmarks.Noise;
 
 /// <summary>
-/// Noisy populations beside scalar C. Our time is all of a run's: its set-up, the steps that it throws away, and for
-/// the chain the search for its ranges. Only the steps that it keeps are counted. C takes fixed steps, with no estimate
+/// Noisy populations beside scalar C. Our time is all of a run's: its set-up, the steps that it throws away, and in
+/// lanes the search for its ranges. Only the steps that it keeps are counted. C takes fixed steps, with no estimate
 /// of their error, and is charged for them alone.
 /// </summary>
 internal sealed class NoiseBenchmark : IBenchmark
@@ -23,7 +23,8 @@ internal sealed class NoiseBenchmark : IBenchmark
     public void Run(Bench bench)
     {
         Compare(bench, new NoisyChain(bench));
-        Compare(bench, new NoisyWeb(bench));
+        Compare(bench, new NoisyOwnWebs(bench));
+        Compare(bench, new NoisyGeneratedWebs(bench));
     }
 
     private static void Compare(Bench bench, NoisyCase work)
@@ -31,7 +32,7 @@ internal sealed class NoiseBenchmark : IBenchmark
         var peers = NoisyPeer.AllFor(bench, work);
         var steps = work.KeptSteps();
         Console.WriteLine($"{work.Title}, to t = {NoisyCase.Duration}, in which we keep {steps:N0} steps a run");
-        var timed = Math.Max(work.Runs / 8, 1);
+        var timed = work.Timed;
 
         // The compiler takes some seconds to finish with a run's set-up.
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < WarmUpSeconds;)
@@ -42,7 +43,7 @@ internal sealed class NoiseBenchmark : IBenchmark
         var (ours, theirs) = (new double[Rounds], Array.ConvertAll(peers, _ => new double[Rounds]));
         for (var round = 0; round < Rounds; round++)
         {
-            ours[round] = work.Solve(timed).Seconds / timed / steps;
+            ours[round] = work.Solve(work.TimedOfOurs).Seconds / work.TimedOfOurs / steps;
             foreach (var (peer, times) in peers.Zip(theirs))
             {
                 times[round] = peer.Solve(timed, ReferenceStep).Seconds / timed * ReferenceStep / NoisyCase.Duration;

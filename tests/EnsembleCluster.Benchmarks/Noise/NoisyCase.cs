@@ -1,10 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using EnsembleCluster.Ecology.Dynamics;
 using EnsembleCluster.Numerics.Solving;
-using EnsembleCluster.Studies.Communities;
 using EnsembleCluster.Studies.Kinds.Dynamics;
-using EnsembleCluster.Studies.Kinds.Persistence;
 
 namespace EnsembleCluster.Benchmarks.Noise;
 
@@ -17,6 +14,12 @@ internal abstract class NoisyCase(Bench bench, int runs)
     public const double Sigma = 0.05;
 
     public int Runs { get; } = bench.Scaled(runs);
+
+    /// <summary>How many of the first runs are timed in a round.</summary>
+    public int Timed => Math.Max(Runs / 8, 1);
+
+    /// <summary>The same, for our solver.</summary>
+    public virtual int TimedOfOurs => Timed;
 
     public string CasesFile { get; } = Path.Combine(bench.Scratch, Path.GetRandomFileName());
 
@@ -38,7 +41,7 @@ internal abstract class NoisyCase(Bench bench, int runs)
     /// <summary>In a run, on average.</summary>
     public double KeptSteps()
     {
-        var (counter, count) = (new StepCounter(), Math.Max(Runs / 8, 1));
+        var (counter, count) = (new StepCounter(), TimedOfOurs);
         Solve(count, [counter]);
         return (double)counter.Steps / count;
     }
@@ -95,51 +98,4 @@ internal sealed class NoisyChain : NoisyCase
 
         return outcomes.Contains(null) ? throw new InvalidOperationException("A run was turned away.") : outcomes;
     }
-}
-
-/// <summary>Webs of 50 species under <c>kind: persistence</c>, a species to a lane.</summary>
-internal sealed class NoisyWeb : NoisyCase
-{
-    private const int Species = 50;
-    private readonly (Community Community, BioenergeticSystem System)[] webs;
-
-    public NoisyWeb(Bench bench)
-        : base(bench, 400)
-    {
-        var study = Open("persistence", "noisy-web.yaml", "replicates=1", $"web.count={Runs}", "web.connectance=0.15");
-        var source = ((PersistenceExperiment)study.Design.Points[0].Experiment).Source;
-        webs = [.. Enumerable.Range(0, Runs).Select(source.InRound).Select(web => (web, web.Draw(0)))];
-        WriteCases([.. webs.SelectMany(web => CaseOf(web.System))]);
-    }
-
-    public override string Title => $"Webs of {Species} species";
-
-    public override string Macro => "-DWEB";
-
-    public override (string, Func<double[], double>)[] Statistics =>
-    [
-        ("ln total B", run => Math.Log(run[..Species].Sum())),
-        ("B over 1e-6", run => run[Species..].Count(biomass => biomass > 1e-6)),
-        ("last log10 B", run => run[Species..].Average(biomass => Math.Log10(Math.Max(biomass, 1e-30)))),
-    ];
-
-    protected override double[][] Solve(int count, IObserver[] observers) => Array.ConvertAll(webs[..count], web =>
-    {
-        var run = web.Community.Dynamics(web.System, 0).Run(new(Duration), default);
-        foreach (var observer in observers)
-        {
-            (run.Pass with { Onlooker = observer }).Run(default);
-        }
-
-        return (double[])[.. run.Outcome.MeanBiomasses, .. run.Outcome.FinalBiomasses];
-    });
-
-    private static double[] CaseOf(BioenergeticSystem system) =>
-    [
-        .. system.InitialBiomasses.Span,
-        .. system.LogMasses.ToArray().Select(logMass => 0.2227 * Math.Exp(-logMass / 4)),
-        system.Web.LinkCount,
-        .. system.Web.Links.Zip(system.Strengths.ToArray())
-            .SelectMany(link => (double[])[link.First.Predator, link.First.Prey, link.Second]),
-    ];
 }

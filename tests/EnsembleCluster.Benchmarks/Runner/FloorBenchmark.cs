@@ -64,6 +64,6 @@ internal sealed class FloorBenchmark : IBenchmark
                 .Chunk(study.ReplicatesTogether),
         ];
         return Bench.Seconds(() => Array.ForEach(
-            groups, group => study.ComputeTogether(group, new double[]?[group.Length], CancellationToken.None)));
+            groups, group => study.ComputeTogether(group, new double[]?[group.Length], [], CancellationToken.None)));
     }
 }

@@ -119,7 +119,7 @@ public sealed class ForcedCourseTests
         double[] times = [.. Enumerable.Range(0, 5).Select(row => row * 0.3)];
         void Run(IObserver observer) => Integrator.Run(course with { Observers = [observer] }, Cancellation);
 
-        var series = Samples.Along(course, times, 1, 2, values => values, Run, Cancellation);
+        var series = new Samples(course, times, 1, 2, values => values, Cancellation).Take(Run);
 
         Assert.Equal(table.Values, series[1]);
     }

@@ -34,7 +34,7 @@ public sealed class GroupedStudyTests : ReuseTest, IDisposable
         var results = await Client.ResultsAsync(second.Id, 300, Cancellation).ToListAsync(Cancellation);
         Assert.Equal(4, results.Count(result => result.Check is not null));
         Assert.Contains(results, result => result.Sheets is not null);
-        Assert.InRange(Enumerable.Range(0, 300).Count(replicate => grown.MayJoinOthers(replicate)), 290, 294);
+        Assert.Equal(296, Enumerable.Range(0, 300).Count(replicate => grown.MayJoinOthers(replicate)));
     }
 
     [Fact]

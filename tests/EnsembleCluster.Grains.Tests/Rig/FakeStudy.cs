@@ -34,13 +34,19 @@ internal sealed record FakeStudy(long ReplicateCount, int ReplicatesPerGrain = 1
 
     public bool MayJoinOthers(long replicate) => replicate % 53 != 52;
 
-    public void ComputeTogether(ReadOnlySpan<long> replicates, Span<double[]?> values, CancellationToken cancellation)
+    public long SizeOfSheets(long replicate) => SheetValues;
+
+    public void ComputeTogether(
+        ReadOnlySpan<long> replicates,
+        Span<double[]?> values,
+        Span<IReadOnlyList<Sheet>?> sheets,
+        CancellationToken cancellation)
     {
         for (var place = 0; place < replicates.Length; place++)
         {
             if (EndsBeside!(replicates[place], cancellation) && ResultOf(replicates[place]) is { Failure: null } result)
             {
-                values[place] = result.Values;
+                (values[place], sheets[place]) = (result.Values, result.Sheets);
             }
         }
 

@@ -58,7 +58,7 @@ public class EventCopyTests
                 var (inLanes, ordinary) = (model.Run(recorded), model.Run([.. recorded, Ordinary]));
                 var together = new double[]?[inLanes.Results.Length];
 
-                model.Open(sets).ComputeTogether([.. together.Select((_, run) => (long)run)], together, Cancellation);
+                model.Open(sets).ComputeTogether([.. together.Select((_, run) => (long)run)], together, [], Cancellation);
 
                 Assert.All(new InLanes(yaml).Solve(CopiesOf(40, 10)), Assert.NotNull);
                 Assert.Equal(ordinary.Results.Select(result => result.Values), together);

@@ -12,7 +12,7 @@ internal sealed class InLanes
         var model = ModelFile.Check(ModelFile.Read("m.yaml", yaml) with { HasWeb = false });
         var template = new BoundModel(model, ModelInputs.WithoutWeb);
         int[][] each = [.. Enumerable.Range(0, template.StateCount).Select(place => new[] { place })];
-        Solver = CopySolver.For(template, each);
+        Solver = CopySolver.For(template, new(each));
     }
 
     public CopySolver? Solver { get; }

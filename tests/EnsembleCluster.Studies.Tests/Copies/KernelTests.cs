@@ -1,3 +1,4 @@
+using CsCheck;
 using EnsembleCluster.Equations.Copies;
 using EnsembleCluster.Numerics.Solving.Lanes;
 
@@ -112,6 +113,55 @@ public class KernelTests
 
         Assert.All(Apply(Slopes.By(X).Of(formula), points, isSingle: false).Index(), one =>
             Assert.Equal((above[one.Index] - below[one.Index]) / 2e-6, one.Item, 1e-6));
+    }
+
+    [Fact]
+    public void Cutting_a_long_pass_changes_no_value() => Gen.Int.ForAll(
+        seed =>
+        {
+            var (random, layout) = (new Random(seed), new RowLayout());
+            var rows = layout.Take(40);
+            var values = Array.ConvertAll(rows, _ => (double)random.Next(1, 100));
+            var expected = new double[rows.Length];
+
+            // Each update reads its own row, later ones, and terms of earlier updates. All stay whole and small.
+            List<(Formula Formula, double Value)> terms = [];
+            List<RowUpdate> updates = [];
+            foreach (var (place, row) in rows.Index())
+            {
+                var read = random.Next(place, rows.Length);
+                (Formula Formula, double Value) term = (rows[read], values[read]);
+                for (var depth = random.Next(30); depth > 0; depth--)
+                {
+                    var other = terms.Count > 0 ? terms[random.Next(terms.Count)] : term;
+                    var gap = (term.Formula - other.Formula).Magnitude();
+                    terms.Add(term = (gap + depth, Math.Abs(term.Value - other.Value) + depth));
+                }
+
+                updates.Add(new(row, term.Formula));
+                expected[place] = term.Value;
+            }
+
+            var passes = new PassCutter(layout).Cut(updates);
+            using var arena = new Arena();
+            var block = new Block(layout.Count, isSingle: false, arena);
+            block.Write(rows, 0, values);
+            new Kernel(passes, isSingle: false).Run(block, 1);
+
+            Assert.True(passes.Length > 2);
+            Assert.Equal(expected, block.Read(rows, 0));
+        },
+        cases: 10);
+
+    [Fact]
+    public void A_sum_is_the_same_once_its_common_factors_are_out()
+    {
+        Formula[] terms = [X * X * 3 / (X + 1), -(X / (X + 1) * X), 0, X * (2 / (X + 1)) / (X + 2)];
+
+        var factored = new Factoring(factor => factor.Value is not null).Sum(terms);
+
+        Assert.Equal(FormulaKind.Multiply, factored.Kind);
+        Assert.Equal((3 * 9 / 4.0) - (9 / 4.0) + (6 / 20.0), Apply(factored, [3], isSingle: false)[0], 1e-14);
     }
 
     private static double Tiny(double share) => Math.Pow(10, -30 * share);

@@ -47,13 +47,11 @@ public class StudyInLanesTests
         using var model = new LoneModel(Chain);
         string[] sets =
             ["duration=2000", "replicates=20", "sweep.grid={model.parameters.d: [0.3, 0.4, 1e5], start: [0, 5]}"];
-        var study = model.Open(sets);
-        var together = new double[]?[study.ReplicateCount];
 
-        study.ComputeTogether([.. together.Select((_, run) => (long)run)], together, Cancellation);
+        var plain = Together.AsAlone(model.Open(sets));
+        var recorded = Together.AsAlone(model.Open([.. sets, "record.series={every: 500, replicates: 15}"]));
 
-        Assert.Equal(model.Run(sets).Results.Select(result => result.Values), together);
-        Assert.Equal(model.Run([.. sets, "record.series.every=500"]).Results.Select(result => result.Values), together);
+        Assert.Equal(plain, recorded);
     }
 
     [Fact]

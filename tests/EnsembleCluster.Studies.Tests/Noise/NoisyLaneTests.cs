@@ -86,6 +86,34 @@ public sealed class NoisyLaneTests
         });
     }
 
+    // Gompertz growth is stationary with a logarithm of variance σ² / 2, however rare the population is.
+    [Theory, InlineData(0, 0.5), InlineData(-60, 0.5), InlineData(0, 0.002)]
+    public void ADeviationIsThatOfTheStationaryLaw(double level, double sigma)
+    {
+        var yaml = $"populations: [N]\ninitial:\n  N: exp({level})\nrates:\n  N: ";
+        var model = new LoneRun(yaml + $"N * ({level} - log(N)) + {sigma} * N * white()", 2_000);
+
+        var ends = InLanes(model, 64, findsDeviations: true);
+
+        var variation = ends.Average(end => end!.Deviations[0] / end.Means[0]);
+        Assert.Equal(1, variation / Math.Sqrt(Math.Exp(sigma * sigma / 2) - 1), 0.02);
+    }
+
+    // With so little noise N is e^rt, until it outgrows floats at t = 28 or is lost at t = 6.9.
+    [Theory, InlineData(1, 29), InlineData(-1, 10)]
+    public void ADeviationGoesOnAfterItsCopyLeavesOrIsLost(double rate, double duration)
+    {
+        var model = new LoneRun(Population + $"{rate} * N + 0.002 * N * white()", duration) { Threshold = 1e-3 };
+        var (opening, last) = (duration / 2, rate < 0 ? Math.Log(1e3) : duration);
+        double MeanOf(double power) =>
+            (Math.Exp(power * rate * last) - Math.Exp(power * rate * opening)) / (power * rate * opening);
+
+        var ends = InLanes(model, 32, findsDeviations: true);
+
+        var deviation = Math.Sqrt(MeanOf(2) - (MeanOf(1) * MeanOf(1)));
+        Assert.Equal(1, ends.Average(end => end!.Deviations[0]) / deviation, 0.02);
+    }
+
     [Fact]
     public void FirstPassageCountsLossesBetweenSteps()
     {
@@ -169,7 +197,7 @@ public sealed class NoisyLaneTests
     [InlineData(Plain + "1000 * (t % 10 < 0.001) + white()")]
     [InlineData("initial: { X: 0, clock: 0 }\nrates:\n  X: (clock > 3) + white()\n  clock: 2")]
     public void AModelWhoseSwitchesMustBeFoundOrHeldGetsNoLanes(string yaml) =>
-        Assert.Null(NoisySolver.Of(new(new LoneRun(yaml, 1).Model, ModelInputs.WithoutWeb), []));
+        Assert.Null(NoisySolver.Of(new(new LoneRun(yaml, 1).Model, ModelInputs.WithoutWeb), new([])));
 
     private static void IsAsTheOrdinaryWayHasIt(LoneRun model, int run, CopyEnd end, double share)
     {
@@ -191,8 +219,11 @@ public sealed class NoisyLaneTests
         return system.PopulationCount > 1 ? [.. each, [.. Enumerable.Range(0, system.PopulationCount)]] : each;
     }
 
-    private static NoisySolver SolverOf(LoneRun model, int? vectorBytes = null) =>
-        NoisySolver.Of(new(model.Model, ModelInputs.WithoutWeb), SumsOf(model), vectorBytes)!;
+    private static NoisySolver SolverOf(LoneRun model, int? vectorBytes = null, bool findsDeviations = false) =>
+        NoisySolver.Of(
+            new(model.Model, ModelInputs.WithoutWeb),
+            new(SumsOf(model)) { FindsDeviations = findsDeviations },
+            vectorBytes)!;
 
     private static Copy CopyOf(LoneRun model, int run)
     {
@@ -200,10 +231,10 @@ public sealed class NoisyLaneTests
         return copy with { Inputs = copy.Inputs with { StartTime = model.Start } };
     }
 
-    private static CopyEnd?[] InLanes(LoneRun model, int count, int? vectorBytes = null)
+    private static CopyEnd?[] InLanes(LoneRun model, int count, int? vectorBytes = null, bool findsDeviations = false)
     {
         Copy[] copies = [.. Enumerable.Range(0, count).Select(run => CopyOf(model, run))];
-        var ends = SolverOf(model, vectorBytes).Solve(copies, Cancellation).ToDictionary();
+        var ends = SolverOf(model, vectorBytes, findsDeviations).Solve(copies, Cancellation).ToDictionary();
         return [.. Enumerable.Range(0, count).Select(ends.GetValueOrDefault)];
     }
 

@@ -51,24 +51,8 @@ internal sealed class Kernel
     {
         var elementary = new Elementary(isSingle);
         var spelled = new Rewriting((one, inputs) => elementary.Spell(one.Kind, inputs) ?? one.With(inputs));
-        var results = Fused(Shared(spelled.Of(pass.Results)));
+        var results = Fused(Rewriting.Sharing().Of(spelled.Of(pass.Results)));
         return new([.. RowUpdate.Each(pass.Updates.Select(update => update.Row), results)], results[^1]);
-    }
-
-    /// <summary>Makes formulas that are built alike into one.</summary>
-    private static Formula[] Shared(Formula[] results)
-    {
-        Dictionary<(FormulaKind, long, Formula?, Formula?, Formula?), Formula> known = [];
-        return new Rewriting((formula, inputs) =>
-        {
-            var key = (
-                formula.Kind,
-                formula.Payload,
-                inputs.ElementAtOrDefault(0),
-                inputs.ElementAtOrDefault(1),
-                inputs.ElementAtOrDefault(2));
-            return known.TryGetValue(key, out var same) ? same : known[key] = formula.With(inputs);
-        }).Of(results);
     }
 
     /// <summary>Joins each product that only one sum reads to that sum.</summary>

@@ -162,6 +162,14 @@ internal sealed class KernelEmitter
         }
         else
         {
+            // In the order of its inputs, a long sum of products would hold all their factors before it added any.
+            if (formula is { Kind: FormulaKind.MultiplyAdd, Inputs: [_, _, { Kind: FormulaKind.MultiplyAdd } addend] })
+            {
+                usesLeft[addend]++;
+                Push(addend);
+                il.Emit(OpCodes.Pop);
+            }
+
             instructions.Emit(il, formula, Push);
         }
 

@@ -18,6 +18,22 @@ internal sealed class Rewriting(Func<Formula, Formula[], Formula> rule)
         return replacing;
     }
 
+    /// <summary>Makes formulas that are built alike into one.</summary>
+    public static Rewriting Sharing()
+    {
+        Dictionary<(FormulaKind, long, Formula?, Formula?, Formula?), Formula> known = [];
+        return new((formula, inputs) =>
+        {
+            var key = (
+                formula.Kind,
+                formula.Payload,
+                inputs.ElementAtOrDefault(0),
+                inputs.ElementAtOrDefault(1),
+                inputs.ElementAtOrDefault(2));
+            return known.TryGetValue(key, out var same) ? same : known[key] = formula.With(inputs);
+        });
+    }
+
     public Formula Of(Formula formula)
     {
         if (!images.TryGetValue(formula, out var image))

@@ -112,6 +112,7 @@ internal sealed unsafe class LaneNoise<T>(NoisySolver solver, Block block, Arena
         }
 
         // Four neighbours share a draw. This puts a stretch's own pair in rows 0 and 1, and its own one in 2.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void PickRows(int stride)
         {
             for (var lane = 0; lane < stride; lane += T.Count)

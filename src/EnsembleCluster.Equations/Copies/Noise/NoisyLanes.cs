@@ -27,7 +27,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
     private readonly CopyLoader loader;
     private readonly LaneNoise<T> noise;
     private readonly Motion motion;
-    private readonly PeakSearch peaks = new();
+    private readonly NoisyEnding ending;
     private readonly StretchHistory levels, moves;
     private readonly NoisyCopy?[] runs;
     private readonly NoisyCopy[] inLanes;
@@ -48,6 +48,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
         loader = new(solver.Equations.Model);
         noise = new(solver, Block, arena);
         motion = new(solver, arena);
+        ending = new(solver, cancellation);
         levels = new(Block, StretchHistory.RowsOf(solver), arena);
         moves = new(Block, rows.Moves, arena);
         runs = new NoisyCopy?[copies.Count];
@@ -154,6 +155,11 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             kernels.Settle.Run(Block, lanes);
             if (inWindow != 0)
             {
+                if (step == first && solver.Window.Spreads.Count > 0)
+                {
+                    solver.Window.StartSpreads.Run(Block, lanes);
+                }
+
                 solver.Window.Measure.Run(Block, lanes);
                 levels.Record(step);
             }
@@ -197,7 +203,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             return true;
         }
 
-        lastEnd = isDone ? Finish(run) : null;
+        lastEnd = isDone ? ending.Of(run) : null;
         run.Watch?.Dispose();
         runs[copy] = isDone ? null : run;
         kits.Push(run.Kit);
@@ -276,6 +282,7 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             }
 
             run.Ranges.Read(Block, lane);
+            solver.Window.Spreads.AddTo(run.Spreads, Block, lane, (reached - run.Stretch.From) * run.Stretch.Step);
         }
     }
 
@@ -380,55 +387,13 @@ internal sealed unsafe class NoisyLanes<T> : LaneQueue, IDisposable
             && !run.LossTimes.AsSpan().Contains(double.NaN))
         {
             run.OpenWindow();
+            foreach (ref var spread in run.Spreads.AsSpan())
+            {
+                spread.Add(run.Stop - run.Clock, 0);
+            }
+
             run.Clock = run.Stop;
             run.Watch?.Show(run.Clock, run.Time, run.State);
         }
-    }
-
-    private CopyEnd? Finish(NoisyCopy run)
-    {
-        var sums = solver.Window.Sums;
-        double[] lowest = new double[sums.Length], highest = new double[sums.Length], means = new double[sums.Length];
-        peaks.Raise(run.Ranges);
-        for (var sum = 0; sum < sums.Length; sum++)
-        {
-            (lowest[sum], highest[sum]) = run.Ranges.Of(sum);
-        }
-
-        var values = run.HasEnded ? [.. run.Values()]
-            : run.IsHopeless ? null
-            : OrdinaryWay.Finish(solver, run, lowest, highest, cancellation);
-        if (values is null)
-        {
-            return null;
-        }
-
-        var window = run.Copy.Duration - run.Copy.Opening;
-        for (var sum = 0; sum < sums.Length; sum++)
-        {
-            // Rounding may not take the last value or the mean out of the range.
-            var last = sums[sum].In(values);
-            (lowest[sum], highest[sum]) = (Math.Min(lowest[sum], last), Math.Max(highest[sum], last));
-            means[sum] = Math.Clamp(run.Integrals[sum] / window, lowest[sum], highest[sum]);
-        }
-
-        var outputs = run.Integrals[sums.Length..];
-        foreach (ref var output in outputs.AsSpan())
-        {
-            output /= window;
-        }
-
-        // An output may be no number once a population is lost. Otherwise a float's range may be to blame.
-        if (!Array.TrueForAll(outputs, double.IsFinite) && Array.TrueForAll(run.LossTimes, double.IsNaN))
-        {
-            return null;
-        }
-
-        foreach (var observer in run.Copy.Observers)
-        {
-            observer.Reach(run.Copy.Duration, values);
-        }
-
-        return new(values, run.LossTimes, means, lowest, highest, outputs);
     }
 }

@@ -8,14 +8,14 @@ internal sealed class NoisySolver : CopySolver
 {
     private readonly bool isWide;
 
-    private NoisySolver(NoisyEquations equations, int[][] sums, int? vectorBytes)
+    private NoisySolver(NoisyEquations equations, Tracking tracking, int? vectorBytes)
     {
         var layout = equations.Model.Layout;
         isWide = vectorBytes is null && Vector512.IsHardwareAccelerated;
         Equations = equations;
         Rows = new(layout, equations);
         Step = new(equations, Rows, vectorBytes);
-        Window = new(equations, Rows, sums, vectorBytes);
+        Window = new(equations, Rows, tracking, vectorBytes);
         Bridges = new(layout, equations);
         Motion = new(equations);
     }
@@ -32,8 +32,9 @@ internal sealed class NoisySolver : CopySolver
 
     public MotionRows Motion { get; }
 
+    /// <inheritdoc cref="CopySolver.For"/>
     /// <param name="vectorBytes">Null for the widest that the processor has.</param>
-    public static NoisySolver? Of(BoundModel template, int[][] sums, int? vectorBytes = null)
+    public static NoisySolver? Of(BoundModel template, Tracking tracking, int? vectorBytes = null)
     {
         // A population that has no rate is not followed as a logarithm.
         if (!UnrolledModel.Suits(template)
@@ -44,7 +45,7 @@ internal sealed class NoisySolver : CopySolver
         }
 
         var equations = new NoisyEquations(new(template));
-        return equations.HasSwitch ? null : new(equations, sums, vectorBytes);
+        return equations.HasSwitch ? null : new(equations, tracking, vectorBytes);
     }
 
     public override IEnumerable<(int Place, CopyEnd End)> Solve(

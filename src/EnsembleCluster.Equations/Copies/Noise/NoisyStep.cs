@@ -17,11 +17,17 @@ internal sealed class NoisyStep
     private readonly NoisyRows rows;
     private readonly List<RowUpdate> updates = [];
     private readonly List<RowUpdate[]> passes = [];
+    private readonly PassCutter cutter;
+    private readonly Rewriting sharing = Rewriting.Sharing();
+
+    // Of the pass in hand. In the next, the same formula may read other values.
+    private readonly Dictionary<Formula, Row> kept = [];
 
     public NoisyStep(NoisyEquations equations, NoisyRows rows, int? vectorBytes)
     {
         this.equations = equations;
         this.rows = rows;
+        cutter = new(equations.Model.Layout);
         var time = equations.Model.Time;
         Formula start = rows.Index.AtLeast(rows.From), end = (rows.Index + 1).AtMost(rows.To);
         var length = (end - start).AtLeast(0) * rows.Step;
@@ -103,20 +109,20 @@ internal sealed class NoisyStep
 
     private void EndPass()
     {
-        passes.Add([.. updates]);
+        passes.AddRange(cutter.Cut(updates));
         updates.Clear();
+        kept.Clear();
     }
 
     /// <summary>Stores formulas for the passes that follow.</summary>
-    private Formula[] Keep(Formula[] formulas) => Array.ConvertAll(formulas, formula =>
+    private Formula[] Keep(Formula[] formulas) => Array.ConvertAll(sharing.Of(formulas), formula =>
     {
-        if (formula.Inputs.Length > 0)
+        if (formula.Inputs.Length > 0 && !kept.ContainsKey(formula))
         {
-            updates.Add(new(equations.Model.Layout.Take(), formula));
-            return updates[^1].Row;
+            updates.Add(new(kept[formula] = equations.Model.Layout.Take(), formula));
         }
 
-        return formula;
+        return kept.GetValueOrDefault(formula) ?? formula;
     });
 
     /// <param name="steady">A stage that has the same noise.</param>
@@ -171,7 +177,8 @@ internal sealed class NoisyStep
             new(rows.To, to),
             new(rows.Index, rows.Index + 1),
         ]);
-        EndPass();
+        passes.Add([.. updates]);
+        updates.Clear();
         return to > rows.Index + 1;
     }
 

@@ -21,17 +21,22 @@ internal sealed record NoisySum(
 /// <summary>What the lanes work out after each step while any is in its closing window.</summary>
 internal sealed class NoisyWindow
 {
-    public NoisyWindow(NoisyEquations equations, NoisyRows rows, int[][] sums, int? vectorBytes)
+    public NoisyWindow(NoisyEquations equations, NoisyRows rows, Tracking tracking, int? vectorBytes)
     {
-        var layout = equations.Model.Layout;
+        var (layout, sums) = (equations.Model.Layout, tracking.Sums);
         Formula[] totals = [.. sums.Select(places => Formula.Sum(places.Select(one => equations.Variables[one])))];
         Formula[] averaged = [.. totals, .. equations.Outputs];
         var earlier = layout.Take(averaged.Length);
         Integrals = layout.Take(averaged.Length);
-        Formula Trapezoid(Formula value, int place) =>
-            Integrals[place] + (((earlier[place] + value) * (rows.Kept * 0.5)) & (rows.Kept > 0));
-        List<RowUpdate> updates =
-            [.. RowUpdate.Each(Integrals, averaged.Select(Trapezoid)), .. RowUpdate.Each(earlier, averaged)];
+        Spreads = new(layout, tracking.FindsDeviations ? sums.Length : 0);
+        Formula Trapezoid(Formula before, Formula after) => ((before + after) * (rows.Kept * 0.5)) & (rows.Kept > 0);
+        List<RowUpdate> updates = [];
+        foreach (var (place, value) in averaged.Index())
+        {
+            updates.Add(new(Integrals[place], Integrals[place] + Trapezoid(earlier[place], value)));
+            updates.Add(new(earlier[place], value));
+            updates.AddRange(place < Spreads.Count ? Spreads.Stepping(place, value, Trapezoid) : []);
+        }
 
         NoisySum Follow(int[] places, Formula total)
         {
@@ -41,7 +46,9 @@ internal sealed class NoisyWindow
                 : (places.Length == 1 ? loads[one] : loads[one] * equations.Variables[one] * (1 / total))
                     & rows.IsThere[one];
             Formula[] loads = [.. equations.Loads.Select(all => Formula.Sum(places.Select(one => Part(all, one))))];
-            int[] whites = [.. Enumerable.Range(0, loads.Length).Where(white => loads[white].Value != 0)];
+            int[] whites = places.Length > 1 && !tracking.SeeksPeaksOfTotals
+                ? []
+                : [.. Enumerable.Range(0, loads.Length).Where(white => loads[white].Value != 0)];
             var level = !isLogarithm ? total
                 : places is [var only]
                     ? rows.IsThere[only].Choose(rows.Bases[only] + rows.Moves[only], double.NegativeInfinity)
@@ -59,13 +66,20 @@ internal sealed class NoisyWindow
         }
 
         Sums = [.. sums.Zip(totals, Follow)];
-        Measure = new(updates, isSingle: true, signal: null, vectorBytes);
+        Measure = new(new PassCutter(layout).Cut(updates), isSingle: true, signal: null, vectorBytes);
+        var starting = totals[..Spreads.Count].SelectMany((total, sum) => Spreads.Starting(sum, total));
+        StartSpreads = new(starting, isSingle: true, signal: null, vectorBytes);
     }
 
     public NoisySum[] Sums { get; }
 
     /// <summary>Of each sum and then each output, over the stretch.</summary>
     public Row[] Integrals { get; }
+
+    public SpreadRows Spreads { get; }
+
+    /// <summary>It runs once in a stretch, before the first <see cref="Measure"/>.</summary>
+    public Kernel StartSpreads { get; }
 
     public Kernel Measure { get; }
 }

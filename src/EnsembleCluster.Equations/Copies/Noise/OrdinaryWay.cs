@@ -34,7 +34,7 @@ internal static class OrdinaryWay
             var (sums, outputs) = (solver.Window.Sums, solver.Equations.Outputs.Length);
             var opening = Math.Max(run.Copy.Opening - run.Time, 0);
             var means = new OutputMeans(outputs, opening, course.Duration) { Cancellation = cancellation };
-            var window = new RestOfWindow(sums, course, opening, run.Integrals, lowest, highest);
+            var window = new RestOfWindow(sums, course, opening, run, lowest, highest);
             var onlookers = run.Copy.Observers.Select(observer => new Later(observer, run.Time, run.Copy.Duration));
             var end = Integrator.Run(course with { Observers = [window, means, .. onlookers] }, cancellation);
             foreach (var (output, mean) in means.Means.Index())
@@ -57,14 +57,14 @@ internal static class OrdinaryWay
 
     private static (ModelSystem System, Course Course) CourseOf(CheckedModel model, NoisyCopy run)
     {
-        var system = new ModelSystem(new(model, run.Copy.Inputs), [], run.Copy.Threshold);
+        var system = new ModelSystem(new(model, run.Copy.Inputs), run.Copy.Biomasses.Span, run.Copy.Threshold);
         var left = run.Copy.Duration - run.Time;
         return (system, new(system.ProblemFor(left), [.. run.Values()], left, Tolerance) { Origin = run.Clock });
     }
 
-    /// <summary>Adds to the integrals and the ranges of the sums.</summary>
+    /// <summary>Adds to the integrals, the spreads and the ranges of the sums.</summary>
     private sealed class RestOfWindow(
-        NoisySum[] sums, Course course, double opening, double[] integrals, double[] lowest, double[] highest)
+        NoisySum[] sums, Course course, double opening, NoisyCopy run, double[] lowest, double[] highest)
         : WindowQuadrature(opening, course.Duration)
     {
         private readonly double[] values = new double[course.Start.Length];
@@ -84,7 +84,12 @@ internal static class OrdinaryWay
             for (var sum = 0; sum < sums.Length; sum++)
             {
                 var total = sums[sum].In(values);
-                integrals[sum] += weight * total;
+                run.Integrals[sum] += weight * total;
+                if (sum < run.Spreads.Length)
+                {
+                    run.Spreads[sum].Add(weight, total);
+                }
+
                 (lowest[sum], highest[sum]) = (Math.Min(lowest[sum], total), Math.Max(highest[sum], total));
             }
         }

@@ -8,11 +8,11 @@ namespace EnsembleCluster.Equations.Copies;
 /// </summary>
 internal sealed class SmoothSolver : CopySolver
 {
-    private SmoothSolver(UnrolledModel model, Formula[] rates, Formula[] outputs, int[][] sums, bool findsDeviations)
+    private SmoothSolver(UnrolledModel model, Formula[] rates, Formula[] outputs, Tracking tracking)
     {
         Model = model;
-        Sums = sums;
-        var deviations = findsDeviations ? sums.Length : 0;
+        var sums = Sums = tracking.Sums;
+        var deviations = tracking.FindsDeviations ? sums.Length : 0;
         Rows = new(model.Layout, rates.Length, model.Populations, sums.Length, deviations, outputs.Length);
         var step = new SmoothStep(model, Rows, rates);
         Stages = new([.. step.Passes()], isSingle: false);
@@ -49,7 +49,7 @@ internal sealed class SmoothSolver : CopySolver
     public Kernel FindBends { get; }
 
     /// <inheritdoc cref="CopySolver.For"/>
-    public static SmoothSolver? Of(BoundModel template, int[][] sums, bool findsDeviations = false)
+    public static SmoothSolver? Of(BoundModel template, Tracking tracking)
     {
         if (!UnrolledModel.Suits(template) || template.Model is not { HasRates: true, IsEventful: false })
         {
@@ -60,7 +60,7 @@ internal sealed class SmoothSolver : CopySolver
         var (rates, outputs) = (model.Rates(), model.Outputs());
         return Smoothness.OfRates(model, rates).HasSwitch || Smoothness.OfOutputs(model, rates, outputs).HasSwitch
             ? null
-            : new(model, rates, outputs, sums, findsDeviations);
+            : new(model, rates, outputs, tracking);
     }
 
     public override IEnumerable<(int Place, CopyEnd End)> Solve(

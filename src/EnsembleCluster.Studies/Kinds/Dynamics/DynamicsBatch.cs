@@ -1,7 +1,6 @@
 using EnsembleCluster.Ecology.Numerics;
 using EnsembleCluster.Engine.Kinds;
-using EnsembleCluster.Equations.Copies;
-using EnsembleCluster.Studies.Kinds.Dynamics.Observing;
+using EnsembleCluster.Engine.Recording;
 
 namespace EnsembleCluster.Studies.Kinds.Dynamics;
 
@@ -9,10 +8,7 @@ namespace EnsembleCluster.Studies.Kinds.Dynamics;
 internal static class DynamicsBatch
 {
     /// <inheritdoc cref="Experiment.ComputeTogether"/>
-    public static void Compute(
-        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
-        Span<double[]?> values,
-        CancellationToken cancellation)
+    public static void Compute(ReadOnlySpan<GroupedRun> runs, Span<double[]?> values, CancellationToken cancellation)
     {
         List<Entry> entries = new(runs.Length);
         for (var place = 0; place < runs.Length; place++)
@@ -20,39 +16,38 @@ internal static class DynamicsBatch
             var (experiment, run) = ((DynamicsExperiment)runs[place].Experiment, runs[place].Position.Index);
             if (experiment.Solver.Copies is not null)
             {
-                entries.Add(new(place, experiment, run, experiment.MakerOf(run)));
+                entries.Add(new(place, experiment, run, experiment.Watch(run, runs[place].Recorder, cancellation)));
             }
         }
 
         foreach (var alike in entries.GroupBy(entry => entry.Experiment.Solver.Copies!))
         {
             Entry[] group = [.. alike];
-            var copies = Array.ConvertAll(group, one => one.Experiment.Solver.CopyOf(one.Run, one.Maker.Observers));
+            var copies = Array.ConvertAll(group, one => one.Experiment.Solver.CopyOf(one.Run, one.Watch.Observers));
             foreach (var (copy, end) in alike.Key.Solve(copies, cancellation))
             {
-                values[group[copy].Place] = group[copy].ValuesOf(end);
+                values[group[copy].Place] = group[copy].Experiment.Finish(group[copy].Watch, end);
             }
         }
 
         // Left to the engine, a run that left its lane would try one again, by itself.
         foreach (var entry in entries)
         {
-            values[entry.Place] ??= entry.SolveAlone(cancellation);
+            values[entry.Place] ??= entry.SolveAlone(runs[entry.Place].Recorder, cancellation);
         }
     }
 
-    private readonly record struct Entry(int Place, DynamicsExperiment Experiment, long Run, PictureMaker Maker)
+    private readonly record struct Entry(
+        int Place, DynamicsExperiment Experiment, long Run, DynamicsExperiment.RunWatch Watch)
     {
-        public double[] ValuesOf(CopyEnd end) => Experiment.ValuesOf(end, Maker.Finish(end.Values));
-
         /// <summary>Null if it fails, which the engine then finds out and records.</summary>
-        public double[]? SolveAlone(CancellationToken cancellation)
+        public double[]? SolveAlone(Recorder recorder, CancellationToken cancellation)
         {
             try
             {
-                var afresh = this with { Maker = Experiment.MakerOf(Run) };
-                var end = Experiment.Solver.SolveAlone(Run, default, afresh.Maker.Observers, cancellation);
-                return afresh.ValuesOf(end);
+                var afresh = Experiment.Watch(Run, recorder, cancellation);
+                var end = Experiment.Solver.SolveAlone(Run, default, afresh.Observers, cancellation);
+                return Experiment.Finish(afresh, end);
             }
             catch (NumericalFailureException)
             {

@@ -39,16 +39,12 @@ internal sealed class DynamicsExperiment(
 
     private GroupDetail Detail => detail;
 
-    public override double[] Compute(Position position, CancellationToken cancellation)
-    {
-        var (end, maker) = solver.Solve(position.Index, () => MakerOf(position.Index), cancellation);
-        return ValuesOf(end, maker.Finish(end.Values));
-    }
+    public override double[] Compute(Position position, CancellationToken cancellation) =>
+        Record(position, Recorder.None, cancellation);
 
     public override void ComputeTogether(
-        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
-        Span<double[]?> values,
-        CancellationToken cancellation) => DynamicsBatch.Compute(runs, values, cancellation);
+        ReadOnlySpan<GroupedRun> runs, Span<double[]?> values, CancellationToken cancellation) =>
+        DynamicsBatch.Compute(runs, values, cancellation);
 
     /// <summary>Another solve, which has no picture.</summary>
     public double[] Solve(long run, Attempt attempt, CancellationToken cancellation) =>
@@ -56,24 +52,21 @@ internal sealed class DynamicsExperiment(
 
     public double[] Record(Position position, Recorder recorder, CancellationToken cancellation)
     {
-        if (!recorder.Wants(SeriesTable.Name))
-        {
-            return Compute(position, cancellation);
-        }
-
-        var course = model.CourseOf(position.Index, default);
-        var (end, (maker, _, addRows)) = solver.Solve(position.Index, Watch, cancellation);
-        addRows();
-        return ValuesOf(end, maker.Finish(end.Values));
-
-        RecordedRun Watch()
-        {
-            var (observer, add) = series!.Watch(course, recorder, cancellation);
-            return new(MakerOf(position.Index), observer, add);
-        }
+        var run = position.Index;
+        var (end, watch) = solver.Solve(run, () => Watch(run, recorder, cancellation), cancellation);
+        return Finish(watch, end);
     }
 
-    public PictureMaker MakerOf(long run) => new(model, run, detail.KeepsCourses);
+    public RunWatch Watch(long run, Recorder recorder, CancellationToken cancellation) => new(
+        new(model, run, detail.KeepsCourses),
+        recorder.Wants(SeriesTable.Name) ? series!.Watch(model.CourseOf(run, default), recorder, cancellation) : null);
+
+    /// <summary>Records a run that has ended, and gives what it stores.</summary>
+    public double[] Finish(RunWatch watch, CopyEnd end)
+    {
+        watch.Series?.AddRows();
+        return ValuesOf(end, watch.Maker.Finish(end.Values));
+    }
 
     /// <summary>What a replicate stores.</summary>
     public double[] ValuesOf(CopyEnd end, RunPicture picture)
@@ -137,8 +130,10 @@ internal sealed class DynamicsExperiment(
             string.Join("; ", losses.Take(MostLossesInHeadline)));
     }
 
-    private sealed record RecordedRun(PictureMaker Maker, IObserver Series, Action AddRows) : IRunWatcher
+    /// <summary>What looks on at one run.</summary>
+    public readonly record struct RunWatch(PictureMaker Maker, (IObserver Observer, Action AddRows)? Series)
+        : IRunWatcher
     {
-        public IObserver[] Observers => [.. Maker.Observers, Series];
+        public IObserver[] Observers => Series is var (observer, _) ? [.. Maker.Observers, observer] : Maker.Observers;
     }
 }

@@ -59,7 +59,7 @@ internal sealed class DynamicsKind : StudyKind<DynamicsSettings>
             + "one member a column, and record.series has them all.");
         var tracked = Tracked.AllIn(bound.Model, elements, LeftOut);
         var sums = Array.ConvertAll(tracked, one => one.Places);
-        return (bound, elements, new(tracked), new(() => CopySolver.For(bound, sums)));
+        return (bound, elements, new(tracked), new(() => CopySolver.For(bound, new(sums))));
     }
 
     private static void NoteSameness(DynamicsSettings settings, string model, StudyContext context)

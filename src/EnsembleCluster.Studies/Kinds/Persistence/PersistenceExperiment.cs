@@ -22,7 +22,7 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
     public const double SlopeScale = 1_000;
 
     private const int AtRisk = 5;
-    private const int RunsInLanes = 256;
+    private const int RunsInLanes = 512;
 
     // Each species' biomass takes several times the room of a run's other values.
     private const int MostRunsWithBiomasses = 10_000;
@@ -41,6 +41,8 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
     public required Func<ModulesSummary> InIsolation { get; init; }
 
     public double Duration => settings.Duration;
+
+    public RecordSettings RecordSettings => settings.Record;
 
     public WebSource Webs => source.Webs;
 
@@ -76,16 +78,15 @@ internal sealed class PersistenceExperiment(PersistenceSettings settings, Commun
         Compute(source.InRound(position.Round), position, recorder, cancellation);
 
     public override void ComputeTogether(
-        ReadOnlySpan<(Experiment Experiment, Position Position)> runs,
-        Span<double[]?> values,
-        CancellationToken cancellation) => PersistenceBatch.Compute(runs, values, cancellation);
+        ReadOnlySpan<GroupedRun> runs, Span<double[]?> values, CancellationToken cancellation) =>
+        PersistenceBatch.Compute(runs, values, cancellation);
 
     /// <summary>Null if it fails, which the engine then finds out and records.</summary>
-    public double[]? ComputeOutsideLanes(Position position, CancellationToken cancellation)
+    public double[]? ComputeOutsideLanes(Position position, Recorder recorder, CancellationToken cancellation)
     {
         try
         {
-            return Compute(source.InRound(position.Round).OutsideLanes(), position, Recorder.None, cancellation);
+            return Compute(source.InRound(position.Round).OutsideLanes(), position, recorder, cancellation);
         }
         catch (NumericalFailureException)
         {
