@@ -22,9 +22,12 @@ internal sealed record Glyphs(string Text, SKTypeface? Typeface, float Rise, int
     private static readonly ConcurrentDictionary<int, SKTypeface?> Typefaces = [];
     private static readonly ConcurrentDictionary<SKTypeface, SKShaper> Shapers = [];
 
+    /// <summary>Whether it is in the font that figures carry, so that its width is the same on any machine.</summary>
+    public bool IsInOwnFont => Typeface == Own;
+
     /// <summary>Whether it is in the font that figures carry, with its letters simply side by side.</summary>
     public bool IsPlain => Typeface is null
-        || (Typeface == Own && Level != 1 && !Text.EnumerateRunes().Any(TextDirection.IsMark));
+        || (IsInOwnFont && Level != 1 && !Text.EnumerateRunes().Any(TextDirection.IsMark));
 
     /// <summary>
     /// The runs from left to right. Few fonts have every superscript and subscript, so those are ordinary digits,

@@ -107,7 +107,7 @@ internal sealed class Lettering
             var turn = item.Turn == 0 ? "" : $" transform=\"rotate({item.Turn} {item.X:0.#} {item.Y:0.#})\"";
 
             // A viewer with none of the fonts named uses a wider one, in which long labels would run into each other.
-            var width = item.Text.Length >= 10 && Ascii.IsValid(item.Text)
+            var width = item.Text.Length >= 10 && Glyphs.Of(item.Text).TrueForAll(run => run.IsInOwnFont)
                 ? $" textLength=\"{Width(item.Text, item.Size):0.#}\" lengthAdjust=\"spacingAndGlyphs\""
                 : "";
             svg.Append(
