@@ -29,7 +29,7 @@ public interface IStudy
     /// <summary>How many replicates it would like to be given at once in <see cref="ComputeTogether"/>.</summary>
     int ReplicatesTogether => 1;
 
-    /// <summary>Whether a replicate's values and sheets are all of its result, as <see cref="ComputeTogether"/> needs.</summary>
+    /// <summary>Whether a replicate may be given to <see cref="ComputeTogether"/>.</summary>
     bool MayJoinOthers(long replicate) => false;
 
     /// <summary>About the most numbers and labels that a replicate's sheets may have.</summary>

@@ -57,8 +57,9 @@ public class EventCopyTests
                 string[] recorded = [.. sets, "record.series.every=2.5"];
                 var (inLanes, ordinary) = (model.Run(recorded), model.Run([.. recorded, Ordinary]));
                 var together = new double[]?[inLanes.Results.Length];
+                long[] runs = [.. together.Select((_, run) => (long)run)];
 
-                model.Open(sets).ComputeTogether([.. together.Select((_, run) => (long)run)], together, [], Cancellation);
+                model.Open(sets).ComputeTogether(runs, together, [], Cancellation);
 
                 Assert.All(new InLanes(yaml).Solve(CopiesOf(40, 10)), Assert.NotNull);
                 Assert.Equal(ordinary.Results.Select(result => result.Values), together);
