@@ -5,7 +5,7 @@ namespace EnsembleCluster.Benchmarks.Runner;
 /// <summary>Three threads unpack a run's results and one folds them: how many workers can they follow?</summary>
 internal sealed class FoldBenchmark : IBenchmark
 {
-    private const int Repeats = 200;
+    private const int Repeats = 5;
 
     // The aggregator unpacks this many blocks side by side, ahead of the one that it folds.
     private const int Unpackers = 3;
@@ -16,10 +16,12 @@ internal sealed class FoldBenchmark : IBenchmark
     {
         Console.WriteLine("Microseconds and bytes for each replicate.");
         Console.WriteLine($"{"study",-12} {"compute",8} {"unpack",7} {"fold",6} {"workers",8} {"stored bytes",13}");
-        foreach (var (name, sets) in new (string, string[])[] { ("persistence", ["web.count=4"]), ("modules", []) })
+        foreach (var name in (string[])["persistence", "modules"])
         {
-            var study = StudyKinds.Open(Path.Combine(bench.Root, "studies", $"{name}.yaml"), sets);
-            var results = new ReplicateResult[3_000];
+            var study = StudyKinds.Open(Path.Combine(bench.Root, "studies", $"{name}.yaml"), []);
+
+            // The runs of a first web have more values, so a study's first replicates are no fair sample.
+            var results = new ReplicateResult[study.ReplicateCount];
             var compute = Bench.Seconds(() =>
             {
                 for (var replicate = 0; replicate < results.Length; replicate++)
@@ -37,7 +39,7 @@ internal sealed class FoldBenchmark : IBenchmark
         }
     }
 
-    // One call takes milliseconds, and a single collection would double it.
+    // A single collection could double the time of one call.
     private static double Mean(Action work) => Bench.Seconds(() =>
     {
         for (var repeat = 0; repeat < Repeats; repeat++)
