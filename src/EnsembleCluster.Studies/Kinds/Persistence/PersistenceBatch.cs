@@ -1,6 +1,5 @@
 using EnsembleCluster.Ecology.Dynamics;
 using EnsembleCluster.Engine.Kinds;
-using EnsembleCluster.Engine.Recording;
 using EnsembleCluster.Equations.Copies;
 using EnsembleCluster.Numerics.Solving;
 using EnsembleCluster.Studies.Communities;
