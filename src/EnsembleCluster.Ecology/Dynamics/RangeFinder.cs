@@ -10,7 +10,7 @@ internal sealed class RangeFinder(int species, Course course, double opening)
 
     private readonly double[] lowest = [.. Enumerable.Repeat(double.PositiveInfinity, species)];
     private readonly double[] highest = new double[species];
-    private readonly double[] means = new double[species], squares = new double[species];
+    private readonly TimeMoments[] moments = new TimeMoments[species];
     private readonly double[][] along =
         [.. Enumerable.Range(0, Pieces + 1).Select(_ => new double[course.Start.Length])];
 
@@ -67,7 +67,7 @@ internal sealed class RangeFinder(int species, Course course, double opening)
         return [.. Enumerable.Range(0, species).Select(i => new BiomassRange(
             outcome.Survived(i) ? Math.Min(lowest[i], highest[i]) : 0,
             highest[i],
-            Math.Sqrt(squares[i] / covered) / means[i]))];
+            moments[i].Deviation / moments[i].Mean))];
     }
 
     protected override void Add(IStep step, double share, double weight)
@@ -76,16 +76,12 @@ internal sealed class RangeFinder(int species, Course course, double opening)
         Accumulate(along[0], weight);
     }
 
-    // West's update, which keeps its digits when a biomass barely moves.
     private void Accumulate(double[] biomasses, double weight)
     {
-        var before = covered;
         covered += weight;
-        for (var i = 0; covered > 0 && i < species; i++)
+        for (var i = 0; i < species; i++)
         {
-            var gap = biomasses[i] - means[i];
-            means[i] += gap * (weight / covered);
-            squares[i] += gap * gap * before * (weight / covered);
+            moments[i].Add(weight, biomasses[i]);
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed class NoisyCopy
         State = new double[equations.Variables.Length];
         Peaks = new double[State.Length];
         Integrals = new double[solver.Window.Integrals.Length];
-        Spreads = solver.Window.Spreads.Count is > 0 and var spreads ? new Spread[spreads] : [];
+        Spreads = solver.Window.Spreads.Count is > 0 and var spreads ? new TimeMoments[spreads] : [];
         WhiteSources = new NoiseSource[equations.Whites.Length];
         RedSources = new NoiseSource[equations.Reds.Length];
         LossTimes = new double[equations.Logarithms];
@@ -58,7 +58,7 @@ internal sealed class NoisyCopy
     public double[] Integrals { get; }
 
     /// <summary>Of each sum over the window so far, if the solver finds deviations.</summary>
-    public Spread[] Spreads { get; }
+    public TimeMoments[] Spreads { get; }
 
     public LaneKit Kit { get; private set; } = null!;
 

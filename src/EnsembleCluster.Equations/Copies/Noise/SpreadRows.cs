@@ -1,28 +1,10 @@
+using EnsembleCluster.Numerics.Solving;
+
 namespace EnsembleCluster.Equations.Copies;
 
-/// <summary>A quantity's deviation through time, from parts that are added one by one.</summary>
-internal struct Spread
-{
-    private double covered, mean, squares;
-
-    public readonly double Deviation => Math.Sqrt(squares / covered);
-
-    /// <param name="ownSquares">The integral of the part's squared gaps from its own mean.</param>
-    public void Add(double length, double ownMean, double ownSquares = 0)
-    {
-        if (length > 0)
-        {
-            var (gap, share) = (ownMean - mean, length / (covered + length));
-            squares += ownSquares + (gap * gap * covered * share);
-            mean += gap * share;
-            covered += length;
-        }
-    }
-}
-
 /// <summary>
-/// The rows that give each sum of populations its <see cref="Spread"/> in a stretch. They hold its gaps from where it
-/// began, as shares of that, so that floats keep the digits of one that barely moves or is very rare.
+/// The rows that find how much each sum of populations varies in one stretch. They integrate its gap from its value at
+/// the stretch's start, as a share of that value, so floats keep the digits of a sum that is steady or very small.
 /// </summary>
 internal sealed class SpreadRows(RowLayout layout, int sums)
 {
@@ -52,7 +34,7 @@ internal sealed class SpreadRows(RowLayout layout, int sums)
     }
 
     /// <param name="length">Of the lane's part of the stretch.</param>
-    public void AddTo(Span<Spread> spreads, Block block, int lane, double length)
+    public void AddTo(Span<TimeMoments> spreads, Block block, int lane, double length)
     {
         for (var sum = 0; sum < sums; sum++)
         {
