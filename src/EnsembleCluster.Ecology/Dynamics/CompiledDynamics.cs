@@ -44,6 +44,7 @@ internal sealed class CompiledDynamics : WebDynamics
 
     internal override Problem ProblemFor(WebState from, double duration) => System.ProblemFor(duration);
 
+    /// <summary>The pass of a run that is solved a copy to a lane.</summary>
     /// <param name="plan">From the start, with no interventions.</param>
     internal Pass PassInLane(RunPlan plan) =>
         new(this, plan, new(ProblemFor(Start, plan.Duration), System.Start, plan.Duration, Tolerance: 0))

@@ -46,7 +46,7 @@ internal readonly record struct Pass(WebDynamics Dynamics, RunPlan Plan, Course 
         return (new(outcome, state, samples?.ToArray() ?? [], ranges, outputs?.Means ?? []) { Pass = this }, end);
     }
 
-    /// <summary>For each state and then each output, at some rising times.</summary>
+    /// <summary>Prepares to sample each state and then each output at some rising times. It runs nothing.</summary>
     public Samples SamplesAt(IReadOnlyList<double> times, CancellationToken cancellation)
     {
         var outputs = Dynamics.OutputNames.Count;

@@ -10,7 +10,9 @@ internal sealed class WebLanes(CopySolver solver, int species)
 {
     // A larger system that comes to rest gets a quick pass on the ordinary path, which lanes can't beat.
     private const int MostStatesWithoutNoise = 12;
-    private const int MostSpecies = 64;
+
+    // Under noise, the ordinary path catches up with lanes at not many more species than this.
+    private const int MostSpeciesWithNoise = 64;
 
     // Those of the ordinary path's passes on a small system.
     private const double CarefulTolerance = 1e-9;
@@ -22,7 +24,7 @@ internal sealed class WebLanes(CopySolver solver, int species)
     /// <param name="bind">Binds the model to the web. Its masses and strengths don't matter.</param>
     public static WebLanes? For(FoodWeb web, CheckedModel model, Func<ModelInputs, BoundModel> bind)
     {
-        if (web.SpeciesCount > (model.HasNoise ? MostSpecies : MostStatesWithoutNoise))
+        if (web.SpeciesCount > (model.HasNoise ? MostSpeciesWithNoise : MostStatesWithoutNoise))
         {
             return null;
         }
@@ -42,11 +44,11 @@ internal sealed class WebLanes(CopySolver solver, int species)
 
     /// <summary>Null if the precision calls for the ordinary path.</summary>
     public Copy? CopyOf(ModelInputs inputs, BioenergeticSystem system, double duration) =>
-        system.Parameters is var settings && Serves(settings.Precision)
+        system.Parameters is { Precision: var precision } settings && Serves(precision)
             ? new(inputs, duration, duration * (1 - settings.ClosingWindow), settings.ExtinctionThreshold)
             {
                 Biomasses = system.InitialBiomasses,
-                Tolerance = settings.Precision is SolverPrecision.High ? TightTolerance : CarefulTolerance,
+                Tolerance = precision is SolverPrecision.High ? TightTolerance : CarefulTolerance,
             }
             : null;
 

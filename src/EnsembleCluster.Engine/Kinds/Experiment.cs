@@ -57,8 +57,8 @@ internal abstract class Experiment
 
     /// <summary>
     /// Thread-safe, and called on the first run's experiment. The runs may be of any design points whose
-    /// <see cref="ReplicatesTogether"/> is over 1. It records and sets what runs it can, to the very bits of
-    /// <see cref="Compute"/>, and leaves null for the rest, which are then computed one by one.
+    /// <see cref="ReplicatesTogether"/> is over 1. For each run that it can solve, it fills the recorder and sets the
+    /// very bits of <see cref="Compute"/>. It leaves null for the rest, which are then computed one by one.
     /// </summary>
     /// <remarks>
     /// Set each run's values as soon as it ends, and never change them. Another thread watches them, and cancels the

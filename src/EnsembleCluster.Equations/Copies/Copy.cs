@@ -24,7 +24,10 @@ internal sealed record Tracking(int[][] Sums)
     /// <summary>Whether each sum, which must then be of populations, gets a deviation too.</summary>
     public bool FindsDeviations { get; init; }
 
-    /// <summary>If not, under noise a sum of several states has only the range of the ends of its steps.</summary>
+    /// <summary>
+    /// Whether, under noise, the range of a sum of several states includes its peaks inside steps, which are costly to
+    /// find. If not, it is the range of the values at the steps' ends.
+    /// </summary>
     public bool SeeksPeaksOfTotals { get; init; } = true;
 }
 

@@ -18,7 +18,6 @@ internal sealed class UnrolledModel
     private const int MostStatesOfNoisyWeb = 128;
     private const int MostOperationsOfNoisyWeb = 12_000;
 
-
     private const int HighestPlainPower = 4;
 
     private readonly List<CopyConstant> constants = [];

@@ -37,7 +37,9 @@ internal sealed class ReplicateGroup(Assignment assignment, IStudy study)
 
     /// <summary>Starts anew with as many of these replicates as may join. False if they are too few.</summary>
     /// <param name="borrows">Whether a replicate needs no computing. The group ends before the first such.</param>
-    /// <param name="room">For sheets. The group ends with the replicate that overfills it.</param>
+    /// <param name="room">
+    /// How many more numbers and labels the block can hold in sheets. The group ends with the replicate that passes it.
+    /// </param>
     public bool Gather(long first, long end, long room, Func<long, bool>? borrows)
     {
         (count, next, lastEnded) = (0, 0, -1);

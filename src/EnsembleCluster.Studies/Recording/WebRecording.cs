@@ -63,7 +63,10 @@ internal static class WebRecording
         }
     }
 
-    /// <summary>For <see cref="WebRun.Series"/> of a replicate that is one pass. Null if it has no series.</summary>
+    /// <summary>
+    /// Prepares to take <see cref="WebRun.Series"/> while a replicate's only pass runs, so that it needn't run twice.
+    /// Null if the recorder wants no series.
+    /// </summary>
     public static Samples? SeriesOf(
         Recorder recorder, RecordSettings record, Pass pass, CancellationToken cancellation) =>
         recorder.Wants(SeriesTable.Name)

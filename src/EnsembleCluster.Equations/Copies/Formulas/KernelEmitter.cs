@@ -162,7 +162,8 @@ internal sealed class KernelEmitter
         }
         else
         {
-            // In the order of its inputs, a long sum of products would hold all their factors before it added any.
+            // The addend is worked out first, into a local. Otherwise a long sum of products would load all their
+            // factors before it added any, and run out of registers.
             if (formula is { Kind: FormulaKind.MultiplyAdd, Inputs: [_, _, { Kind: FormulaKind.MultiplyAdd } addend] })
             {
                 usesLeft[addend]++;

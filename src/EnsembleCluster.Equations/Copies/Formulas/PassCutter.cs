@@ -8,7 +8,7 @@ internal sealed class PassCutter(RowLayout layout)
 {
     private const int MostOperations = 200;
 
-    // Each cut uses them afresh, which keeps the block small.
+    // The rows that hand values on. Every call of Cut reuses them, which keeps the block small.
     private readonly List<Row> spare = [];
 
     /// <param name="updates">None may read a row that an earlier one sets.</param>

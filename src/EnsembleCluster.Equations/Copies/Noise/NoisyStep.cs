@@ -20,7 +20,8 @@ internal sealed class NoisyStep
     private readonly PassCutter cutter;
     private readonly Rewriting sharing = Rewriting.Sharing();
 
-    // Of the pass in hand. In the next, the same formula may read other values.
+    // The row in which this pass stores each formula. A later pass can't reuse it: two stages have formulas that are
+    // alike, but the rows that those read change in between.
     private readonly Dictionary<Formula, Row> kept = [];
 
     public NoisyStep(NoisyEquations equations, NoisyRows rows, int? vectorBytes)
@@ -177,6 +178,8 @@ internal sealed class NoisyStep
             new(rows.To, to),
             new(rows.Index, rows.Index + 1),
         ]);
+
+        // This pass can't be cut, since its formulas read rows that its earlier updates set.
         passes.Add([.. updates]);
         updates.Clear();
         return to > rows.Index + 1;

@@ -130,10 +130,10 @@ internal sealed class DynamicsExperiment(
             string.Join("; ", losses.Take(MostLossesInHeadline)));
     }
 
-    /// <summary>What looks on at one run.</summary>
+    /// <summary>The observers of one run: those of its picture, and that of its series if it records one.</summary>
     public readonly record struct RunWatch(PictureMaker Maker, (IObserver Observer, Action AddRows)? Series)
         : IRunWatcher
     {
-        public IObserver[] Observers => Series is var (observer, _) ? [.. Maker.Observers, observer] : Maker.Observers;
+        public IObserver[] Observers => Series is null ? Maker.Observers : [.. Maker.Observers, Series.Value.Observer];
     }
 }
